@@ -1,0 +1,80 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** For each folder of src/: the folders and libraries that it may import, besides `model`. */
+const IMPORTS = {
+  model: ['fastest-levenshtein'],
+  source: [],
+  store: [],
+  ingest: ['source', 'store', 'apache-arrow', 'json-with-bigint'],
+  compute: ['store'],
+  aggregate: ['store'],
+  pivot: [],
+  engine: ['source', 'store', 'ingest', 'compute', 'aggregate', 'pivot'],
+  worker: ['source', 'comlink'],
+  format: [],
+  grid: ['format', 'lit'],
+  element: ['format', 'grid', 'worker', 'lit'],
+};
+
+/** Files with rights of their own. */
+const EXCEPTIONS = {
+  'src/index.ts': ['element', 'worker'],
+  'src/worker/entry.ts': [...IMPORTS.worker, 'engine'],
+  'src/grid/row-virtualizer.ts': [...IMPORTS.grid, '@lit-labs/virtualizer/virtualize.js'],
+};
+
+const NO_MARKUP = [
+  {
+    selector: 'Identifier[name=/^(innerHTML|outerHTML|insertAdjacentHTML|unsafeHTML|unsafeSVG|unsafeCSS)$/]',
+    message: 'Text must stay text.',
+  },
+];
+
+function importRules(files, allowed) {
+  const message = `Only these may be imported here: ${['model', ...allowed].join(', ')}.`;
+  const names = ['model', ...allowed].join('|').replaceAll('.', '\\.');
+  const regex = `^(?!\\./[^/]+$|(\\.\\.?/)?(${names})(/|$))`;
+  // The rule for imports does not see dynamic ones.
+  const dynamic = {
+    selector: 'ImportExpression:not([source.value=/^\\.\\u002F[\\w-]+\\.js$/])',
+    message: 'Load only a sibling file by need.',
+  };
+  return {
+    files: [files],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+      'no-restricted-syntax': ['error', ...NO_MARKUP, dynamic],
+    },
+  };
+}
+
+export default typescript.config(
+  { ignores: ['build', 'dist', 'bench/out', '**/node_modules'] },
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-implied-eval': 'error',
+      'no-new-func': 'error',
+      'no-restricted-syntax': ['error', ...NO_MARKUP],
+      'prefer-const': ['error', { destructuring: 'all' }],
+    },
+  },
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['test/element/**'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      'prefer-const': ['error', { destructuring: 'all' }],
+    },
+  },
+  importRules('src/**', []),
+  ...Object.entries(IMPORTS).map(([folder, allowed]) => importRules(`src/${folder}/**`, allowed)),
+  ...Object.entries(EXCEPTIONS).map(([file, allowed]) => importRules(file, allowed)),
+);

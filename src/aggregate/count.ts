@@ -1,0 +1,28 @@
+import { grow } from '../store/grow.js';
+import type { Operator } from './operator.js';
+
+export class Count implements Operator {
+  #counts = new Float64Array(0);
+
+  reserve(slotCount: number): void {
+    this.#counts = grow(this.#counts, slotCount);
+  }
+
+  add(slots: Int32Array, values: Float64Array, length: number, step = 1): void {
+    const counts = this.#counts;
+    for (let i = 0; i < length; i++) if (values[i] === values[i]) counts[slots[i]] += step;
+  }
+
+  remove(slots: Int32Array, values: Float64Array, length: number): number[] {
+    this.add(slots, values, length, -1);
+    return [];
+  }
+
+  merge(finer: this, start: number, slots: Int32Array, length: number): void {
+    for (let i = 0; i < length; i++) this.#counts[slots[i]] += finer.#counts[start + i];
+  }
+
+  value(slot: number): number {
+    return this.#counts[slot];
+  }
+}

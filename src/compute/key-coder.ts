@@ -1,0 +1,129 @@
+import type { Dimension } from '../model/config.js';
+import type { Pacer } from '../model/pacer.js';
+import { isTemporal, type Key } from '../model/schema.js';
+import { CHUNK_ROWS, readCodes, type Chunk } from '../store/chunk.js';
+import { ranksOf } from '../store/collation.js';
+import { numberKey, type Column } from '../store/column.js';
+import { PairIndex } from '../store/pair-index.js';
+import { BinBuckets, GrainBuckets, type Buckets } from './buckets.js';
+import { numberReader, type NumberReader } from './number-reader.js';
+
+/** Turns a dimension's rows into small integers: one code for each key. */
+export interface KeyCoder {
+  /** Above every code so far. */
+  readonly limit: number;
+  code(chunk: Chunk, out: Int32Array): void;
+  key(code: number): Key;
+  /** A number that orders codes as their keys; NaN for the missing key. */
+  weight(code: number): number;
+}
+
+export async function keyCoder(column: Column, { by, bin }: Dimension, pacer: Pacer): Promise<KeyCoder> {
+  const { type } = column;
+  let read: NumberReader;
+  let key: (ordinal: number) => Key;
+  const buckets = by && isTemporal(type) ? new GrainBuckets(by, type) : bin ? new BinBuckets(bin) : undefined;
+  if (buckets) {
+    read = bucketReader(numberReader(column), buckets);
+    key = (ordinal) => buckets.key(ordinal);
+  } else if (column.kind === 'numbers') {
+    read = numberReader(column);
+    key = (value) => numberKey(column.type, value);
+  } else {
+    const ranks = await ranksOf(column, pacer);
+    return {
+      limit: column.dictionary.length,
+      code: (chunk, out) => readCodes(column.codes, chunk, out),
+      key: (code) => column.dictionary[code],
+      weight: (code) => ranks[code],
+    };
+  }
+  if (column.kind === 'numbers' && (buckets || column.whole) && column.min <= column.max) {
+    const [least, most] = [column.min, column.max].map((value) => buckets?.ordinal(value) ?? value);
+    if (most - least < 2 ** 30 && Number.isSafeInteger(least)) return new OffsetCoder(read, key, least, most);
+  }
+  return new HashCoder(read, key);
+}
+
+function bucketReader(read: NumberReader, buckets: Buckets): NumberReader {
+  return (chunk, out) => {
+    read(chunk, out);
+    for (let i = 0; i < chunk.length; i++) if (out[i] === out[i]) out[i] = buckets.ordinal(out[i]);
+  };
+}
+
+/** For whole numbers in a known range: a code is the distance from just below the least. */
+class OffsetCoder implements KeyCoder {
+  readonly limit: number;
+  readonly #values = new Float64Array(CHUNK_ROWS);
+
+  constructor(
+    private readonly read: NumberReader,
+    private readonly keyOf: (value: number) => Key,
+    private readonly least: number,
+    most: number,
+  ) {
+    this.limit = most - least + 2;
+  }
+
+  code(chunk: Chunk, out: Int32Array): void {
+    const { least } = this;
+    const values = this.#values;
+    this.read(chunk, values);
+    // Storing NaN in an integer array gives 0, the missing key's code.
+    for (let i = 0; i < chunk.length; i++) out[i] = values[i] - least + 1;
+  }
+
+  key(code: number): Key {
+    return code === 0 ? null : this.keyOf(this.least + (code - 1));
+  }
+
+  weight(code: number): number {
+    return code === 0 ? NaN : code;
+  }
+}
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+/** One NaN for all, since the bits of others may differ. Both halves are alike, so byte order is no matter. */
+const NAN_HALF = -1;
+
+/** For any numbers: the two halves of a value's bits are a pair to be indexed. */
+class HashCoder implements KeyCoder {
+  readonly #index = new PairIndex();
+  readonly #values = new Float64Array(CHUNK_ROWS);
+  readonly #seconds = new Int32Array(CHUNK_ROWS);
+
+  constructor(
+    private readonly read: NumberReader,
+    private readonly keyOf: (value: number) => Key,
+  ) {}
+
+  get limit(): number {
+    return this.#index.size;
+  }
+
+  code(chunk: Chunk, out: Int32Array): void {
+    const [values, seconds] = [this.#values, this.#seconds];
+    this.read(chunk, values);
+    for (let i = 0; i < chunk.length; i++) {
+      const value = values[i];
+      // Adding 0 turns -0 into 0.
+      double[0] = value + 0;
+      out[i] = value === value ? halves[0] : NAN_HALF;
+      seconds[i] = value === value ? halves[1] : NAN_HALF;
+    }
+    this.#index.assign(out, seconds, chunk.length, Infinity, Infinity, out);
+  }
+
+  key(code: number): Key {
+    const value = this.weight(code);
+    return value === value ? this.keyOf(value) : null;
+  }
+
+  weight(code: number): number {
+    halves[0] = this.#index.firsts[code];
+    halves[1] = this.#index.seconds[code];
+    return double[0];
+  }
+}

@@ -1,0 +1,48 @@
+import type { Filter } from '../model/config.js';
+import { CHUNK_ROWS, type Chunk } from '../store/chunk.js';
+import type { Store } from '../store/store.js';
+import { conditionTest, type RowTest } from './condition.js';
+
+/** Narrows a chunk to the rows that pass. The result is valid until the next call. */
+export type RowFilter = (chunk: Chunk) => Chunk;
+
+export function rowFilter(store: Store, filter: Filter): RowFilter {
+  if (filter === true) return (chunk) => chunk;
+  const test = compile(store, filter);
+  const passed = new Uint8Array(CHUNK_ROWS);
+  const rows = new Int32Array(CHUNK_ROWS);
+  return (chunk) => {
+    const { start, rows: listed } = chunk;
+    test(chunk, passed);
+    let length = 0;
+    // No branch on the verdict: the processor could not predict it.
+    for (let i = 0; i < chunk.length; i++) {
+      rows[length] = listed ? listed[i] : start + i;
+      length += passed[i];
+    }
+    return length === chunk.length ? chunk : { start, length, rows };
+  };
+}
+
+function compile(store: Store, filter: Filter): RowTest {
+  if (typeof filter === 'boolean') return ({ length }, out) => out.fill(Number(filter), 0, length);
+  if ('field' in filter) return conditionTest(store.column(filter.field), filter);
+  if ('not' in filter) {
+    const test = compile(store, filter.not);
+    return (chunk, out) => {
+      test(chunk, out);
+      for (let i = 0; i < chunk.length; i++) out[i] ^= 1;
+    };
+  }
+  const all = 'and' in filter;
+  const tests = (all ? filter.and : filter.or).map((part) => compile(store, part));
+  const passed = new Uint8Array(CHUNK_ROWS);
+  return (chunk, out) => {
+    out.fill(Number(all), 0, chunk.length);
+    for (const test of tests) {
+      test(chunk, passed);
+      if (all) for (let i = 0; i < chunk.length; i++) out[i] &= passed[i];
+      else for (let i = 0; i < chunk.length; i++) out[i] |= passed[i];
+    }
+  };
+}

@@ -1,0 +1,15 @@
+import { checkLoadOptions } from '../model/check-arguments.js';
+import { guarded } from '../model/errors.js';
+import type { LoadOptions, Source, Table } from '../model/table.js';
+import { openSource } from '../source/open-source.js';
+import { LocalTable } from './local-table.js';
+
+export * from '../model/index.js';
+
+/** Reads data into a table in the calling thread. */
+export function loadTable(source: Source, options?: LoadOptions): Promise<Table> {
+  return guarded(async () => {
+    const checked = checkLoadOptions(options);
+    return LocalTable.read(await openSource(source, checked), checked);
+  });
+}

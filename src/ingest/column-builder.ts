@@ -1,0 +1,184 @@
+import { PivotError } from '../model/errors.js';
+import type { Key } from '../model/schema.js';
+import { quote } from '../model/wording.js';
+import type { Piece, Scalar } from '../source/feed.js';
+import { ByteDictionary } from '../store/byte-dictionary.js';
+import { CodeBuilder } from '../store/code-builder.js';
+import {
+  emptyColumn,
+  integerKey,
+  keyAt,
+  numberKey,
+  type CodedColumn,
+  type Column,
+  type NumberType,
+} from '../store/column.js';
+import { NumberBuilder } from '../store/number-builder.js';
+import { DAY_MS, formatTemporal, isValidTime } from '../store/temporal.js';
+import { decodeUtf8 } from './decode-text.js';
+import { inferTemporal, retype } from './retype.js';
+
+type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
+
+/**
+ * Builds a column from pieces. It holds numbers (or times) for as long as all values are such, and
+ * turns to a dictionary at the first that is not, where every value keeps its type.
+ */
+export class ColumnBuilder {
+  #numbers: NumberBuilder | null = new NumberBuilder();
+  /** Null until a value is seen. */
+  #type: NumberType | null = null;
+  readonly #codes = new CodeBuilder();
+  readonly #dictionary = new Map<Key, number>([[null, 0]]);
+  /** The kinds of value in the dictionary, where a long integer or an infinity is a string too. */
+  readonly #kinds = new Set<string>();
+
+  constructor(private readonly name: string) {}
+
+  get length(): number {
+    return (this.#numbers ?? this.#codes).length;
+  }
+
+  add(piece: Piece): void {
+    if (piece.kind === 'values') this.#addValues(piece.values);
+    else if (piece.kind === 'coded') this.#addCoded(piece);
+    else if (piece.kind === 'numbers') this.#addNumbers(piece);
+    else this.#addText(piece);
+  }
+
+  padTo(length: number): void {
+    if (length > this.length) this.#addValues(new Array<Scalar>(length - this.length).fill(null));
+  }
+
+  finish(): Column {
+    if (this.#numbers) return this.#type ? this.#numbers.finish(this.#type) : emptyColumn(this.length);
+    const kinds = this.#kinds;
+    const column = this.finishCoded();
+    if (kinds.size === 0) return emptyColumn(this.length);
+    if (kinds.size === 1 && kinds.has('boolean')) return { ...column, type: 'boolean' };
+    if (kinds.has('string') || kinds.has('object') || kinds.has('boolean')) return inferTemporal(column);
+    const integers = retype(column, 'integer');
+    const numbers = integers.kind === 'misfit' ? retype(column, 'number') : integers;
+    return numbers.kind === 'misfit' ? column : numbers;
+  }
+
+  /** The values as they came, with no type inferred. */
+  finishCoded(): CodedColumn {
+    this.#turnToCodes();
+    const dictionary = [...this.#dictionary.keys()];
+    return { kind: 'codes', type: 'text', codes: this.#codes.finish(), dictionary };
+  }
+
+  #addValues(values: readonly Scalar[]): void {
+    let row = 0;
+    const numbers = this.#numbers;
+    while (numbers && row < values.length && this.#pushNumber(numbers, values[row])) row++;
+    if (row === values.length) return;
+    this.#turnToCodes();
+    const codes = new Int32Array(values.length - row);
+    for (let i = 0; i < codes.length; i++) codes[i] = this.#codeOf(values[row + i]);
+    this.#codes.append(codes, codes.length, this.#dictionary.size);
+  }
+
+  /** False if the value is not of the kind that the column holds so far. */
+  #pushNumber(numbers: NumberBuilder, value: Scalar): boolean {
+    if (typeof value === 'bigint') value = integerKey(value);
+    if (typeof value === 'number') {
+      if ((this.#type ??= 'number') !== 'number') return false;
+      if (value === value) numbers.push(value);
+      else numbers.pushNaN();
+    } else if (value instanceof Date && isValidTime(value.getTime())) {
+      if (this.#type === 'number' || this.#type === 'datetime') return false;
+      if (this.#type !== 'instant') this.#type = dateType(value);
+      numbers.push(value.getTime());
+    } else if (value === null || value === undefined || value instanceof Date) {
+      numbers.push(NaN);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  #addNumbers({ type, values, missing }: PieceOf<'numbers'>): void {
+    const odd =
+      type === 'number' ? -1 : values.findIndex((time, row) => !missing?.[row] && !isValidTime(time));
+    if (odd >= 0) {
+      const where = `Row ${this.length + odd + 1} of ${quote(this.name)}`;
+      throw new PivotError(
+        'invalid-data',
+        `${where} is a time over 270,000 years away. Make it null, or correct it.`,
+      );
+    }
+    const numbers = this.#numbers;
+    if (!numbers || (this.#type ??= type) !== type) {
+      // Only 64-bit integers come as numbers in one piece and as other values in the next.
+      return this.#addValues(Array.from(values, (value, row) => (missing?.[row] ? null : value)));
+    }
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
+      if (missing && missing[row]) numbers.push(NaN);
+      else if (value === value) numbers.push(value);
+      else numbers.pushNaN();
+    }
+  }
+
+  #addCoded({ codes, values }: PieceOf<'coded'>): void {
+    if (this.#numbers && !values.some((value) => typeof value === 'string')) {
+      return this.#addValues(Array.from(codes, (code) => values[code]));
+    }
+    this.#turnToCodes();
+    const ours = Int32Array.from(values, (value) => this.#codeOf(value));
+    for (let row = 0; row < codes.length; row++) codes[row] = ours[codes[row]];
+    this.#codes.append(codes, codes.length, this.#dictionary.size);
+  }
+
+  #addText({ bytes, offsets, missing }: PieceOf<'utf8'>): void {
+    const distinct = new ByteDictionary();
+    const codes = new Int32Array(offsets.length - 1);
+    for (let row = 0; row < codes.length; row++) {
+      if (!missing?.[row]) codes[row] = distinct.codeOf(bytes, offsets[row], offsets[row + 1]);
+    }
+    this.#addCoded({
+      kind: 'coded',
+      codes,
+      values: [null, ...distinct.decode(1, distinct.size, decodeUtf8)],
+    });
+  }
+
+  #turnToCodes(): void {
+    if (!this.#numbers) return;
+    const column = this.#numbers.finish(this.#type ?? 'number');
+    this.#numbers = null;
+    const codes = new Int32Array(column.values.length);
+    for (let row = 0; row < codes.length; row++) {
+      codes[row] = this.#codeOf(this.#type === 'number' ? column.values[row] : keyAt(column, row));
+    }
+    this.#codes.append(codes, codes.length, this.#dictionary.size);
+  }
+
+  #codeOf(value: Scalar): number {
+    const key = typeof value === 'string' ? value : toKey(value);
+    let code = this.#dictionary.get(key);
+    if (code === undefined) {
+      this.#dictionary.set(key, (code = this.#dictionary.size));
+      this.#kinds.add(typeof value);
+    }
+    return code;
+  }
+}
+
+function toKey(value: Scalar): Key {
+  if (value instanceof Date) {
+    if (!isValidTime(value.getTime())) return null;
+    return dateType(value) === 'date'
+      ? formatTemporal('date', value.getTime() / DAY_MS)
+      : value.toISOString();
+  }
+  if (typeof value === 'bigint') return integerKey(value);
+  return typeof value === 'number' ? numberKey('number', value) : (value ?? null);
+}
+
+/** Midnight in UTC is how `new Date('2025-01-31')` holds a plain date. */
+function dateType(date: Date): 'date' | 'instant' {
+  return date.getTime() % DAY_MS === 0 ? 'date' : 'instant';
+}

@@ -1,0 +1,54 @@
+import { FILTER_OPERATORS, type Condition, type Filter } from './config.js';
+import { isObject, key, listOf, objectOf, oneOf, refuse, text, type Check } from './shape.js';
+import { quote } from './wording.js';
+
+const MAX_DEPTH = 100;
+
+const conditionShape = objectOf<Condition>(
+  {
+    field: text,
+    op: oneOf(FILTER_OPERATORS),
+    value: (value, path) => (Array.isArray(value) ? listOf(key)(value, path) : key(value, path)),
+  },
+  ['field', 'op'],
+);
+
+export function checkFilter(filter: unknown, path: string, depth = 0): Filter {
+  if (typeof filter === 'boolean') return filter;
+  if (!isObject(filter)) {
+    refuse(
+      path,
+      `must be a condition such as {"field": "Units", "op": "gt", "value": 0}, not ${quote(filter)}.`,
+    );
+  }
+  if (depth > MAX_DEPTH)
+    refuse(path.slice(0, path.indexOf('filter') + 6), `is nested over ${MAX_DEPTH} deep.`);
+  const child: Check<Filter> = (value, at) => checkFilter(value, at, depth + 1);
+  if ('and' in filter) return objectOf<{ and: Filter[] }>({ and: listOf(child) }, ['and'])(filter, path);
+  if ('or' in filter) return objectOf<{ or: Filter[] }>({ or: listOf(child) }, ['or'])(filter, path);
+  if ('not' in filter) return objectOf<{ not: Filter }>({ not: child }, ['not'])(filter, path);
+  const condition = conditionShape(filter, path);
+  const wanted = wantedValue(condition);
+  if (wanted) refuse(`${path}.value`, `must be ${wanted} for ${quote(condition.op)}.`);
+  return condition;
+}
+
+/** What the operator's value should be, if it is not. */
+function wantedValue({ op, value }: Condition): string | false {
+  switch (op) {
+    case 'is_null':
+    case 'is_nan':
+      return value !== undefined && 'left out';
+    case 'in':
+      return !Array.isArray(value) && 'a list';
+    case 'between':
+      return !(Array.isArray(value) && value.length === 2 && !value.includes(null)) && 'a list of two bounds';
+    case 'contains':
+    case 'starts_with':
+    case 'ends_with':
+      return typeof value !== 'string' && 'a string';
+    default:
+      if (value === null) return 'other than null (use "is_null")';
+      return (value === undefined || Array.isArray(value)) && 'a single value';
+  }
+}

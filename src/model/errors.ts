@@ -1,0 +1,64 @@
+export type PivotErrorCode =
+  | 'aborted'
+  | 'disposed'
+  | 'fetch-failed'
+  | 'internal'
+  | 'invalid-argument'
+  | 'invalid-config'
+  | 'invalid-data'
+  | 'too-large'
+  | 'truncated-data'
+  | 'type-mismatch'
+  | 'unknown-field'
+  | 'unsupported-format'
+  | 'worker-failed';
+
+/** Every failure. `code` is stable; `message` names the cause and the remedy. */
+export class PivotError extends Error {
+  override readonly name = 'PivotError';
+
+  constructor(
+    readonly code: PivotErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const OUT_OF_ROOM = /allocat|maximum size|out of memory|invalid (string|array|typed array) length/i;
+
+export function toPivotError(error: unknown): PivotError {
+  if (error instanceof PivotError) return error;
+  // Each entry of the package has its own copy of the class.
+  if (error instanceof Error && error.name === 'PivotError' && 'code' in error) {
+    return new PivotError(error.code as PivotErrorCode, error.message, { cause: error });
+  }
+  const reason = messageOf(error);
+  return error instanceof RangeError && OUT_OF_ROOM.test(reason)
+    ? new PivotError('too-large', `There is not enough memory (${reason}). Use fewer rows or fields.`, {
+        cause: error,
+      })
+    : new PivotError('internal', `An unexpected error occurred: ${reason}`, { cause: error });
+}
+
+/** Runs work at the public boundary, where each failure must be a rejection with a PivotError. */
+export async function guarded<T>(work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw toPivotError(error);
+  }
+}
+
+export function abortedError(): PivotError {
+  return new PivotError('aborted', 'The work was cancelled.');
+}
+
+export function disposedError(what: 'table' | 'pivot'): PivotError {
+  return new PivotError('disposed', `This ${what} has been disposed. Make a new one.`);
+}

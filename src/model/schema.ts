@@ -1,0 +1,51 @@
+export const FIELD_TYPES = ['text', 'integer', 'number', 'boolean', 'date', 'datetime', 'instant'] as const;
+
+/**
+ * `datetime` is a wall-clock time with no zone, and `instant` a moment in time.
+ * `empty` is a field with no values at all, which fits wherever a field can stand.
+ */
+export type FieldType = (typeof FIELD_TYPES)[number] | 'empty';
+export type TemporalType = 'date' | 'datetime' | 'instant';
+
+export interface Field {
+  readonly name: string;
+  readonly type: FieldType;
+}
+
+/** A member of a field, as JSON. Dates, and integers that a number cannot hold, are strings. */
+export type Key = string | number | boolean | null;
+
+/** The result of an aggregate. */
+export type Value = Key;
+
+/** Something that was assumed or left out while the data was read. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface Description {
+  readonly rowCount: number;
+  readonly fields: readonly Field[];
+  readonly warnings: readonly Warning[];
+}
+
+export function isNumeric(type: FieldType): type is 'integer' | 'number' {
+  return type === 'integer' || type === 'number';
+}
+
+export function isTemporal(type: FieldType): type is TemporalType {
+  return type === 'date' || type === 'datetime' || type === 'instant';
+}
+
+/** What a field holds, for messages. */
+export const TYPE_NOUNS: Record<FieldType, string> = {
+  text: 'text',
+  integer: 'whole numbers',
+  number: 'numbers',
+  boolean: 'true or false',
+  date: 'dates',
+  datetime: 'dates with times',
+  instant: 'instants',
+  empty: 'nothing',
+};

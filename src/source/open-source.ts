@@ -1,0 +1,47 @@
+import { PivotError } from '../model/errors.js';
+import type { LoadOptions } from '../model/table.js';
+import { quote } from '../model/wording.js';
+import { arrowFeed, isArrowTable } from './arrow-batches.js';
+import { blobFeed, bytesFeed, responseFeed, textFeed, urlFeed } from './byte-feeds.js';
+import { columnFeed } from './column-batches.js';
+import type { Feed } from './feed.js';
+import { recordBatches } from './record-batches.js';
+
+export async function openSource(source: unknown, { signal, header }: LoadOptions): Promise<Feed> {
+  if (typeof source === 'string') return textFeed(source);
+  if (typeof source !== 'object' || source === null) throw notASource(quote(source));
+  if (Array.isArray(source))
+    return { kind: 'batches', size: source.length, parts: recordBatches(source, header) };
+  if (ArrayBuffer.isView(source))
+    return bytesFeed(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
+  if (isArrowTable(source)) return arrowFeed(source);
+  const kind = kindOf(source);
+  switch (kind) {
+    case 'ArrayBuffer':
+    case 'SharedArrayBuffer':
+      return bytesFeed(new Uint8Array(source as ArrayBuffer));
+    case 'Blob':
+    case 'File':
+      return blobFeed(source as Blob);
+    case 'URL':
+      return urlFeed(source as URL, signal);
+    case 'Response':
+      return responseFeed(source as Response, signal);
+    case 'Object':
+    case 'Module':
+      return columnFeed(source);
+    default:
+      throw notASource(kind === 'Promise' ? 'a Promise (await it first)' : `a ${kind}`);
+  }
+}
+
+/** The name of an object's built-in class. Unlike `instanceof`, it holds for objects from another frame. */
+export function kindOf(source: unknown): string {
+  return Object.prototype.toString.call(source).slice(8, -1);
+}
+
+function notASource(what: string): PivotError {
+  const remedy =
+    'Give records, an object of columns, text, bytes, a Blob, a URL, a Response or an Arrow Table.';
+  return new PivotError('invalid-data', `Cannot read data from ${what}. ${remedy}`);
+}

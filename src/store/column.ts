@@ -1,0 +1,52 @@
+import { isTemporal, type FieldType, type Key, type TemporalType } from '../model/schema.js';
+import { formatTemporal } from './temporal.js';
+
+/** No more than four kinds: past that, the engine's loops over them lose their inline caches. */
+export type NumberArray = Int16Array | Int32Array | Float32Array | Float64Array;
+export type CodeArray = Uint8Array | Uint16Array | Int32Array;
+export type NumberType = 'integer' | 'number' | TemporalType;
+
+/** Numbers or times, in the narrowest array that holds them exactly. NaN marks a missing value. */
+export interface NumberColumn {
+  readonly kind: 'numbers';
+  readonly type: NumberType;
+  readonly values: NumberArray;
+  readonly min: number;
+  readonly max: number;
+  /** Whether all values are safe integers. */
+  readonly whole: boolean;
+  /** 1 where the source had NaN itself, as opposed to no value. Absent if it had none. */
+  readonly nans?: Uint8Array;
+}
+
+/** Text, booleans, mixed values, and integers too long for a number. Code 0 is the missing value. */
+export interface CodedColumn {
+  readonly kind: 'codes';
+  readonly type: Extract<FieldType, 'text' | 'boolean' | 'integer' | 'empty'>;
+  readonly codes: CodeArray;
+  /** Distinct keys. */
+  readonly dictionary: readonly Key[];
+}
+
+export type Column = NumberColumn | CodedColumn;
+
+export function emptyColumn(length: number): CodedColumn {
+  return { kind: 'codes', type: 'empty', codes: new Uint8Array(length), dictionary: [null] };
+}
+
+export function keyAt(column: Column, row: number): Key {
+  return column.kind === 'codes'
+    ? column.dictionary[column.codes[row]]
+    : numberKey(column.type, column.values[row]);
+}
+
+/** A stored number as JSON, which has no infinity and no -0. */
+export function numberKey(type: NumberType, value: number): Key {
+  if (Number.isNaN(value)) return null;
+  if (isTemporal(type)) return formatTemporal(type, value);
+  return Number.isFinite(value) ? value + 0 : String(value);
+}
+
+export function integerKey(value: bigint): number | string {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}

@@ -1,0 +1,10 @@
+type Growable = Uint8Array | Int32Array | Float64Array;
+
+/** The array itself if it holds `length` items, else a copy with room to spare. */
+export function grow<T extends Growable>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const Kind = array.constructor as new (length: number) => T;
+  const larger = new Kind(Math.max(length, array.length * 2));
+  larger.set(array);
+  return larger;
+}

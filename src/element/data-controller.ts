@@ -1,0 +1,141 @@
+import type { ReactiveControllerHost } from 'lit';
+import { PivotError } from '../model/errors.js';
+import type { Description } from '../model/schema.js';
+import { isObject } from '../model/shape.js';
+import type { Source, Table } from '../model/table.js';
+import { quote } from '../model/wording.js';
+import { loadTable, watchForLoss } from '../worker/worker-table.js';
+import { LatestTask } from './latest-task.js';
+import { hold, letGo, own } from './table-leases.js';
+
+interface Inputs {
+  src: string;
+  data: Source;
+  table: Table;
+}
+
+/** Turns `src`, `data` or `table`, whichever was set last, into a table. A failure leaves the last good one. */
+export class DataController {
+  table?: Table;
+  description?: Description;
+  error?: PivotError;
+  /** Whether the table went down with its worker. */
+  isLost = false;
+  /** Rises when a load starts, and when it gives a table. */
+  version = 0;
+  readonly task: LatestTask;
+  /** In the order in which they were set. */
+  readonly #inputs = new Map<keyof Inputs, unknown>();
+  #isStale = false;
+  #stopWatching?: () => void;
+
+  constructor(
+    private readonly host: ReactiveControllerHost & Node,
+    private readonly report: (error: PivotError) => void,
+  ) {
+    this.task = new LatestTask(
+      () => host.requestUpdate(),
+      (error) => this.#fail(error),
+    );
+  }
+
+  /** The table that the page gave, or else the one that was loaded. */
+  get currentTable(): Table | undefined {
+    return this.#active()?.[0] === 'table' ? this.input('table') : this.table;
+  }
+
+  input<Name extends keyof Inputs>(name: Name): Inputs[Name] | undefined {
+    return this.#inputs.get(name) as Inputs[Name] | undefined;
+  }
+
+  set(name: keyof Inputs, value: unknown): void {
+    const [activeName, activeValue] = this.#active() ?? [];
+    // Templates set the same object again on each rendering.
+    const isSame = name === activeName && value === activeValue;
+    if (
+      isSame
+        ? !(this.error && name === 'src')
+        : name === 'table' && value && value === this.table && !this.#isStale && !this.task.running
+    )
+      return;
+    this.#inputs.delete(name);
+    if (value !== undefined && value !== null && value !== '') this.#inputs.set(name, value);
+    else if (name !== activeName) return;
+    this.reload();
+  }
+
+  reload(): void {
+    this.#isStale = true;
+    this.task.cancel();
+    this.host.requestUpdate();
+  }
+
+  /** Starts the load that the inputs call for. */
+  sync(): void {
+    if (!this.#isStale) return;
+    this.#isStale = this.isLost = false;
+    this.error = undefined;
+    this.version++;
+    const active = this.#active();
+    if (!active) return this.#replace(undefined);
+    this.task.start(async (work) => {
+      const [name, value] = active;
+      const source = name === 'src' ? this.#resolve(value as string) : (value as Source);
+      const table = name === 'table' ? hold(checkTable(value)) : own(await loadTable(source, work));
+      try {
+        const description = await table.describe();
+        if (!work.signal.aborted) this.#replace(hold(table), description);
+      } finally {
+        letGo(table);
+      }
+    });
+  }
+
+  /** Frees the table. The next `sync` loads it again. */
+  release(): void {
+    this.#replace(undefined);
+    this.reload();
+  }
+
+  #active(): [keyof Inputs, unknown] | undefined {
+    return [...this.#inputs].at(-1);
+  }
+
+  #resolve(src: string): URL {
+    try {
+      return new URL(src, this.host.baseURI);
+    } catch {
+      throw new PivotError('fetch-failed', `src is ${quote(src)}, which is not an address. Correct it.`);
+    }
+  }
+
+  #replace(table: Table | undefined, description?: Description): void {
+    this.#stopWatching?.();
+    letGo(this.table);
+    [this.table, this.description, this.isLost] = [table, description, false];
+    this.version++;
+    this.#stopWatching =
+      table &&
+      watchForLoss(table, (error) => {
+        this.isLost = true;
+        // A load that is under way meets the same error, and reports it.
+        if (!this.task.running) this.#fail(error);
+      });
+  }
+
+  #fail(error: PivotError): void {
+    this.error = error;
+    this.host.requestUpdate();
+    this.report(error);
+  }
+}
+
+function checkTable(value: unknown): Table {
+  if (isObject(value) && typeof value.pivot === 'function' && typeof value.describe === 'function')
+    return value as unknown as Table;
+  const remedy = 'Give it the awaited result of loadTable(), or set "data" in its place.';
+  throw new PivotError(
+    'invalid-argument',
+    `The "table" property is ${quote(value)}, but not a Table. ${remedy}`,
+  );
+}

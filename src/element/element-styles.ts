@@ -1,0 +1,175 @@
+import { css } from 'lit';
+
+export const elementStyles = css`
+  :host {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    box-sizing: border-box;
+    min-width: 0;
+    max-width: 100%;
+  }
+
+  :host([hidden]) {
+    display: none;
+  }
+
+  .frame {
+    --background: var(--pivot-table-background, light-dark(#fff, #16181d));
+    --text: var(--pivot-table-color, light-dark(#1b1f27, #e6e9ef));
+    --accent: var(--pivot-table-accent, light-dark(#2458d3, #85adff));
+    --row-height: var(--pivot-table-row-height, 30px);
+    --muted: color-mix(in srgb, var(--text) 70%, var(--background));
+    --line: color-mix(in srgb, var(--text) 10%, var(--background));
+    --strong-line: color-mix(in srgb, var(--text) 28%, var(--background));
+    --header: color-mix(in srgb, var(--text) 4.5%, var(--background));
+    --subtotal: color-mix(in srgb, var(--text) 2.5%, var(--background));
+    --total: color-mix(in srgb, var(--accent) 9%, var(--background));
+    position: relative;
+    isolation: isolate;
+    display: flex;
+    flex-direction: column;
+    overflow: hidden;
+    border: 1px solid color-mix(in srgb, var(--text) 18%, var(--background));
+    border-radius: 8px;
+    background: var(--background);
+    color: var(--text);
+    font: var(--pivot-table-font, 13.5px/1.45 system-ui, sans-serif);
+    letter-spacing: normal;
+    text-align: start;
+    text-indent: 0;
+    text-transform: none;
+    white-space: normal;
+  }
+
+  @media (prefers-color-scheme: dark) {
+    .frame.unthemed {
+      color-scheme: dark;
+    }
+  }
+
+  .placeholder {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    align-items: center;
+    justify-content: center;
+    gap: 0.9em;
+    padding: 3em 2em;
+    color: var(--muted);
+    text-align: center;
+  }
+
+  .icon {
+    width: 2.7em;
+    height: 2em;
+    border: 2px solid;
+    border-top-width: 0.55em;
+    border-radius: 0.35em;
+    background:
+      linear-gradient(currentColor 0 0) 30% 0 / 2px 100% no-repeat,
+      linear-gradient(currentColor 0 0) 0 50% / 100% 2px no-repeat;
+    color: var(--strong-line);
+  }
+
+  .notice {
+    display: flex;
+    flex: none;
+    align-items: start;
+    gap: 0.75em;
+    max-height: 10em;
+    padding: 0.6em 0.9em;
+    overflow: auto;
+    border-bottom: 1px solid color-mix(in srgb, var(--tone) 35%, var(--background));
+    background: color-mix(in srgb, var(--tone) 9%, var(--background));
+    overflow-wrap: anywhere;
+  }
+
+  .notice::before {
+    content: '!' / '';
+    flex: none;
+    width: 1.35em;
+    margin-top: 0.05em;
+    border-radius: 50%;
+    background: var(--tone);
+    color: var(--background);
+    font-weight: 700;
+    line-height: 1.35em;
+    text-align: center;
+  }
+
+  .error {
+    --tone: light-dark(#c4262e, #ff8d8d);
+  }
+
+  .warning {
+    --tone: light-dark(#9a6400, #f0bf5e);
+  }
+
+  .notice > :first-child {
+    flex: 1;
+  }
+
+  .notice p {
+    margin: 0;
+  }
+
+  .notice details p {
+    margin-top: 0.4em;
+  }
+
+  .notice summary,
+  .notice button {
+    cursor: pointer;
+  }
+
+  .notice button {
+    flex: none;
+    width: 24px;
+    height: 24px;
+    margin-block: -2px;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--muted);
+    font: inherit;
+    font-size: 1.3em;
+    line-height: 1;
+  }
+
+  .progress {
+    position: absolute;
+    inset: 0 0 auto;
+    z-index: 3;
+    height: 3px;
+    background: color-mix(in srgb, var(--accent) 20%, var(--background));
+    animation: appear 150ms 200ms backwards;
+  }
+
+  .progress div {
+    width: 30%;
+    height: 100%;
+    background: var(--accent);
+    transition: width 120ms;
+  }
+
+  @media (prefers-reduced-motion: no-preference) {
+    .progress:not([aria-valuenow]) div {
+      animation: sweep 1.2s ease-in-out infinite;
+    }
+  }
+
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
+  }
+
+  @keyframes sweep {
+    from {
+      translate: -100%;
+    }
+    to {
+      translate: 333%;
+    }
+  }
+`;

@@ -1,0 +1,172 @@
+import type { LitElement } from 'lit';
+import { Formatter } from '../format/formatter.js';
+import { GridController } from '../grid/grid-controller.js';
+import type { CellClick, Intent } from '../grid/intents.js';
+import { checkConfig } from '../model/check-config.js';
+import type { CompleteConfig, Config } from '../model/config.js';
+import { toPivotError, type PivotError } from '../model/errors.js';
+import { contract, expand, expandAll } from '../model/expansion.js';
+import { sortAxis } from '../model/sorting.js';
+import type { Pivot, Table } from '../model/table.js';
+import type { ConfigInputs } from './config-inputs.js';
+import type { DataController } from './data-controller.js';
+import { LatestTask } from './latest-task.js';
+import { pageLanguage } from './page-context.js';
+import { hold, letGo } from './table-leases.js';
+
+export interface ViewListener {
+  onError(error: PivotError): void;
+  onCellClick(cell: CellClick): void;
+  onConfigChange(config: CompleteConfig): void;
+}
+
+const TOGGLES = { expand, 'expand-all': expandAll, contract };
+
+/** Keeps the grid on a pivot of the current table and config. Until one is ready, the last good one stays. */
+export class ViewController {
+  error?: PivotError;
+  readonly grid: GridController;
+  readonly task: LatestTask;
+  #drawn?: { table: Table; pivot: Pivot };
+  /** What is drawn or on its way, so that the same again costs nothing. */
+  #wanted?: { table: Table; config: string };
+  /** What the user's next action changes: the drawn config, with any actions that are yet to be drawn. */
+  #base?: CompleteConfig;
+  #seen = { data: 0, config: 0 };
+  #formatter?: Formatter;
+
+  constructor(
+    private readonly host: LitElement,
+    private readonly data: DataController,
+    private readonly inputs: ConfigInputs,
+    private readonly listener: ViewListener,
+  ) {
+    this.task = new LatestTask(
+      () => host.requestUpdate(),
+      (error) => this.#fail(error),
+    );
+    this.grid = new GridController(host, {
+      onIntent: (intent) => this.#act(intent),
+      onFailure: (error) => {
+        // Scrolling on after a crash asks for the data again. The request that met the crash does not.
+        if (data.isLost && error !== data.error) data.reload();
+        else this.#fail(toPivotError(error));
+      },
+    });
+  }
+
+  get hasView(): boolean {
+    return this.#drawn !== undefined;
+  }
+
+  /** Starts the work that the data and the config call for. */
+  sync(): void {
+    const { data, inputs } = this;
+    const isNewConfig = inputs.version !== this.#seen.config;
+    if (isNewConfig && data.isLost) data.reload();
+    data.sync();
+    if (!isNewConfig && data.version === this.#seen.data) return;
+    this.#seen = { data: data.version, config: inputs.version };
+    if (!data.table && !data.task.running) this.#clear();
+    let config: Config;
+    try {
+      config = inputs.resolve();
+    } catch (error) {
+      this.#cancel();
+      if (isNewConfig) this.#fail(toPivotError(error));
+      return;
+    }
+    this.error = undefined;
+    if (data.table && !data.task.running) this.#show(data.table, config);
+    else this.#cancel();
+  }
+
+  /** Frees the pivot. The next `sync` after a load makes it again. */
+  release(): void {
+    this.#clear();
+  }
+
+  #show(table: Table, config: Config): void {
+    const { inputs } = this;
+    const wanted = { table, config: JSON.stringify(checkConfig(config)) };
+    if (table === this.#wanted?.table && wanted.config === this.#wanted.config) {
+      if (!this.task.running && this.#drawn) inputs.markDrawn(this.#drawn.pivot.config);
+      return;
+    }
+    this.#wanted = wanted;
+    this.task.start(async (work) => {
+      const earlier = this.#drawn?.table === table ? this.#drawn.pivot : undefined;
+      const pivot = await (earlier ? earlier.derive(config, work) : table.pivot(config, work));
+      try {
+        const prepared = await this.grid.prepare(pivot, this.#currentFormatter());
+        // The page may have spoken again since, in the moment before `sync` hears of it.
+        await this.host.updateComplete;
+        work.signal.throwIfAborted();
+        this.#replace({ table: hold(table), pivot });
+        this.grid.show(prepared, !earlier);
+        inputs.markDrawn(pivot.config);
+      } catch (error) {
+        void pivot.dispose();
+        throw error;
+      }
+    });
+  }
+
+  #act(intent: Intent): void {
+    if (intent.kind === 'cell') return this.listener.onCellClick(intent.cell);
+    if (!this.#base || !this.#drawn) return;
+    const config =
+      intent.kind === 'sort'
+        ? sortAxis(this.#base, intent.axis, intent.sort)
+        : TOGGLES[intent.kind](this.#base, intent.axis, intent.key);
+    if (JSON.stringify(checkConfig(config)) === JSON.stringify(checkConfig(this.#base))) return;
+    this.#base = config;
+    this.inputs.setConfig(config, true);
+    const { table } = this.#drawn;
+    const isOutdated =
+      this.data.task.running !== undefined || (table !== this.data.table && !this.task.running);
+    if (isOutdated && !this.data.isLost) {
+      // New data is on its way, or did not suit the config. The user goes on with what they see.
+      this.#seen.config = this.inputs.version;
+      this.#show(table, config);
+    }
+    this.host.requestUpdate();
+    this.listener.onConfigChange(structuredClone(config));
+  }
+
+  #currentFormatter(): Formatter {
+    const language = pageLanguage(this.host);
+    return this.#formatter?.language === language
+      ? this.#formatter
+      : (this.#formatter = new Formatter(language));
+  }
+
+  #replace(next: { table: Table; pivot: Pivot } | undefined): void {
+    void this.#drawn?.pivot.dispose();
+    letGo(this.#drawn?.table);
+    this.#drawn = next;
+    this.#base = next?.pivot.config;
+  }
+
+  #cancel(): void {
+    if (this.task.running) this.#wanted = undefined;
+    this.task.cancel();
+  }
+
+  #clear(): void {
+    this.task.cancel();
+    this.#wanted = undefined;
+    this.#replace(undefined);
+    this.grid.clear();
+  }
+
+  #fail(error: PivotError): void {
+    this.#wanted = undefined;
+    this.#base = this.#drawn?.pivot.config;
+    // One crash fails both the table and the work on it.
+    if (error === this.data.error) return;
+    this.error = error;
+    this.host.requestUpdate();
+    this.listener.onError(error);
+  }
+}

@@ -1,0 +1,156 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Range } from '../model/snapshot.js';
+import type { Geometry } from './geometry.js';
+import { ROW_HEADERS, type HeaderCell } from './header-cells.js';
+import type { Place, Sheet } from './sheet.js';
+
+// Styles are set as a property: a content security policy can refuse the attribute.
+
+const ARIA_SORT = { asc: 'ascending', desc: 'descending' } as const;
+
+/** All that one drawing of the cells depends on. */
+export class Frame {
+  readonly rows: Range;
+  readonly columns: readonly { readonly column: number; readonly style: string }[];
+  readonly activeHeader?: HeaderCell;
+  readonly #range: Range;
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly geometry: Geometry,
+    readonly cursor: Place,
+  ) {
+    const { rows, columns } = geometry.window;
+    this.rows = rows;
+    this.#range = columns;
+    this.columns = Array.from({ length: columns[1] - columns[0] }, (_, index) => {
+      const column = columns[0] + index;
+      return { column, style: this.spanStyle(column, column + 1) };
+    });
+    this.activeHeader = sheet.headerAt(cursor);
+  }
+
+  /** The id of the cell under the cursor, if that is drawn. */
+  get activeId(): string | undefined {
+    const { row, column } = this.cursor;
+    if (row < 0) {
+      const header = this.activeHeader;
+      return header && this.clip(header) && cellId(header.row - this.sheet.headerRows, header.start);
+    }
+    const isDrawn =
+      row >= this.rows[0] && row < this.rows[1] && this.clip({ start: column, end: column + 1 });
+    return isDrawn ? cellId(row, column) : undefined;
+  }
+
+  /** The drawn part of some columns, if any. */
+  clip({ start, end }: { start: number; end: number }): Range | undefined {
+    if (start === ROW_HEADERS) return [start, end];
+    const range: Range = [Math.max(start, this.#range[0]), Math.min(end, this.#range[1])];
+    return range[0] < range[1] ? range : undefined;
+  }
+
+  spanStyle(start: number, end: number): string {
+    if (start === ROW_HEADERS) return '';
+    const place = this.geometry.placeOf(start);
+    return `inset-inline-start:${place}px;width:${this.geometry.placeOf(end) - place}px;`;
+  }
+}
+
+/** The place of the cell that an event came from. */
+export function placeOf(target: Element, sheet: Sheet): Place | undefined {
+  const cell = target.closest('[aria-colindex]');
+  const row = cell?.closest('[aria-rowindex]');
+  if (!cell || !row) return undefined;
+  return {
+    row: Number(row.getAttribute('aria-rowindex')) - 1 - sheet.headerRows,
+    column: Number(cell.getAttribute('aria-colindex')) - 2,
+  };
+}
+
+function cellId(row: number, column: number): string {
+  return `cell_${row}_${column}`;
+}
+
+function classes(...names: (string | false | undefined)[]): string {
+  return names.filter(Boolean).join(' ');
+}
+
+const toggle = html`<span class="toggle" part="toggle" aria-hidden="true"></span>`;
+
+export function renderHeaderRows(frame: Frame): TemplateResult[] {
+  const { headers, headerRows } = frame.sheet;
+  return Array.from({ length: headerRows }, (_, row) => {
+    const cells = headers.filter((cell) => cell.row === row && frame.clip(cell));
+    return html`<div class="row" role="row" aria-rowindex=${row + 1}>
+      ${cells.map((cell) => renderHeaderCell(frame, cell))}
+    </div>`;
+  });
+}
+
+function renderHeaderCell(frame: Frame, cell: HeaderCell): TemplateResult {
+  const { kind, text, row, rowSpan, node, sorting } = cell;
+  const [start, end] = frame.clip(cell) ?? [0, 0];
+  const isCorner = start === ROW_HEADERS;
+  const isNarrow = !isCorner && kind !== 'fields' && cell.end - cell.start === 1;
+  return html`<div
+    id=${cellId(row - frame.sheet.headerRows, cell.start)}
+    class=${classes('cell', kind, isCorner && 'pinned', isNarrow && 'narrow', cell.isTotal && 'total', cell === frame.activeHeader && 'active', sorting && 'sortable', node && 'expandable')}
+    part="column-header"
+    role=${text === '' ? 'gridcell' : 'columnheader'}
+    aria-colindex=${start + 2}
+    aria-colspan=${end - start > 1 ? end - start : nothing}
+    aria-rowspan=${rowSpan > 1 ? rowSpan : nothing}
+    aria-expanded=${node?.expanded ?? nothing}
+    aria-sort=${sorting?.direction ? ARIA_SORT[sorting.direction] : nothing}
+    .style=${`${frame.spanStyle(start, end)}--rows:${rowSpan}`}
+  >
+    <span class="content">${node ? toggle : nothing}<span class="label">${text}</span></span>
+  </div>`;
+}
+
+export function renderRow(frame: Frame, row: number): TemplateResult {
+  const { sheet, cursor } = frame;
+  const { dimensions, columnStart } = sheet.snapshot;
+  const line = sheet.rowAt(row);
+  const { depth = 1, expanded = null } = line?.header ?? {};
+  const isTotal = depth === 0 || expanded === true;
+  const isTree = dimensions.rows.length > 1;
+  const indent = isTree && depth > 0 ? depth - Number(expanded !== null) : 0;
+  const activeColumn = cursor.row === row ? cursor.column : undefined;
+  const renderCell = ({ column, style }: Frame['columns'][number]) => {
+    const header = sheet.columnAt(column);
+    const inTotal =
+      !!header && dimensions.columns.length > 0 && (header.expanded === true || header.depth === 0);
+    const isLoading = !line || !header;
+    return html`<div
+      id=${cellId(row, column)}
+      class=${classes('cell', inTotal && 'total', isLoading && 'loading', column === activeColumn && 'active')}
+      part=${isTotal || inTotal ? 'cell total' : 'cell'}
+      role="gridcell"
+      aria-colindex=${column + 2}
+      .style=${style}
+    >
+      ${isLoading ? '' : line.texts[column - columnStart]}
+    </div>`;
+  };
+  return html`<div
+    class=${classes('row', depth === 0 ? 'grand-total' : isTotal && 'subtotal')}
+    role="row"
+    aria-rowindex=${row + 1 + sheet.headerRows}
+    aria-level=${line ? Math.max(1, depth) : nothing}
+    aria-expanded=${expanded ?? nothing}
+  >
+    <div
+      id=${cellId(row, ROW_HEADERS)}
+      class=${classes('cell pinned', !line && 'loading', expanded !== null && 'expandable', activeColumn === ROW_HEADERS && 'active')}
+      part=${isTotal ? 'row-header total' : 'row-header'}
+      role="rowheader"
+      aria-colindex="1"
+      aria-expanded=${expanded ?? nothing}
+      .style=${`--indent:${indent}`}
+    >
+      ${expanded === null ? nothing : toggle}<span class="label">${line?.label ?? ''}</span>
+    </div>
+    ${frame.columns.map(renderCell)}
+  </div>`;
+}

@@ -1,0 +1,30 @@
+import type { Axis, Sort } from '../model/config.js';
+import type { Key, Value } from '../model/schema.js';
+
+/** The detail of a `cell-click` event. */
+export interface CellClick {
+  /** A total has a shorter key, and the grand total an empty one. */
+  readonly rowKey: readonly Key[];
+  readonly colKey: readonly Key[];
+  readonly value: Value;
+  /** The value's id if the config gives it one, else its field; `"count"` for a count of rows. */
+  readonly valueField: string;
+  /** Each field of the two keys, with its key. */
+  readonly filters: Readonly<Record<string, Key>>;
+}
+
+export interface SortIntent {
+  readonly kind: 'sort';
+  readonly axis: Axis;
+  /** Absent for the usual order, by key. */
+  readonly sort?: Sort;
+}
+
+export interface ToggleIntent {
+  readonly kind: 'expand' | 'expand-all' | 'contract';
+  readonly axis: Axis;
+  readonly key: readonly Key[];
+}
+
+/** What the user asks of the grid. The grid itself changes nothing. */
+export type Intent = SortIntent | ToggleIntent | { readonly kind: 'cell'; readonly cell: CellClick };

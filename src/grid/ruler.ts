@@ -1,0 +1,94 @@
+import { html, type TemplateResult } from 'lit';
+import { ROW_HEADERS, type HeaderCell } from './header-cells.js';
+import type { Sheet } from './sheet.js';
+
+// Widths are measured on unseen stand-ins, laid out by the browser in the grid's own font: a canvas
+// knows nothing of tabular figures. Their text is generated content, so it is not found or read out.
+
+/** Longer text is cut short, with the whole of it in a tooltip. */
+const MAX_WIDTH = 420;
+const MAX_LETTERS = 120;
+/** In a proportional font the longest text is not always the widest, so a few are tried. */
+const CANDIDATES = 4;
+
+export interface Measures {
+  readonly rowHeight: number;
+  readonly labelWidth: number;
+  /** The least widths of runs of columns, shortest runs first. */
+  readonly spans: readonly { readonly start: number; readonly end: number; readonly width: number }[];
+}
+
+interface Sample {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  readonly classes: string;
+  readonly indent?: number;
+}
+
+export function renderRuler(sheet: Sheet): TemplateResult {
+  const sample = ({ start, end, text, classes, indent = 0 }: Sample) =>
+    html`<div
+      class=${classes}
+      .style=${`--indent:${indent}`}
+      data-start=${start}
+      data-end=${end}
+      data-text=${text}
+    ></div>`;
+  return html`${samplesOf(sheet).map(sample)}`;
+}
+
+/** Undefined while the grid is not displayed. */
+export function readRuler(ruler: HTMLElement): Measures | undefined {
+  const rowHeight = ruler.offsetHeight;
+  if (rowHeight === 0) return undefined;
+  const spans = Array.from(ruler.querySelectorAll('div'), ({ dataset, offsetWidth }) => ({
+    start: Number(dataset.start),
+    end: Number(dataset.end),
+    // `offsetWidth` is rounded, but unlike a bounding box it is the same under a transform.
+    width: Math.min(MAX_WIDTH, offsetWidth + 1),
+  }));
+  return {
+    rowHeight,
+    labelWidth: Math.max(...spans.filter(({ start }) => start === ROW_HEADERS).map(({ width }) => width)),
+    spans: spans
+      .filter(({ start }) => start !== ROW_HEADERS)
+      .sort((a, b) => a.end - a.start - (b.end - b.start)),
+  };
+}
+
+function samplesOf({ snapshot, headers, rows, totals }: Sheet): Sample[] {
+  const { columnStart, columns, dimensions } = snapshot;
+  const isWhole = ({ start, end }: HeaderCell) =>
+    start === ROW_HEADERS || (start >= columnStart && end <= columnStart + columns.length);
+  const labels = Array.from({ length: dimensions.rows.length + 1 }, (_, depth) => ({
+    start: ROW_HEADERS,
+    end: 0,
+    text: longest(
+      rows.filter(({ header }) => header.depth === depth).map(({ label }) => label),
+      rows.length,
+    ),
+    classes: depth > 0 && depth === dimensions.rows.length ? 'plain' : '',
+    indent: dimensions.rows.length > 1 ? depth : 0,
+  }));
+  const numbers = columns.map((_, index) => ({
+    start: columnStart + index,
+    end: columnStart + index + 1,
+    text: longest([totals[index] ?? '', ...rows.map(({ texts }) => texts[index])], CANDIDATES),
+    classes: '',
+  }));
+  const titles = headers.filter(isWhole).map(({ start, end, text, node, sorting }) => ({
+    start,
+    end,
+    text: longest([text], 1),
+    classes: sorting ? 'sortable' : '',
+    indent: node ? 1 : 0,
+  }));
+  return [...labels, ...numbers, ...titles];
+}
+
+/** The longest few texts, a line each. */
+function longest(texts: string[], count: number): string {
+  const chosen = texts.sort((a, b) => b.length - a.length).slice(0, count);
+  return chosen.map((text) => text.slice(0, MAX_LETTERS).replace(/\s+/g, ' ')).join('\n');
+}

@@ -1,0 +1,101 @@
+import type { Geometry } from './geometry.js';
+
+/** How long after the last scroll event the thumb is put right. */
+const REST_MS = 200;
+
+/** Keeps a geometry and the scrolling element in step. */
+export class ScrollerBinding {
+  #element?: HTMLElement;
+  #observer?: ResizeObserver;
+  #restTimer?: ReturnType<typeof setTimeout>;
+  /** Set when the element's own scroll position cannot be trusted: it is new, was moved, or was hidden. */
+  #isStale = true;
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly onChange: (resized: boolean) => void,
+  ) {}
+
+  get isRtl(): boolean {
+    return this.#element !== undefined && getComputedStyle(this.#element).direction === 'rtl';
+  }
+
+  /** `ruler` is watched too, since a change of font changes its size. */
+  attach(element: HTMLElement, ruler: HTMLElement): void {
+    if (element === this.#element) return;
+    this.detach();
+    this.#element = element;
+    element.addEventListener('scroll', this.#onScroll, { passive: true });
+    // Changing sizes from inside the observer's callback would raise an error on the page.
+    this.#observer = new ResizeObserver(() => requestAnimationFrame(() => this.onChange(true)));
+    this.#observer.observe(element);
+    this.#observer.observe(ruler);
+  }
+
+  detach(): void {
+    this.#element?.removeEventListener('scroll', this.#onScroll);
+    this.#observer?.disconnect();
+    clearTimeout(this.#restTimer);
+    this.#element = undefined;
+    this.#isStale = true;
+  }
+
+  /** True if the size has changed. */
+  readSize(): boolean {
+    const element = this.#visibleElement();
+    if (!element) return false;
+    const { clientWidth: width, clientHeight: height } = element;
+    const box = {
+      width,
+      height,
+      barWidth: element.offsetWidth - width,
+      barHeight: element.offsetHeight - height,
+    };
+    if (JSON.stringify(box) === JSON.stringify(this.geometry.box)) return false;
+    this.geometry.box = box;
+    this.geometry.layOut();
+    return true;
+  }
+
+  readPosition(): void {
+    const element = this.#visibleElement();
+    if (!element || this.#isStale) return;
+    const { x, y } = this.geometry;
+    if (!x.moved) x.scrolled(element.scrollLeft * (this.isRtl ? -1 : 1));
+    if (!y.moved) y.scrolled(element.scrollTop);
+  }
+
+  /** Call it once the content has its size. */
+  writePosition(): void {
+    const element = this.#visibleElement();
+    if (!element) return;
+    const { x, y } = this.geometry;
+    if (x.moved || this.#isStale) {
+      element.scrollLeft = x.position * (this.isRtl ? -1 : 1);
+      x.arrived(Math.abs(element.scrollLeft));
+    }
+    if (y.moved || this.#isStale) {
+      element.scrollTop = y.position;
+      y.arrived(element.scrollTop);
+    }
+    this.#isStale = false;
+  }
+
+  #visibleElement(): HTMLElement | undefined {
+    if (this.#element?.clientHeight) return this.#element;
+    this.#isStale = true;
+    return undefined;
+  }
+
+  readonly #onScroll = (): void => {
+    this.onChange(false);
+    clearTimeout(this.#restTimer);
+    this.#restTimer = setTimeout(() => {
+      const { x, y } = this.geometry;
+      this.readPosition();
+      x.realign();
+      y.realign();
+      if (x.moved || y.moved) this.onChange(false);
+    }, REST_MS);
+  };
+}

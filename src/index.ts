@@ -1,0 +1,22 @@
+import type { PivotTableEventMap } from './element/events.js';
+import { PivotTableElement } from './element/pivot-table-element.js';
+
+export type { CellClickEvent, ConfigChangeEvent, PivotErrorEvent } from './element/events.js';
+export * from './model/index.js';
+export { loadTable } from './worker/worker-table.js';
+export { PivotTableElement };
+
+if (!customElements.get('pivot-table')) customElements.define('pivot-table', PivotTableElement);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'pivot-table': PivotTableElement;
+  }
+
+  // The events bubble, so any element, the document and the window can hear them.
+  interface GlobalEventHandlersEventMap {
+    'cell-click': PivotTableEventMap['cell-click'];
+    'config-change': PivotTableEventMap['config-change'];
+    'pivot-error': PivotTableEventMap['pivot-error'];
+  }
+}

@@ -1,0 +1,106 @@
+// The worker's script.
+import { expose, type Remote } from 'comlink';
+import { LocalTable } from '../engine/local-table.js';
+import { abortedError, disposedError } from '../model/errors.js';
+import type { Pivot, Table, WorkOptions } from '../model/table.js';
+import { blobFeed, urlFeed } from '../source/byte-feeds.js';
+import type { Feed } from '../source/feed.js';
+import { outcomeOf, valueOf, type LoadRequest, type PageApi, type Part, type WorkerApi } from './protocol.js';
+
+let page: Remote<PageApi>;
+const jobs = new Map<number, AbortController>();
+const tables = new Map<number, Table>();
+const pivots = new Map<number, { pivot: Pivot; table: number }>();
+
+const api: WorkerApi = {
+  connect(remote) {
+    page = remote as Remote<PageApi>;
+    return holdLock();
+  },
+  load: (id, request, options) =>
+    outcomeOf(async () => {
+      const read = async (work: WorkOptions) =>
+        LocalTable.read(await feedOf(id, request, work), { ...options, ...work });
+      await make(id, read, (table) => tables.set(id, table));
+      return null;
+    }),
+  describe: (id) => outcomeOf(() => tableOf(id).describe()),
+  records: (id, query) => outcomeOf(() => tableOf(id).records(query)),
+  pivot: (id, table, config, from) =>
+    outcomeOf(async () => {
+      const build = (work: WorkOptions) =>
+        from === undefined ? tableOf(table).pivot(config, work) : pivotOf(from).derive(config, work);
+      return (await make(id, build, (pivot) => pivots.set(id, { pivot, table }))).config;
+    }),
+  snapshot: (id, window) => outcomeOf(() => pivotOf(id).snapshot(window)),
+  cells: (id) => outcomeOf(() => pivotOf(id).cells()),
+  release(id) {
+    jobs.get(id)?.abort();
+    void tables.get(id)?.dispose();
+    tables.delete(id);
+    for (const [pivotId, { pivot, table }] of pivots) {
+      if (pivotId !== id && table !== id) continue;
+      void pivot.dispose();
+      pivots.delete(pivotId);
+    }
+  },
+};
+
+/** Runs work that `release` can drop, and keeps what it makes unless that has happened. */
+async function make<T>(
+  id: number,
+  work: (options: WorkOptions) => Promise<T>,
+  keep: (made: T) => void,
+): Promise<T> {
+  const job = new AbortController();
+  jobs.set(id, job);
+  try {
+    const made = await work({
+      signal: job.signal,
+      onProgress: (progress) => void page.progress(id, progress),
+    });
+    if (job.signal.aborted) throw abortedError();
+    keep(made);
+    return made;
+  } finally {
+    jobs.delete(id);
+  }
+}
+
+function tableOf(id: number): Table {
+  const table = tables.get(id);
+  if (!table) throw disposedError('table');
+  return table;
+}
+
+function pivotOf(id: number): Pivot {
+  const entry = pivots.get(id);
+  if (!entry) throw disposedError('pivot');
+  return entry.pivot;
+}
+
+async function feedOf(id: number, request: LoadRequest, { signal }: WorkOptions): Promise<Feed> {
+  if ('href' in request) return urlFeed(new URL(request.href), signal);
+  return 'blob' in request ? blobFeed(request.blob) : ({ ...request.feed, parts: pull(id) } as Feed);
+}
+
+/** Asks for each part ahead of need, so that the page prepares one while this thread reads another. */
+async function* pull(id: number): AsyncGenerator<Part> {
+  for (let next = page.pull(id); ;) {
+    const part = valueOf(await next);
+    if (!part) return;
+    next = page.pull(id);
+    yield part;
+  }
+}
+
+async function holdLock(): Promise<string | null> {
+  if (!('locks' in navigator)) return null;
+  const name = `pivot-table-worker-${crypto.randomUUID()}`;
+  return new Promise((resolve) => {
+    const forever = () => new Promise<never>(() => resolve(name));
+    navigator.locks.request(name, forever).catch(() => resolve(null));
+  });
+}
+
+expose(api);

@@ -1,0 +1,55 @@
+import type { CompleteConfig, Config } from '../model/config.js';
+import { guarded, PivotError, type PivotErrorCode } from '../model/errors.js';
+import type { Description, Key } from '../model/schema.js';
+import type { Cell, GridWindow, Snapshot } from '../model/snapshot.js';
+import type { LoadOptions, Progress, RecordQuery, WorkOptions } from '../model/table.js';
+import type { Batch, BatchFeed, ByteFeed } from '../source/feed.js';
+
+// Tables and pivots are known by ids that the page gives out. Comlink's proxies would cost a message
+// channel each, and could not be named, and so dropped, before the work that makes them is done.
+
+/** A failure as a value, since Comlink would drop a thrown error's code. */
+export type Outcome<T> = { readonly value: T } | { readonly code: PivotErrorCode; readonly message: string };
+
+/** The worker reads a URL or a Blob itself. Any other source stays on the page, and is pulled in parts. */
+export type LoadRequest =
+  | { readonly href: string }
+  | { readonly blob: Blob }
+  | { readonly feed: Omit<ByteFeed, 'parts'> | Omit<BatchFeed, 'parts'> };
+
+export type Part = Uint8Array | Batch;
+
+export interface PageApi {
+  progress(id: number, progress: Progress): void;
+  /** The next part of the source for table `id`; null after the last. */
+  pull(id: number): Promise<Outcome<Part | null>>;
+}
+
+export interface WorkerApi {
+  /** Gives the name of a lock that the worker holds for as long as it lives, where locks are to be had. */
+  connect(page: PageApi): Promise<string | null>;
+  load(
+    id: number,
+    request: LoadRequest,
+    options: Omit<LoadOptions, keyof WorkOptions>,
+  ): Promise<Outcome<null>>;
+  describe(table: number): Promise<Outcome<Description>>;
+  records(table: number, query: RecordQuery): Promise<Outcome<Record<string, Key>[]>>;
+  pivot(id: number, table: number, config: Config, from?: number): Promise<Outcome<CompleteConfig>>;
+  snapshot(pivot: number, window: GridWindow): Promise<Outcome<Snapshot>>;
+  cells(pivot: number): Promise<Outcome<Cell[]>>;
+  /** Frees a table or a pivot, or drops the work that is making it. */
+  release(id: number): void;
+}
+
+export function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
+  return guarded(work).then(
+    (value) => ({ value }),
+    ({ code, message }: PivotError) => ({ code, message }),
+  );
+}
+
+export function valueOf<T>(outcome: Outcome<T>): T {
+  if ('value' in outcome) return outcome.value;
+  throw new PivotError(outcome.code, outcome.message);
+}

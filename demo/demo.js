@@ -1,0 +1,125 @@
+import { generateSales } from './generate-sales.js';
+
+const EXAMPLES = {
+  birdstrikes: {
+    src: 'data/birdstrikes.csv',
+    rows: 'Time of day, Wildlife Size',
+    columns: 'year(Flight Date)',
+    values: 'sum(Cost Total $)',
+  },
+  flights: {
+    src: 'data/flights-200k.arrow',
+    values: 'count(), avg(delay)',
+    config: {
+      rows: [
+        { field: 'time', bin: 6, label: 'Hour of day' },
+        { field: 'time', bin: 1, label: 'Hour' },
+      ],
+      columns: [{ field: 'distance', bin: 500, label: 'Miles' }],
+    },
+  },
+  sales: {
+    generate: () => generateSales(5_000_000),
+    rows: 'Region, Country, Product',
+    columns: 'year(Date), quarter(Date)',
+    values: 'sum(Revenue)',
+    config: { expansion: { rows: { depth: 2 }, columns: { depth: 1 } } },
+  },
+};
+
+const SHORTHANDS = ['rows', 'columns', 'values'];
+const pivot = document.querySelector('pivot-table');
+const form = document.querySelector('#layout');
+const setText = (id, text) => (document.getElementById(id).textContent = text);
+let current;
+
+async function open(example) {
+  current = example;
+  for (const link of document.querySelectorAll('nav a')) {
+    link.ariaCurrent = EXAMPLES[link.hash.slice(1)] === example ? 'page' : null;
+  }
+  setText('status', example.generate ? 'Generating rows…' : 'Loading…');
+  const data = example.file ?? (await example.generate?.());
+  if (current !== example) return;
+  pivot.src = example.src;
+  pivot.data = data;
+  await apply(example, 'Loaded and pivoted');
+}
+
+async function apply(example, done) {
+  current = example;
+  pivot.config = example.config;
+  for (const name of SHORTHANDS) {
+    form.elements[name].value = example[name] ?? '';
+    form.elements[name].placeholder = example.config?.[name] ? 'set in config' : '';
+    pivot[name] = example[name] || null;
+  }
+  if (!SHORTHANDS.some((name) => example[name]))
+    form.elements.rows.placeholder = 'picked from the data; type field names to choose';
+  setText('markup', markupOf(example));
+  const start = performance.now();
+  let failed = false;
+  const onError = () => (failed = true);
+  pivot.addEventListener('pivot-error', onError);
+  await pivot.settled;
+  pivot.removeEventListener('pivot-error', onError);
+  const time = Math.round(performance.now() - start);
+  const description = await pivot.table?.describe().catch(() => undefined);
+  if (current !== example) return;
+  setText(
+    'status',
+    failed || !description ? '' : `${done} ${description.rowCount.toLocaleString('en')} rows in ${time} ms.`,
+  );
+  document.querySelector('#fields').replaceChildren(...(description?.fields ?? []).map(fieldItem));
+}
+
+function fieldItem({ name, type }) {
+  const item = document.createElement('li');
+  item.append(`${name} `, Object.assign(document.createElement('small'), { textContent: type }));
+  return item;
+}
+
+function markupOf(example) {
+  const attributes = ['src', ...SHORTHANDS]
+    .filter((name) => example[name])
+    .map((name) => `\n  ${name}="${example[name]}"`);
+  const config = example.config ? `\n  config='${JSON.stringify(example.config)}'` : '';
+  const script = example.src ? '' : `\n\npivot.data = ${example.file ? 'file' : 'columns'};`;
+  return `<pivot-table${attributes.join('')}${config}></pivot-table>${script}`;
+}
+
+function openLinked() {
+  void open(EXAMPLES[location.hash.slice(1)] ?? EXAMPLES.birdstrikes);
+}
+
+function openFile(file) {
+  if (!file) return;
+  history.replaceState(null, '', location.pathname);
+  void open({ file });
+}
+
+form.addEventListener('submit', (event) => {
+  event.preventDefault();
+  void apply({ ...current, ...Object.fromEntries(new FormData(form)) }, 'Pivoted');
+});
+
+document.querySelector('#file').addEventListener('change', ({ target }) => {
+  openFile(target.files[0]);
+  target.value = '';
+});
+
+for (const type of ['dragover', 'dragleave', 'drop']) {
+  document.addEventListener(type, (event) => {
+    if (!event.dataTransfer.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.toggle('dropping', type === 'dragover');
+    if (type === 'drop') openFile(event.dataTransfer.files[0]);
+  });
+}
+
+for (const type of ['cell-click', 'config-change']) {
+  pivot.addEventListener(type, ({ detail }) => setText('event', `${type} ${JSON.stringify(detail)}`));
+}
+
+addEventListener('hashchange', openLinked);
+openLinked();

@@ -9,8 +9,7 @@ export class Count implements Operator {
   }
 
   add(slots: Int32Array, values: Float64Array, length: number, step = 1): void {
-    const counts = this.#counts;
-    for (let i = 0; i < length; i++) if (values[i] === values[i]) counts[slots[i]] += step;
+    countPresent(this.#counts, slots, values, length, step);
   }
 
   remove(slots: Int32Array, values: Float64Array, length: number): number[] {
@@ -25,4 +24,14 @@ export class Count implements Operator {
   value(slot: number): number {
     return this.#counts[slot];
   }
+}
+
+function countPresent(
+  counts: Float64Array,
+  slots: Int32Array,
+  values: Float64Array,
+  length: number,
+  step: number,
+): void {
+  for (let i = 0; i < length; i++) if (values[i] === values[i]) counts[slots[i]] += step;
 }

@@ -15,12 +15,7 @@ export class Extreme implements Operator {
   }
 
   add(slots: Int32Array, values: Float64Array, length: number): void {
-    const { sign } = this;
-    const best = this.#best;
-    for (let i = 0; i < length; i++) {
-      const current = best[slots[i]];
-      if (current !== current || sign * values[i] > sign * current) best[slots[i]] = values[i];
-    }
+    keepBest(this.#best, slots, values, length, this.sign);
   }
 
   remove(slots: Int32Array, values: Float64Array, length: number): number[] {
@@ -39,5 +34,18 @@ export class Extreme implements Operator {
 
   value(slot: number): number {
     return this.#best[slot];
+  }
+}
+
+function keepBest(
+  best: Float64Array,
+  slots: Int32Array,
+  values: Float64Array,
+  length: number,
+  sign: number,
+): void {
+  for (let i = 0; i < length; i++) {
+    const current = best[slots[i]];
+    if (current !== current || sign * values[i] > sign * current) best[slots[i]] = values[i];
   }
 }

@@ -1,82 +1,84 @@
 import { grow } from '../store/grow.js';
 import type { Operator } from './operator.js';
 
-// A slot's four numbers lie side by side, so that a row touches one cache line.
-const STRIDE = 4;
-/** What rounding has left out of the running sum, which comes first. */
-const ERROR = 1;
-const COUNT = 2;
-/** The sizes of all values that have a fraction, added up. See `withoutResidue`. */
-const FRACTIONAL = 3;
-
-/** A compensated sum: about 32 digits are carried. Infinities are counted apart, so they can be removed. */
+/** A compensated sum, good to about 32 digits. Each array holds two numbers a slot, side by side. */
 export class Sum implements Operator {
-  #state = new Float64Array(0);
-  /** For each slot, how many positive and negative ones. Empty until there is one. */
+  /** The running sum, and how many values are in it. */
+  #totals = new Float64Array(0);
+  /**
+   * What rounding has left out of the sum, and the sizes of all values that have a fraction. Whole
+   * numbers add up exactly until 2^53, so for most counts and amounts this is never made.
+   */
+  #residues?: Float64Array;
+  /** How many positive and negative ones. Counted apart from the sum, they can be removed again. */
   #infinities = new Float64Array(0);
 
   reserve(slotCount: number): void {
-    this.#state = grow(this.#state, slotCount * STRIDE);
+    this.#totals = grow(this.#totals, slotCount * 2);
+    this.#residues &&= grow(this.#residues, this.#totals.length);
   }
 
   add(slots: Int32Array, values: Float64Array, length: number, sign = 1): void {
-    const state = this.#state;
-    for (let i = 0; i < length; i++) {
-      const value = values[i];
-      if (value !== value) continue;
-      const at = slots[i] * STRIDE;
-      state[at + COUNT] += sign;
-      if (value - value !== 0) {
-        this.#countInfinities(slots[i] * 2 + Number(value < 0), sign);
-        continue;
-      }
-      accumulate(state, at, sign * value);
-      if (Math.floor(value) !== value) state[at + FRACTIONAL] += sign * Math.abs(value);
+    const from = this.#residues ? 0 : addWhole(this.#totals, slots, values, length, sign);
+    if (from === length || !addFinite(this.#totals, this.#needResidues(), slots, values, from, length, sign))
+      return;
+    for (let i = from; i < length; i++) {
+      if (Math.abs(values[i]) !== Infinity) continue;
+      this.#totals[slots[i] * 2 + 1] += sign;
+      this.#countInfinities(slots[i] * 2 + Number(values[i] < 0), sign);
     }
   }
 
   remove(slots: Int32Array, values: Float64Array, length: number): number[] {
     this.add(slots, values, length, -1);
     const emptied: number[] = [];
-    for (let i = 0; i < length; i++) {
-      const at = slots[i] * STRIDE;
-      const overflowed = !Number.isFinite(this.#state[at]);
-      if (overflowed) emptied.push(slots[i]);
-      if (!overflowed && this.#state[at + COUNT] > 0) continue;
-      this.#state.fill(0, at, at + STRIDE);
-      this.#infinities.fill(0, slots[i] * 2, slots[i] * 2 + 2);
+    for (const slot of slots.subarray(0, length)) {
+      const overflowed = !Number.isFinite(this.#totals[slot * 2]);
+      if (overflowed) emptied.push(slot);
+      else if (this.count(slot) > 0) continue;
+      for (const state of [this.#totals, this.#residues, this.#infinities])
+        state?.fill(0, slot * 2, slot * 2 + 2);
     }
     return emptied;
   }
 
   merge(finer: this, start: number, slots: Int32Array, length: number): void {
-    const [state, source] = [this.#state, finer.#state];
-    for (let i = 0; i < length; i++) {
-      const from = (start + i) * STRIDE;
-      const at = slots[i] * STRIDE;
-      accumulate(state, at, source[from]);
-      state[at + ERROR] += source[from + ERROR];
-      state[at + COUNT] += source[from + COUNT];
-      state[at + FRACTIONAL] += source[from + FRACTIONAL];
-    }
+    const theirs = finer.#totals.subarray(start * 2);
+    const from = this.#residues || finer.#residues ? 0 : mergeWhole(this.#totals, theirs, slots, length);
+    if (from < length)
+      mergeFinite(
+        this.#totals,
+        this.#needResidues(),
+        theirs,
+        finer.#residues?.subarray(start * 2),
+        slots,
+        from,
+        length,
+      );
     finer.#infinities.subarray(start * 2, (start + length) * 2).forEach((amount, index) => {
       if (amount > 0) this.#countInfinities(slots[index >> 1] * 2 + (index & 1), amount);
     });
   }
 
   value(slot: number): number {
+    const at = slot * 2;
     const count = this.count(slot);
     if (count === 0) return NaN;
-    const [above, below] = [this.#infinities[slot * 2] > 0, this.#infinities[slot * 2 + 1] > 0];
-    if (above || below) return above && below ? NaN : above ? Infinity : -Infinity;
-    const at = slot * STRIDE;
-    if (!Number.isFinite(this.#state[at])) return this.#state[at];
-    const sum = this.#state[at] + this.#state[at + ERROR];
-    return count > 1 ? withoutResidue(sum, this.#state[at + FRACTIONAL]) : sum;
+    if (at < this.#infinities.length) {
+      const [above, below] = [this.#infinities[at] > 0, this.#infinities[at + 1] > 0];
+      if (above || below) return above && below ? NaN : above ? Infinity : -Infinity;
+    }
+    if (!this.#residues || !Number.isFinite(this.#totals[at])) return this.#totals[at];
+    const sum = this.#totals[at] + this.#residues[at];
+    return count > 1 ? withoutResidue(sum, this.#residues[at + 1]) : sum;
   }
 
   protected count(slot: number): number {
-    return this.#state[slot * STRIDE + COUNT];
+    return this.#totals[slot * 2 + 1];
+  }
+
+  #needResidues(): Float64Array {
+    return (this.#residues ??= new Float64Array(this.#totals.length));
   }
 
   #countInfinities(index: number, amount: number): void {
@@ -91,13 +93,91 @@ export class Average extends Sum {
   }
 }
 
-/** Knuth's two-sum: the rounding error of an addition can itself be had exactly. */
-function accumulate(state: Float64Array, at: number, value: number): void {
-  const before = state[at];
+/** Adds for as long as plain addition is exact, and returns where it stopped. */
+function addWhole(
+  totals: Float64Array,
+  slots: Int32Array,
+  values: Float64Array,
+  length: number,
+  sign: number,
+): number {
+  for (let i = 0; i < length; i++) {
+    const value = values[i];
+    const at = slots[i] << 1;
+    const sum = totals[at] + sign * value;
+    if (Math.floor(value) === value && Math.abs(sum) < 2 ** 53) {
+      totals[at] = sum;
+      totals[at | 1] += sign;
+    } else if (value === value) {
+      return i;
+    }
+  }
+  return length;
+}
+
+/** True if it passed over an infinity. */
+function addFinite(
+  totals: Float64Array,
+  residues: Float64Array,
+  slots: Int32Array,
+  values: Float64Array,
+  from: number,
+  to: number,
+  sign: number,
+): boolean {
+  let metInfinity = false;
+  for (let i = from; i < to; i++) {
+    const value = values[i];
+    if (value - value !== 0) {
+      metInfinity ||= value === value;
+      continue;
+    }
+    const at = slots[i] << 1;
+    residues[at] += accumulate(totals, at, sign * value);
+    totals[at | 1] += sign;
+    if (Math.floor(value) !== value) residues[at | 1] += sign * Math.abs(value);
+  }
+  return metInfinity;
+}
+
+/** Returns where plain addition stopped being exact. */
+function mergeWhole(totals: Float64Array, finer: Float64Array, slots: Int32Array, length: number): number {
+  for (let i = 0; i < length; i++) {
+    const at = slots[i] << 1;
+    const sum = totals[at] + finer[i * 2];
+    if (Math.abs(sum) >= 2 ** 53) return i;
+    totals[at] = sum;
+    totals[at | 1] += finer[i * 2 + 1];
+  }
+  return length;
+}
+
+function mergeFinite(
+  totals: Float64Array,
+  residues: Float64Array,
+  finer: Float64Array,
+  finerResidues: Float64Array | undefined,
+  slots: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) {
+    const at = slots[i] << 1;
+    residues[at] += accumulate(totals, at, finer[i * 2]);
+    totals[at | 1] += finer[i * 2 + 1];
+    if (!finerResidues) continue;
+    residues[at] += finerResidues[i * 2];
+    residues[at | 1] += finerResidues[i * 2 + 1];
+  }
+}
+
+/** Adds, and returns exactly what rounding left out (Knuth's two-sum). */
+function accumulate(totals: Float64Array, at: number, value: number): number {
+  const before = totals[at];
   const after = before + value;
   const taken = after - before;
-  state[at] = after;
-  state[at + ERROR] += before - (after - taken) + (value - taken);
+  totals[at] = after;
+  return before - (after - taken) + (value - taken);
 }
 
 /**

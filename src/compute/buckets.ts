@@ -5,7 +5,13 @@ import { DAY_MS, dayNumber, formatTemporal, unitMs } from '../store/temporal.js'
 
 /** Sorts values into numbered groups. The numbers are whole, and rise with the values. */
 export interface Buckets {
-  ordinal(value: number): number;
+  /** Replaces each value with its group's number. NaN stays. */
+  toOrdinals(values: Float64Array, length: number): void;
+  key(ordinal: number): Key;
+}
+
+interface Period {
+  ordinal(day: number): number;
   key(ordinal: number): Key;
 }
 
@@ -15,7 +21,7 @@ const yearText = (year: number) => formatTemporal('date', dayNumber(year, 7, 1))
 const twoDigits = (value: number) => String(value).padStart(2, '0');
 
 /** From days since 1970. */
-const GRAINS: Record<Grain, Buckets> = {
+const GRAINS: Record<Grain, Period> = {
   year: { ordinal: (day) => dateOf(day).getUTCFullYear(), key: (year) => year },
   quarter: {
     ordinal: (day) => Math.floor(monthOf(day) / 3),
@@ -42,55 +48,56 @@ const GRAINS: Record<Grain, Buckets> = {
 const CACHED_DAYS = 16_384;
 
 /** Calendar periods in UTC. The calendar is consulted once for a day, not for each row. */
-export class GrainBuckets implements Buckets {
-  readonly #days = new Float64Array(CACHED_DAYS).fill(NaN);
-  readonly #ordinals = new Int32Array(CACHED_DAYS);
-  readonly #grain: Buckets;
-  readonly #unitsPerDay: number;
+export function grainBuckets(grain: Grain, type: TemporalType): Buckets {
+  const period = GRAINS[grain];
+  const unitsPerDay = DAY_MS / unitMs(type);
+  // Pairs of a day and its ordinal. A day is stored with a half added, so that day 0 differs from none.
+  const cache = new Float64Array(CACHED_DAYS * 2);
+  return {
+    key: (ordinal) => period.key(ordinal),
+    toOrdinals(values, length) {
+      for (let i = 0; (i = lookUpDays(cache, unitsPerDay, values, i, length)) < length;) {
+        const day = Math.floor(values[i] / unitsPerDay);
+        cache.set([day + 0.5, period.ordinal(day)], (day & (CACHED_DAYS - 1)) * 2);
+      }
+    },
+  };
+}
 
-  constructor(grain: Grain, type: TemporalType) {
-    this.#grain = GRAINS[grain];
-    this.#unitsPerDay = DAY_MS / unitMs(type);
+/** Returns where it met a day that is not in the cache. */
+function lookUpDays(
+  cache: Float64Array,
+  unitsPerDay: number,
+  values: Float64Array,
+  from: number,
+  to: number,
+): number {
+  for (let i = from; i < to; i++) {
+    const day = Math.floor(values[i] / unitsPerDay);
+    const place = (day & (CACHED_DAYS - 1)) << 1;
+    if (cache[place] === day + 0.5) values[i] = cache[place | 1];
+    else if (day === day) return i;
   }
-
-  ordinal(value: number): number {
-    const day = Math.floor(value / this.#unitsPerDay);
-    const place = day & (CACHED_DAYS - 1);
-    if (this.#days[place] !== day) {
-      this.#days[place] = day;
-      this.#ordinals[place] = this.#grain.ordinal(day);
-    }
-    return this.#ordinals[place];
-  }
-
-  key(ordinal: number): Key {
-    return this.#grain.key(ordinal);
-  }
+  return to;
 }
 
 /** Ranges of equal width, with decimal bounds: in bins of 0.1, 0.3 starts one, though 0.3 / 0.1 is under 3. */
-export class BinBuckets implements Buckets {
-  readonly #scale: number;
-  readonly #scaledWidth: number;
+export function binBuckets(width: number): Buckets {
+  const [digits, exponent] = width.toExponential().split('e');
+  const places = Math.max(0, digits.length - 2) - Number(exponent);
+  const scale = places > 0 && places <= 15 ? Number(`1e${places}`) : 1;
+  const step = scale === 1 ? width : Math.round(width * scale);
+  return {
+    key: (ordinal) => numberKey('number', (ordinal * step) / scale),
+    toOrdinals: (values, length) => toBins(values, length, step, scale),
+  };
+}
 
-  constructor(private readonly width: number) {
-    const [digits, exponent] = width.toExponential().split('e');
-    const places = Math.max(0, digits.length - 2) - Number(exponent);
-    const isShortFraction = places > 0 && places <= 15;
-    this.#scale = isShortFraction ? Number(`1e${places}`) : 1;
-    this.#scaledWidth = isShortFraction ? Math.round(width * this.#scale) : width;
-  }
-
-  ordinal(value: number): number {
-    const guess = Math.floor(value / this.width);
-    return this.#bound(guess + 1) <= value ? guess + 1 : this.#bound(guess) > value ? guess - 1 : guess;
-  }
-
-  key(ordinal: number): Key {
-    return numberKey('number', this.#bound(ordinal));
-  }
-
-  #bound(ordinal: number): number {
-    return (ordinal * this.#scaledWidth) / this.#scale;
+function toBins(values: Float64Array, length: number, step: number, scale: number): void {
+  for (let i = 0; i < length; i++) {
+    const value = values[i];
+    const guess = Math.floor((value * scale) / step);
+    values[i] =
+      ((guess + 1) * step) / scale <= value ? guess + 1 : (guess * step) / scale > value ? guess - 1 : guess;
   }
 }

@@ -5,13 +5,15 @@ import { CHUNK_ROWS, readCodes, type Chunk } from '../store/chunk.js';
 import { ranksOf } from '../store/collation.js';
 import { numberKey, type Column } from '../store/column.js';
 import { PairIndex } from '../store/pair-index.js';
-import { BinBuckets, GrainBuckets, type Buckets } from './buckets.js';
+import { binBuckets, grainBuckets, type Buckets } from './buckets.js';
 import { numberReader, type NumberReader } from './number-reader.js';
 
 /** Turns a dimension's rows into small integers: one code for each key. */
 export interface KeyCoder {
   /** Above every code so far. */
   readonly limit: number;
+  /** Whether the limit rises as keys are met. */
+  readonly grows?: boolean;
   code(chunk: Chunk, out: Int32Array): void;
   key(code: number): Key;
   /** A number that orders codes as their keys; NaN for the missing key. */
@@ -22,7 +24,7 @@ export async function keyCoder(column: Column, { by, bin }: Dimension, pacer: Pa
   const { type } = column;
   let read: NumberReader;
   let key: (ordinal: number) => Key;
-  const buckets = by && isTemporal(type) ? new GrainBuckets(by, type) : bin ? new BinBuckets(bin) : undefined;
+  const buckets = by && isTemporal(type) ? grainBuckets(by, type) : bin ? binBuckets(bin) : undefined;
   if (buckets) {
     read = bucketReader(numberReader(column), buckets);
     key = (ordinal) => buckets.key(ordinal);
@@ -39,7 +41,9 @@ export async function keyCoder(column: Column, { by, bin }: Dimension, pacer: Pa
     };
   }
   if (column.kind === 'numbers' && (buckets || column.whole) && column.min <= column.max) {
-    const [least, most] = [column.min, column.max].map((value) => buckets?.ordinal(value) ?? value);
+    const range = Float64Array.of(column.min, column.max);
+    buckets?.toOrdinals(range, 2);
+    const [least, most] = range;
     if (most - least < 2 ** 30 && Number.isSafeInteger(least)) return new OffsetCoder(read, key, least, most);
   }
   return new HashCoder(read, key);
@@ -48,14 +52,16 @@ export async function keyCoder(column: Column, { by, bin }: Dimension, pacer: Pa
 function bucketReader(read: NumberReader, buckets: Buckets): NumberReader {
   return (chunk, out) => {
     read(chunk, out);
-    for (let i = 0; i < chunk.length; i++) if (out[i] === out[i]) out[i] = buckets.ordinal(out[i]);
+    buckets.toOrdinals(out, chunk.length);
   };
 }
+
+const values = new Float64Array(CHUNK_ROWS);
+const seconds = new Int32Array(CHUNK_ROWS);
 
 /** For whole numbers in a known range: a code is the distance from just below the least. */
 class OffsetCoder implements KeyCoder {
   readonly limit: number;
-  readonly #values = new Float64Array(CHUNK_ROWS);
 
   constructor(
     private readonly read: NumberReader,
@@ -67,11 +73,8 @@ class OffsetCoder implements KeyCoder {
   }
 
   code(chunk: Chunk, out: Int32Array): void {
-    const { least } = this;
-    const values = this.#values;
     this.read(chunk, values);
-    // Storing NaN in an integer array gives 0, the missing key's code.
-    for (let i = 0; i < chunk.length; i++) out[i] = values[i] - least + 1;
+    subtract(values, this.least, chunk.length, out);
   }
 
   key(code: number): Key {
@@ -83,16 +86,30 @@ class OffsetCoder implements KeyCoder {
   }
 }
 
+function subtract(values: Float64Array, least: number, length: number, out: Int32Array): void {
+  // Storing NaN in an integer array gives 0, the missing key's code.
+  for (let i = 0; i < length; i++) out[i] = values[i] - least + 1;
+}
+
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 /** One NaN for all, since the bits of others may differ. Both halves are alike, so byte order is no matter. */
 const NAN_HALF = -1;
 
+function split(values: Float64Array, length: number, firsts: Int32Array, seconds: Int32Array): void {
+  for (let i = 0; i < length; i++) {
+    const value = values[i];
+    // Adding 0 turns -0 into 0.
+    double[0] = value + 0;
+    firsts[i] = value === value ? halves[0] : NAN_HALF;
+    seconds[i] = value === value ? halves[1] : NAN_HALF;
+  }
+}
+
 /** For any numbers: the two halves of a value's bits are a pair to be indexed. */
 class HashCoder implements KeyCoder {
+  readonly grows = true;
   readonly #index = new PairIndex();
-  readonly #values = new Float64Array(CHUNK_ROWS);
-  readonly #seconds = new Int32Array(CHUNK_ROWS);
 
   constructor(
     private readonly read: NumberReader,
@@ -104,15 +121,8 @@ class HashCoder implements KeyCoder {
   }
 
   code(chunk: Chunk, out: Int32Array): void {
-    const [values, seconds] = [this.#values, this.#seconds];
     this.read(chunk, values);
-    for (let i = 0; i < chunk.length; i++) {
-      const value = values[i];
-      // Adding 0 turns -0 into 0.
-      double[0] = value + 0;
-      out[i] = value === value ? halves[0] : NAN_HALF;
-      seconds[i] = value === value ? halves[1] : NAN_HALF;
-    }
+    split(values, chunk.length, out, seconds);
     this.#index.assign(out, seconds, chunk.length, Infinity, Infinity, out);
   }
 

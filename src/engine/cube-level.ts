@@ -20,11 +20,11 @@ export class CubeLevel implements CellLevel {
   }
 
   get rowNodes(): Int32Array {
-    return this.#index.firsts;
+    return this.#index.firsts.subarray(0, this.size);
   }
 
   get columnNodes(): Int32Array {
-    return this.#index.seconds;
+    return this.#index.seconds.subarray(0, this.size);
   }
 
   /** Writes the slot of each pair of nodes, making those that are new. */

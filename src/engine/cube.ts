@@ -11,6 +11,11 @@ import type { Store } from '../store/store.js';
 import { AxisGrouper } from './axis-grouper.js';
 import { CubeLevel } from './cube-level.js';
 
+// All cubes share these: no step of work keeps anything in them across a pause.
+const nodes = { rows: new Int32Array(CHUNK_ROWS), columns: new Int32Array(CHUNK_ROWS) };
+const slots = new Int32Array(CHUNK_ROWS);
+const values = new Float64Array(CHUNK_ROWS);
+
 /** All of a plan that bears on the numbers. Plans that agree on it can share a cube. */
 export function cubeSignature(plan: Plan): string {
   const axes = [plan.rows, plan.columns].map((axis) => axis.map(({ field, by, bin }) => [field, by, bin]));
@@ -25,9 +30,6 @@ export function cubeSignature(plan: Plan): string {
 export class Cube implements CellSource {
   readonly signature: string;
   readonly #levels: CubeLevel[][];
-  readonly #nodes = { rows: new Int32Array(CHUNK_ROWS), columns: new Int32Array(CHUNK_ROWS) };
-  readonly #slots = new Int32Array(CHUNK_ROWS);
-  readonly #values = new Float64Array(CHUNK_ROWS);
 
   static async build(store: Store, plan: Plan, pacer: Pacer): Promise<Cube> {
     const filter = rowFilter(store, filterOf(plan));
@@ -50,6 +52,8 @@ export class Cube implements CellSource {
       await pacer.breathe();
     }
     await cube.#rollUp(pacer);
+    if (cube.rows.depth > 0) cube.rows.markTopNodes(cube.level(1, 0).rowNodes);
+    if (cube.columns.depth > 0) cube.columns.markTopNodes(cube.level(0, 1).columnNodes);
     return cube;
   }
 
@@ -79,12 +83,12 @@ export class Cube implements CellSource {
   #add(rows: Chunk): void {
     const chunk = this.filter(rows);
     const finest = this.level(this.rows.depth, this.columns.depth);
-    this.rows.group(chunk, this.#nodes.rows);
-    this.columns.group(chunk, this.#nodes.columns);
-    finest.assign(this.#nodes.rows, this.#nodes.columns, chunk.length, this.#slots);
+    this.rows.group(chunk, nodes.rows);
+    this.columns.group(chunk, nodes.columns);
+    finest.assign(nodes.rows, nodes.columns, chunk.length, slots);
     for (const [index, input] of this.inputs.entries()) {
-      input.read(chunk, this.#values);
-      finest.operators[index].add(this.#slots, this.#values, chunk.length);
+      input.read(chunk, values);
+      finest.operators[index].add(slots, values, chunk.length);
     }
   }
 
@@ -94,35 +98,24 @@ export class Cube implements CellSource {
         const [below, beside] = [this.#levels.at(row + 1)?.[column], this.#levels[row].at(column + 1)];
         // Either finer level gives the same result; the one with fewer cells gives it sooner.
         if (below && (!beside || below.size <= beside.size)) {
-          await this.#merge(below, this.level(row, column), 'rows', this.rows.parents(row + 1), pacer);
+          await this.#merge(below, this.level(row, column), 'rows', row + 1, pacer);
         } else if (beside) {
-          await this.#merge(
-            beside,
-            this.level(row, column),
-            'columns',
-            this.columns.parents(column + 1),
-            pacer,
-          );
+          await this.#merge(beside, this.level(row, column), 'columns', column + 1, pacer);
         }
       }
     }
   }
 
-  async #merge(
-    finer: CubeLevel,
-    coarser: CubeLevel,
-    axis: Axis,
-    parents: Int32Array,
-    pacer: Pacer,
-  ): Promise<void> {
-    const nodes = this.#nodes;
+  /** `level` is the finer one's, on the axis that is merged along. */
+  async #merge(finer: CubeLevel, coarser: CubeLevel, axis: Axis, level: number, pacer: Pacer): Promise<void> {
     for (const { start, length } of chunksOf(finer.size)) {
       nodes.rows.set(finer.rowNodes.subarray(start, start + length));
       nodes.columns.set(finer.columnNodes.subarray(start, start + length));
-      toParents(nodes[axis], length, parents);
-      coarser.assign(nodes.rows, nodes.columns, length, this.#slots);
+      if (level === 1) nodes[axis].fill(0);
+      else toParents(nodes[axis], length, this[axis].parents(level));
+      coarser.assign(nodes.rows, nodes.columns, length, slots);
       coarser.operators.forEach((operator, index) =>
-        operator.merge(finer.operators[index], start, this.#slots, length),
+        operator.merge(finer.operators[index], start, slots, length),
       );
       await pacer.breathe();
     }

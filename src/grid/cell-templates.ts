@@ -13,15 +13,20 @@ export class Frame {
   readonly rows: Range;
   readonly columns: readonly { readonly column: number; readonly style: string }[];
   readonly activeHeader?: HeaderCell;
+  /** False if rows were held back to keep within `maxCells`. */
+  readonly isWhole: boolean;
   readonly #range: Range;
 
   constructor(
     readonly sheet: Sheet,
     readonly geometry: Geometry,
     readonly cursor: Place,
+    maxCells: number,
   ) {
     const { rows, columns } = geometry.window;
-    this.rows = rows;
+    const maxRows = Math.ceil(maxCells / (columns[1] - columns[0] + 1));
+    this.rows = [rows[0], Math.min(rows[1], rows[0] + maxRows)];
+    this.isWhole = this.rows[1] === rows[1];
     this.#range = columns;
     this.columns = Array.from({ length: columns[1] - columns[0] }, (_, index) => {
       const column = columns[0] + index;

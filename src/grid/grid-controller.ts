@@ -2,6 +2,7 @@ import { html, nothing, type LitElement, type ReactiveController, type TemplateR
 import { guard } from 'lit/directives/guard.js';
 import type { Formatter } from '../format/formatter.js';
 import { toDimension, type Axis, type CompleteConfig } from '../model/config.js';
+import { nextTask } from '../model/pacer.js';
 import type { Pivot } from '../model/table.js';
 import { intentAt, type Gesture } from './activation.js';
 import { Frame, placeOf, renderHeaderRows, renderRow } from './cell-templates.js';
@@ -26,6 +27,7 @@ export interface GridListener {
 const TOP_LEFT = { rows: [0, 30], columns: [0, 12] } as const;
 /** The widest that the grid asks to be, where its width is left to its content. */
 const PREFERRED_WIDTH = 1200;
+const CELLS_PER_STEP = 120;
 const MIRRORED: Partial<Record<string, string>> = { ArrowLeft: 'ArrowRight', ArrowRight: 'ArrowLeft' };
 
 /** Draws a pivot in its host's shadow root, a window at a time, and turns input into intents. */
@@ -41,6 +43,9 @@ export class GridController implements ReactiveController {
   #cursor: Place = { row: 0, column: ROW_HEADERS };
   /** Set from a key press until the cursor's column has its true width. */
   #followsCursor = false;
+  /** A first drawing runs cold code and loads fonts, so it is spread over tasks: headers, then a few rows at a time. */
+  #maxCells = 0;
+  #nextStep?: Promise<void>;
 
   constructor(
     private readonly host: LitElement,
@@ -53,9 +58,9 @@ export class GridController implements ReactiveController {
     });
   }
 
-  /** The request for a window that is out, if any. */
+  /** What must happen before the view is whole, if anything. */
   get pending(): Promise<void> | undefined {
-    return this.#loader?.pending;
+    return this.#nextStep ?? this.#loader?.pending;
   }
 
   get isBlank(): boolean {
@@ -123,7 +128,7 @@ export class GridController implements ReactiveController {
     const { sheet } = this.#loader;
     const geometry = this.#geometry;
     const { box, rowHeaderWidth, contentHeight, labelWidth, columnsWidth, x } = geometry;
-    const frame = (this.#frame = new Frame(sheet, geometry, this.#cursor));
+    const frame = (this.#frame = new Frame(sheet, geometry, this.#cursor, this.#maxCells));
     const sizes = [
       `--row-header-width:${rowHeaderWidth}px`,
       `--content-width:${rowHeaderWidth + x.size}px`,
@@ -164,14 +169,14 @@ export class GridController implements ReactiveController {
       size: { width: rowHeaderWidth + x.size, height: y.size },
     });
     this.#scroller.attach(element, ruler);
-    // Each round of measuring happens before the browser paints, so no guess is ever seen.
-    const resized = this.#scroller.readSize();
-    const refitted = this.#measure(frame.sheet, ruler);
-    if (resized || refitted) {
+    if (frame.sheet !== this.#measured && this.#measure(frame.sheet, ruler)) {
+      // Each round of measuring happens before the browser paints, so no guess is ever seen.
       if (this.#followsCursor) geometry.reveal(this.#cursor);
       return this.host.requestUpdate();
     }
     this.#scroller.writePosition();
+    if (frame.isWhole) this.#maxCells = Infinity;
+    else this.#nextStep ??= nextTask().then(() => this.#drawMore());
     loader.follow(geometry.window)?.then(
       () => this.host.requestUpdate(),
       (error: unknown) => loader === this.#loader && this.listener.onFailure(error),
@@ -179,11 +184,19 @@ export class GridController implements ReactiveController {
     if (!loader.pending) this.#followsCursor = false;
   }
 
+  /** True if anything has changed size. It forces a layout, so it is done only until a sheet fits. */
   #measure(sheet: Sheet, ruler: HTMLElement): boolean {
-    const measures = sheet !== this.#measured && readRuler(ruler);
-    if (!measures) return false;
+    const resized = this.#scroller.readSize();
+    const measures = readRuler(ruler);
+    if ((measures && this.#geometry.fit(measures)) || resized) return true;
     this.#measured = sheet;
-    return this.#geometry.fit(measures);
+    return false;
+  }
+
+  #drawMore(): void {
+    this.#nextStep = undefined;
+    this.#maxCells += CELLS_PER_STEP;
+    this.host.requestUpdate();
   }
 
   /** A place on an axis means something for as long as the axis has the same fields. */

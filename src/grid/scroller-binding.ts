@@ -67,9 +67,9 @@ export class ScrollerBinding {
 
   /** Call it once the content has its size. */
   writePosition(): void {
-    const element = this.#visibleElement();
-    if (!element) return;
     const { x, y } = this.geometry;
+    const element = (x.moved || y.moved || this.#isStale) && this.#visibleElement();
+    if (!element) return;
     if (x.moved || this.#isStale) {
       element.scrollLeft = x.position * (this.isRtl ? -1 : 1);
       x.arrived(Math.abs(element.scrollLeft));

@@ -1,4 +1,5 @@
 import type { Formatter } from '../format/formatter.js';
+import { nextTask } from '../model/pacer.js';
 import type { GridWindow, Range } from '../model/snapshot.js';
 import type { Pivot } from '../model/table.js';
 import { Sheet } from './sheet.js';
@@ -23,6 +24,8 @@ export class SheetLoader {
     const inside = { rows: slideInto(view.rows, rowCount), columns: slideInto(view.columns, columnCount) };
     if (!sheet.covers(inside.rows, inside.columns))
       sheet = await fetchSheet(pivot, inside, formatter, rowCount);
+    // Formatting and drawing each get a task, to keep the page responsive.
+    await nextTask();
     return new SheetLoader(pivot, formatter, sheet);
   }
 

@@ -13,12 +13,15 @@ import {
   type Column,
   type NumberType,
 } from '../store/column.js';
+import { grow } from '../store/grow.js';
 import { NumberBuilder } from '../store/number-builder.js';
 import { DAY_MS, formatTemporal, isValidTime } from '../store/temporal.js';
 import { decodeUtf8 } from './decode-text.js';
 import { inferTemporal, retype } from './retype.js';
 
 type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
+
+let scratch = new Int32Array(0);
 
 /**
  * Builds a column from pieces. It holds numbers (or times) for as long as all values are such, and
@@ -114,12 +117,7 @@ export class ColumnBuilder {
       // Only 64-bit integers come as numbers in one piece and as other values in the next.
       return this.#addValues(Array.from(values, (value, row) => (missing?.[row] ? null : value)));
     }
-    for (let row = 0; row < values.length; row++) {
-      const value = values[row];
-      if (missing && missing[row]) numbers.push(NaN);
-      else if (value === value) numbers.push(value);
-      else numbers.pushNaN();
-    }
+    numbers.pushAll(values, missing);
   }
 
   #addCoded({ codes, values }: PieceOf<'coded'>): void {
@@ -134,9 +132,10 @@ export class ColumnBuilder {
 
   #addText({ bytes, offsets, missing }: PieceOf<'utf8'>): void {
     const distinct = new ByteDictionary();
-    const codes = new Int32Array(offsets.length - 1);
+    const codes = (scratch = grow(scratch, offsets.length)).subarray(0, offsets.length - 1);
+    const base = offsets[0];
     for (let row = 0; row < codes.length; row++) {
-      if (!missing?.[row]) codes[row] = distinct.codeOf(bytes, offsets[row], offsets[row + 1]);
+      codes[row] = missing?.[row] ? 0 : distinct.codeOf(bytes, offsets[row] - base, offsets[row + 1] - base);
     }
     this.#addCoded({
       kind: 'coded',

@@ -11,18 +11,31 @@ import { FileDecoder } from './decode-text.js';
 import { checkFieldCount, type Loaded, type Reading } from './read-batches.js';
 import { inferFromText, retype } from './retype.js';
 
+const SEAM_BYTES = 4096;
+
 export async function readCsv(file: Peeked, isTsv: boolean, reading: Reading): Promise<Loaded> {
   const { delimiter, skip } = sniffDialect(file.head, file.complete, isTsv);
   const reader = new CsvReader(delimiter, reading);
   let pending: Uint8Array[] = [];
   let [length, leftOver] = [0, 0];
-  for await (const part of (await peek(file.bytes, skip)).bytes) {
-    pending.push(part);
-    length += part.length;
-    // Waiting until the bytes have doubled keeps the cost of a very long row linear.
-    if (length < 2 * leftOver) continue;
-    pending = [await reader.read(concat(pending), false)];
+  const read = async (bytes: Uint8Array) => {
+    pending = [await reader.read(bytes, false)];
     length = leftOver = pending[0].length;
+  };
+  for await (const part of (await peek(file.bytes, skip)).bytes) {
+    // Only the row that straddles two parts need be copied, so a short seam is tried first.
+    const seam = part.subarray(0, SEAM_BYTES);
+    pending.push(seam);
+    length += seam.length;
+    // Waiting until the bytes have doubled keeps the cost of a very long row linear.
+    if (length >= 2 * leftOver) await read(concat(pending));
+    if (seam.length === part.length) continue;
+    if (length <= seam.length) {
+      await read(part.subarray(seam.length - length));
+    } else {
+      pending.push(part.subarray(seam.length));
+      length += part.length - seam.length;
+    }
   }
   await reader.read(concat(pending), true);
   return reader.finish();

@@ -28,7 +28,7 @@ export class Pacer {
 }
 
 /** A message, since timers are slowed: by 4 ms when nested, and by a second in a hidden tab. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.addEventListener('message', () => {

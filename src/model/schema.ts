@@ -49,3 +49,6 @@ export const TYPE_NOUNS: Record<FieldType, string> = {
   instant: 'instants',
   empty: 'nothing',
 };
+
+export type AnyNumbers =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;

@@ -3,7 +3,7 @@ import { LEVELS_BELOW } from '../model/expansion.js';
 import type { Key } from '../model/schema.js';
 import type { Header, Range } from '../model/snapshot.js';
 import type { AxisOrder } from './axis-order.js';
-import type { AxisNode } from './cell-source.js';
+import { NO_ROWS, type AxisNode } from './cell-source.js';
 
 export interface Line extends AxisNode {
   readonly header: Header;
@@ -34,7 +34,8 @@ export class AxisLayout {
       const [parents, childSizes] = [source.parents(level + 1), this.#sizes.at(level + 1)];
       const isOpen = open[level];
       for (let child = source.nodeCount(level + 1) - 1; child >= 0; child--) {
-        if (isOpen[parents[child]] > 0) sizes[parents[child]] += childSizes ? childSizes[child] : 1;
+        const parent = parents[child];
+        if (parent !== NO_ROWS && isOpen[parent] > 0) sizes[parent] += childSizes ? childSizes[child] : 1;
       }
     }
   }
@@ -101,7 +102,9 @@ export class AxisLayout {
         below[0] = Math.min(depth, source.depth);
       } else {
         const [parents, above] = [source.parents(level), levels[level - 1]];
-        for (let node = 0; node < below.length; node++) below[node] = above[parents[node]] - 1;
+        for (let node = 0; node < below.length; node++) {
+          if (parents[node] !== NO_ROWS) below[node] = above[parents[node]] - 1;
+        }
         for (const { key, state } of nodes) {
           const found = key.length === level ? tree.find(key) : undefined;
           if (found) below[found.node] = Math.min(LEVELS_BELOW[state], source.depth);

@@ -1,5 +1,5 @@
 import type { Key } from '../model/schema.js';
-import type { AxisNode, AxisSource } from './cell-source.js';
+import { NO_ROWS, type AxisNode, type AxisSource } from './cell-source.js';
 
 /** The children of node `n` are `members[starts[n]]` up to `members[starts[n + 1]]`. */
 export interface Families {
@@ -47,9 +47,12 @@ function groupByParent(source: AxisSource, level: number): Families {
   const parents = source.parents(level + 1);
   const members = new Int32Array(source.nodeCount(level + 1));
   const starts = new Int32Array(source.nodeCount(level) + 1);
-  for (let child = 0; child < members.length; child++) starts[parents[child]]++;
+  for (let child = 0; child < members.length; child++)
+    if (parents[child] !== NO_ROWS) starts[parents[child]]++;
   for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];
   // Each entry is now its family's end, and moves back to its start as the family is filled in.
-  for (let child = members.length - 1; child >= 0; child--) members[--starts[parents[child]]] = child;
+  for (let child = members.length - 1; child >= 0; child--) {
+    if (parents[child] !== NO_ROWS) members[--starts[parents[child]]] = child;
+  }
   return { starts, members };
 }

@@ -1,11 +1,14 @@
 import type { Key, Value } from '../model/schema.js';
 
+/** In place of a parent: the node has no source rows, and is not shown. */
+export const NO_ROWS = -1;
+
 /** The nodes of one axis. Level 0 is the grand total alone; within a level, nodes are numbered from 0. */
 export interface AxisSource {
   /** The number of dimensions, which is also the last level. */
   readonly depth: number;
   nodeCount(level: number): number;
-  /** Each node's parent, in the level above. */
+  /** Each node's parent, in the level above; or `NO_ROWS`. */
   parents(level: number): Int32Array;
   key(level: number, node: number): Key;
   /** A number that orders nodes as their keys; NaN for the missing key. */

@@ -34,9 +34,10 @@ export async function listCells(
   const cells: Cell[] = [];
   const places = new Float64Array(total);
   for (const { rowLevel, columnLevel, level } of crossings) {
-    for (let slot = 0; slot < level.size; slot++) {
-      const row = rowWalk.places[rowLevel][level.rowNodes[slot]];
-      const column = columnWalk.places[columnLevel][level.columnNodes[slot]];
+    const { size, rowNodes, columnNodes } = level;
+    for (let slot = 0; slot < size; slot++) {
+      const row = rowWalk.places[rowLevel][rowNodes[slot]];
+      const column = columnWalk.places[columnLevel][columnNodes[slot]];
       const values = new Array<Key>(valueCount);
       for (let index = 0; index < valueCount; index++) values[index] = level.value(slot, index);
       places[cells.length] = row * columnWalk.keys.length + column;

@@ -1,3 +1,4 @@
+import type { AnyNumbers } from '../model/schema.js';
 import { codedPiece } from './column-batches.js';
 import type { Piece, Scalar } from './feed.js';
 
@@ -16,7 +17,7 @@ export interface ArrowType {
   toString(): string;
 }
 
-type Numbers = Float64Array | BigInt64Array;
+type Numbers = AnyNumbers | BigInt64Array;
 
 /** One column of one record batch. All buffers but the bitmaps start at its first row. */
 export interface ArrowData {
@@ -101,10 +102,9 @@ function eachValue({ start, end, missing }: Slice, valueAt: (row: number) => Sca
   return { kind: 'values', values };
 }
 
-/** Integers of any width as numbers, rounded where they are beyond 2^53. */
-function widen(values: Numbers | Int32Array, start: number, end: number): Float64Array {
-  if (typeof values[start] !== 'bigint')
-    return new Float64Array((values as Float64Array).subarray(start, end));
+/** A view of the values; or for 64-bit integers a copy, rounded where they are beyond 2^53. */
+function numbersOf(values: Numbers, start: number, end: number): AnyNumbers {
+  if (typeof values[start] !== 'bigint') return (values as AnyNumbers).subarray(start, end);
   const words = new Int32Array(values.buffer, values.byteOffset + start * 8, (end - start) * 2);
   const signed = values[Symbol.toStringTag] === 'BigInt64Array';
   const out = new Float64Array(end - start);
@@ -116,19 +116,19 @@ function widen(values: Numbers | Int32Array, start: number, end: number): Float6
 
 function readIntegers(slice: Slice): Piece {
   const { data, start, end, missing } = slice;
-  const values = widen(data.values, start, end);
-  const exact = data.type.bitWidth !== 64 || values.every(Number.isSafeInteger);
+  const values = numbersOf(data.values, start, end);
+  const exact = data.type.bitWidth !== 64 || (values as Float64Array).every(Number.isSafeInteger);
   return exact
     ? { kind: 'numbers', type: 'number', values, missing }
     : eachValue(slice, (row) => data.values[row]);
 }
 
 function readFloats({ data, start, end, missing }: Slice): Piece {
-  const values = widen(data.values, start, end);
+  const values = numbersOf(data.values, start, end);
   return {
     kind: 'numbers',
     type: 'number',
-    values: data.type.precision === 0 ? values.map(fromHalf) : values,
+    values: data.type.precision === 0 ? Float32Array.from(values, fromHalf) : values,
     missing,
   };
 }
@@ -161,17 +161,19 @@ function readDecimals(slice: Slice): Piece {
 
 function readDates({ data, start, end, missing }: Slice): Piece {
   const ticksPerDay = data.type.unit === 0 ? 1 : 86_400_000;
-  const values = widen(data.values, start, end).map((ticks) => Math.floor(ticks / ticksPerDay) * 86_400_000);
+  const values = new Float64Array(numbersOf(data.values, start, end));
+  for (let i = 0; i < values.length; i++) values[i] = Math.floor(values[i] / ticksPerDay) * 86_400_000;
   return { kind: 'numbers', type: 'date', values, missing };
 }
 
 function readTimestamps({ data, start, end, missing }: Slice): Piece {
   const ticks = TICKS_PER_SECOND[data.type.unit ?? 1];
-  const values = widen(data.values, start, end);
-  for (let i = 0; i < values.length; i++) {
+  // Timestamps have 64 bits, so this is a copy.
+  const values = numbersOf(data.values, start, end);
+  for (let i = 0; ticks !== 1000 && i < values.length; i++) {
     // Nanoseconds are beyond 2^53, where rounding could carry a time over into the next day.
     if (ticks === 1e9) values[i] = Number(BigInt(data.values[start + i]) / 1000n) / 1000;
-    else values[i] = ticks === 1 ? values[i] * 1000 : values[i] / (ticks / 1000);
+    else values[i] = ticks === 1 ? values[i] * 1000 : values[i] / 1000;
   }
   return { kind: 'numbers', type: data.type.timezone ? 'instant' : 'datetime', values, missing };
 }
@@ -189,10 +191,8 @@ function readTimes(slice: Slice): Piece {
 }
 
 function readText({ data, start, end, missing }: Slice): Piece {
-  const bounds = widen(data.valueOffsets, start, end + 1);
-  const offsets = new Int32Array(bounds.length);
-  for (let i = 0; i < offsets.length; i++) offsets[i] = bounds[i] - bounds[0];
-  return { kind: 'utf8', bytes: bytesOf(data.values).slice(bounds[0], bounds.at(-1)), offsets, missing };
+  const offsets = numbersOf(data.valueOffsets, start, end + 1);
+  return { kind: 'utf8', bytes: bytesOf(data.values).subarray(offsets[0], offsets.at(-1)), offsets, missing };
 }
 
 /** A view is 16 bytes: the length, then up to 12 bytes of text, or a prefix, a buffer and a place in it. */
@@ -208,7 +208,7 @@ function readTextViews(slice: Slice): Piece {
 }
 
 function readDictionary({ data, start, end, missing }: Slice): Piece {
-  const indices = widen(data.values, start, end);
+  const indices = numbersOf(data.values, start, end);
   const indexAt = (row: number) => (missing?.[row] ? -1 : indices[row]);
   if (TEXT_TYPES.includes(data.type.dictionary?.typeId ?? 0)) {
     return codedPiece(end - start, indexAt, (index) =>

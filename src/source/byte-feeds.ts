@@ -2,6 +2,8 @@ import { abortedError, messageOf, PivotError } from '../model/errors.js';
 import type { ByteFeed } from './feed.js';
 
 const PART_BYTES = 2 ** 20;
+/** Encoding takes far longer than copying, and may be done on the page's thread. */
+const PART_LETTERS = 2 ** 17;
 
 export function bytesFeed(bytes: Uint8Array): ByteFeed {
   function* parts(): Generator<Uint8Array> {
@@ -14,7 +16,7 @@ export function textFeed(text: string): ByteFeed {
   function* parts(): Generator<Uint8Array> {
     const encoder = new TextEncoder();
     for (let start = 0; start < text.length;) {
-      let end = start + PART_BYTES;
+      let end = start + PART_LETTERS;
       // Keep the halves of a surrogate pair together.
       if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
       yield encoder.encode(text.slice(start, end));

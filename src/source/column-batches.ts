@@ -45,7 +45,7 @@ function pieceOf(list: List, start: number, end: number): Piece {
     return {
       kind: 'numbers',
       type: 'number',
-      values: new Float64Array((list as Float64Array).subarray(start, end)),
+      values: (list as Float64Array).subarray(start, end),
     };
   }
   if (typeof list[start] === 'string') return codedPiece(end - start, (row) => list[start + row], toScalar);

@@ -1,4 +1,4 @@
-import type { TemporalType, Warning } from '../model/schema.js';
+import type { AnyNumbers, TemporalType, Warning } from '../model/schema.js';
 
 /** A source as a series of small, plain parts, each of which can be read here or sent to a worker. */
 export type Feed = ByteFeed | BatchFeed;
@@ -28,7 +28,7 @@ export interface Batch {
 
 export type Scalar = string | number | bigint | boolean | Date | null | undefined;
 
-/** One field's part of a batch. Its arrays are its own, so that sending it copies no more than it holds. */
+/** One field's part of a batch. Its typed arrays may be views of the caller's memory. */
 export type Piece =
   | { readonly kind: 'values'; readonly values: readonly Scalar[] }
   | { readonly kind: 'coded'; readonly codes: Int32Array; readonly values: readonly Scalar[] }
@@ -36,14 +36,15 @@ export type Piece =
       readonly kind: 'numbers';
       /** Times are in milliseconds. */
       readonly type: 'number' | TemporalType;
-      readonly values: Float64Array;
+      readonly values: AnyNumbers;
       /** 1 where there is no value. */
       readonly missing?: Uint8Array;
     }
   | {
       readonly kind: 'utf8';
       readonly bytes: Uint8Array;
-      readonly offsets: Int32Array;
+      /** Into a larger buffer, of which `bytes` is the part from `offsets[0]` on. */
+      readonly offsets: AnyNumbers;
       readonly missing?: Uint8Array;
     };
 

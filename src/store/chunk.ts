@@ -1,7 +1,7 @@
 import type { CodeArray, NumberArray } from './column.js';
 
 /** Rows are worked on in runs short enough for all their scratch arrays to stay in the cache. */
-export const CHUNK_ROWS = 4096;
+export const CHUNK_ROWS = 8192;
 
 /** Some rows of a table: those listed in `rows`, or without it a run from `start`. */
 export interface Chunk {

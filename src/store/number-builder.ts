@@ -1,4 +1,4 @@
-import { isNumeric } from '../model/schema.js';
+import { isNumeric, type AnyNumbers } from '../model/schema.js';
 import type { NumberArray, NumberColumn, NumberType } from './column.js';
 import { grow } from './grow.js';
 import { DAY_MS } from './temporal.js';
@@ -30,9 +30,23 @@ export class NumberBuilder {
 
   /** A NaN that the source itself had. */
   pushNaN(): void {
-    this.#nans = grow(this.#nans ?? new Uint8Array(), this.length + 1);
-    this.#nans[this.length] = 1;
+    this.#markNaN(this.length);
     this.push(NaN);
+  }
+
+  /** `missing` has 1 where there is no value; any other NaN is the source's own. */
+  pushAll(values: AnyNumbers, missing?: Uint8Array): void {
+    for (let done = 0; done < values.length;) {
+      if (this.#used === this.#block.length) this.#makeRoom();
+      const run = this.#block.subarray(this.#used, this.#used + values.length - done);
+      run.set(values.subarray(done, done + run.length));
+      for (let i = 0; i < run.length; i++) {
+        if (missing && missing[done + i]) run[i] = NaN;
+        else if (run[i] !== run[i]) this.#markNaN(this.length + i);
+      }
+      done += run.length;
+      this.#used += run.length;
+    }
   }
 
   /** Either numeric type gives `integer` if the values allow it, else `number`. */
@@ -54,8 +68,13 @@ export class NumberBuilder {
     return { kind: 'numbers', type, values, min, max, whole, nans };
   }
 
+  #markNaN(row: number): void {
+    this.#nans = grow(this.#nans ?? new Uint8Array(), row + 1);
+    this.#nans[row] = 1;
+  }
+
   #makeRoom(): void {
-    if (this.#used < BLOCK_ROWS) this.#block = grow(this.#block, this.#used * 4);
+    if (this.#used < BLOCK_ROWS) this.#block = grow(this.#block, this.#used + 1);
     else this.#seal();
   }
 

@@ -32,18 +32,16 @@ export class PairIndex {
   ): void {
     if (length === 0) return;
     this.#makeRoom(this.size + length, firstLimit, secondLimit);
-    const table = this.#table;
-    const width = this.#width;
-    for (let i = 0; i < length; i++) {
-      const first = firsts[i];
-      const second = seconds[i];
-      const place = width > 0 ? first * width + second : this.#probe(first, second);
-      if (table[place] === 0) {
-        this.firsts[this.size] = first;
-        this.seconds[this.size] = second;
-        table[place] = ++this.size;
+    if (this.#width > 0) {
+      // The inner loop stops at each new pair, so that it has nothing in it but the look-up.
+      for (let i = 0; (i = lookUp(this.#table, this.#width, firsts, seconds, i, length, out)) < length; i++) {
+        out[i] = this.#add(firsts[i] * this.#width + seconds[i], firsts[i], seconds[i]);
       }
-      out[i] = table[place] - 1;
+    } else {
+      for (let i = 0; i < length; i++) {
+        const place = this.#probe(firsts[i], seconds[i]);
+        out[i] = this.#table[place] === 0 ? this.#add(place, firsts[i], seconds[i]) : this.#table[place] - 1;
+      }
     }
   }
 
@@ -52,6 +50,13 @@ export class PairIndex {
     if (this.size === 0) return -1;
     if (this.#width === 0) return this.#table[this.#probe(first, second)] - 1;
     return first < this.#height && second < this.#width ? this.#table[first * this.#width + second] - 1 : -1;
+  }
+
+  #add(place: number, first: number, second: number): number {
+    this.firsts[this.size] = first;
+    this.seconds[this.size] = second;
+    this.#table[place] = this.size + 1;
+    return this.size++;
   }
 
   /** The place that holds the pair, or the free one where it belongs. */
@@ -88,6 +93,24 @@ export class PairIndex {
       table[direct ? first * width + second : this.#probe(first, second)] = slot + 1;
     }
   }
+}
+
+/** Writes the slots of known pairs, and returns where it met a new one. */
+function lookUp(
+  table: Int32Array,
+  width: number,
+  firsts: Int32Array,
+  seconds: Int32Array,
+  from: number,
+  to: number,
+  out: Int32Array,
+): number {
+  for (let i = from; i < to; i++) {
+    const entry = table[(Math.imul(firsts[i], width) + seconds[i]) | 0];
+    if (entry === 0) return i;
+    out[i] = (entry - 1) | 0;
+  }
+  return to;
 }
 
 function widen(current: number, needed: number): number {

@@ -1,6 +1,7 @@
 import { proxy, transfer, wrap, type Remote } from 'comlink';
 import { abortedError, disposedError, messageOf, PivotError } from '../model/errors.js';
 import type { WorkOptions } from '../model/table.js';
+import { copyPart } from './copy-part.js';
 import { outcomeOf, valueOf, type Outcome, type PageApi, type Part, type WorkerApi } from './protocol.js';
 import { startWorker } from './start-worker.js';
 
@@ -110,10 +111,9 @@ export class Connection {
           if (!next) throw abortedError();
           return next.done ? null : next.value;
         });
-        if (!('value' in outcome && outcome.value instanceof Uint8Array)) return outcome;
-        // A view would take its whole buffer along, and that buffer is the caller's.
-        const copy = outcome.value.slice();
-        return transfer({ value: copy }, [copy.buffer]);
+        if (!('value' in outcome) || !outcome.value) return outcome;
+        const buffers: ArrayBuffer[] = [];
+        return transfer({ value: copyPart(outcome.value, buffers) }, buffers);
       },
     };
   }

@@ -1,0 +1,2 @@
+export * as duckdb from '@duckdb/duckdb-wasm';
+export { tableFromIPC } from 'apache-arrow';

@@ -1,7 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /**
  * Serves folders of the project on loopback. `mounts` maps a path such as "/dist/" to a folder;
@@ -10,7 +13,7 @@ import sirv from 'sirv';
 export async function serveFolders(mounts, { port = 0, headers = {} } = {}) {
   const handlers = Object.entries(mounts).map(([prefix, folder]) => ({
     prefix,
-    handle: sirv(fileURLToPath(new URL(`../${folder}`, import.meta.url)), { dev: true }),
+    handle: sirv(resolve(ROOT, folder), { dev: true }),
   }));
   const server = createServer((request, response) => {
     const { prefix, handle } = handlers.find(({ prefix }) => request.url.startsWith(prefix)) ?? {};

@@ -15,7 +15,12 @@ const MAX_ROWS = 100;
 const MAX_COLUMNS = 16;
 const LABEL_WORDS =
   /\b(id|key|code|zip|postcode|phone|index|no|year|quarter|month|week|lat|latitude|lon|lng|longitude)\b/;
-const AMOUNT_WORDS = /\b(total|revenue|sales|amount|cost|profit|value|gross|units|quantity|qty|count)\b/;
+/** The likeliest first. */
+const AMOUNT_WORDS = [
+  /\btotal\b/,
+  /\b(revenue|sales|amount|cost|profit|value|gross)\b/,
+  /\b(units|quantity|qty|count)\b/,
+];
 const LEVEL_WORDS =
   /\b(price|rate|rating|ratio|score|age|speed|temp|temperature|delay|percent|pct|avg|mean|length|height|mass)\b/;
 
@@ -39,8 +44,7 @@ function pickLayout({
       field[1].kind === 'numbers' && isNumeric(field[1].type) && !isLabel(field[0], field[1]),
   );
   const amount =
-    numbers.find(([name]) => /\btotal\b/.test(words(name))) ??
-    numbers.find(([name]) => AMOUNT_WORDS.test(words(name))) ??
+    AMOUNT_WORDS.flatMap((pattern) => numbers.filter(([name]) => pattern.test(words(name)))).at(0) ??
     numbers.at(0);
   const groupings = [...fields].flatMap(([name, column]) => groupingsOf(name, column));
   const varied = groupings.filter(({ members }) => members > 1);
@@ -72,7 +76,8 @@ function groupingsOf(field: string, column: Column): Grouping[] {
   if (isTemporal(column.type)) return [periodOf(field, column, column.type)];
   const members = column.max - column.min + 1;
   const isTime = isYear(column) || /\b(year|quarter|month|week)\b/.test(words(field));
-  return column.whole && isLabel(field, column) && members <= MAX_ROWS
+  const repeats = members <= Math.min(MAX_ROWS, column.values.length / 2);
+  return column.whole && isLabel(field, column) && (repeats || (isTime && members <= MAX_ROWS))
     ? [{ entry: field, members, isTime }]
     : [];
 }
@@ -102,7 +107,7 @@ function binsOf(field: string, { min, max, whole }: NumberColumn): Grouping[] {
 /** A number that names something, and makes no sense added up. */
 function isLabel(field: string, column: NumberColumn): boolean {
   const name = words(field);
-  return !AMOUNT_WORDS.test(name) && (LABEL_WORDS.test(name) || isYear(column));
+  return !AMOUNT_WORDS.some((pattern) => pattern.test(name)) && (LABEL_WORDS.test(name) || isYear(column));
 }
 
 function isYear({ whole, min, max }: NumberColumn): boolean {

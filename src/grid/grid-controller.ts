@@ -251,10 +251,11 @@ export class GridController implements ReactiveController {
     if (!this.#loader) return;
     const { sheet, pivot } = this.#loader;
     const intent = intentAt(place, gesture, sheet, pivot.config);
-    const group = intent?.kind === 'contract' && sheet.headerAt(place);
+    const group = intent && 'key' in intent && sheet.headerAt(place);
     if (group) {
-      // The group folds into its first column, which may be far out of view.
-      this.#geometry.reveal((this.#cursor = { row: place.row, column: group.start }));
+      // Only the header's first row and column are sure to be part of it afterwards, and may be out of view.
+      this.#cursor = { row: group.row - sheet.headerRows, column: group.start };
+      this.#geometry.reveal(this.#cursor);
     }
     if (intent) this.listener.onIntent(intent);
   }

@@ -129,7 +129,13 @@ export const gridStyles = css`
     background: var(--line);
   }
 
+  /* A header that spans rows lies under the later ones. */
+  .head .row {
+    pointer-events: none;
+  }
+
   .head .cell {
+    pointer-events: auto;
     display: flex;
     align-items: end;
     border-inline-end: 1px solid var(--line);

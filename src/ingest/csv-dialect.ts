@@ -1,9 +1,11 @@
+import type { Warning } from '../model/schema.js';
+import { quote } from '../model/wording.js';
 import { CsvTokenizer } from './csv-tokenizer.js';
 import { decodeUtf8 } from './decode-text.js';
 
 /** In order of preference: a comma is the likeliest of them to be part of the text. */
 const DELIMITERS = Array.from('\t;,|', (letter) => letter.charCodeAt(0));
-const [TAB, , COMMA] = DELIMITERS;
+const [TAB, SEMICOLON, COMMA] = DELIMITERS;
 const SAMPLE_ROWS = 200;
 
 export interface Dialect {
@@ -34,4 +36,30 @@ function score(head: Uint8Array, complete: boolean, delimiter: number): number {
   // The first row may be a title. That is then reported, where one column of whole lines would hide it.
   const below = share((width) => width > 2 && width === widths[widths.length >> 1]);
   return below > 0.5 ? below : 0;
+}
+
+/** Semicolons suggest a land of decimal commas, where "1.200" is over a thousand. The first rows are judged. */
+export function doubtfulPoints(
+  bytes: Uint8Array,
+  tokens: CsvTokenizer,
+  names: readonly string[],
+  typed: ReadonlySet<string>,
+): Warning[] {
+  if (tokens.delimiter !== SEMICOLON) return [];
+  return names.flatMap((name, index) => {
+    const cells: string[] = [];
+    for (let row = 0; row < Math.min(tokens.rowCount, SAMPLE_ROWS); row++) {
+      if (index < tokens.widthOf(row))
+        cells.push(decodeUtf8(tokens.textOf(bytes, tokens.firstCells[row] + index)).trim());
+    }
+    const pointed = cells.filter((cell) => cell.includes('.'));
+    if (
+      typed.has(name) ||
+      pointed.length === 0 ||
+      !pointed.every((cell) => /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell))
+    )
+      return [];
+    const message = `In ${quote(name)}, the point in ${quote(pointed[0])} was taken as a decimal point. If it separates thousands, export the file without such marks.`;
+    return [{ code: 'ambiguous-number', message }];
+  });
 }

@@ -20,13 +20,15 @@ export class CsvTokenizer {
   fault?: 'unclosed' | 'stray';
   /** In a file of one column, an empty line before the last value is a missing value. */
   keepsEmptyRows = false;
+  /** Set where a space follows each delimiter, and so is not part of the text. */
+  skipsSpaces = false;
   #scratch = new Uint8Array(64);
 
-  constructor(private readonly delimiter: number) {}
+  constructor(readonly delimiter: number) {}
 
   /** Reads rows from `from`. Unless `final`, more bytes may follow, and a row needs its line end. */
   next(bytes: Uint8Array, from: number, final: boolean, maxRows = BATCH_CELLS): void {
-    const { delimiter, keepsEmptyRows } = this;
+    const { delimiter, keepsEmptyRows, skipsSpaces } = this;
     const { length } = bytes;
     let { starts, ends } = this;
     let [at, cells, rows] = [from, 0, 0];
@@ -53,7 +55,7 @@ export class CsvTokenizer {
             const byte = bytes[at];
             if (byte === delimiter || (byte <= CR && (byte === LF || byte === CR))) break;
           }
-          starts[cells] = start;
+          starts[cells] = skipsSpaces ? ink : start;
           ends[cells] = at;
           if (at > ink) filled = true;
         }

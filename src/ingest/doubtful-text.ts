@@ -2,11 +2,12 @@ import type { Key, Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import type { Column } from '../store/column.js';
 import { IsoParser } from '../store/iso-parser.js';
-import { isMissingText, parseNumberText } from './cell-text.js';
+import { isCodeText, isMissingText, parseNumberText } from './cell-text.js';
 
 // Text columns that a reader would take for numbers or dates: why they are not.
 
 const SAMPLE = 1000;
+const CONVERT = 'To convert it, name its type in the "types" option.';
 const iso = new IsoParser();
 
 const KINDS = {
@@ -27,7 +28,7 @@ type Kind = keyof typeof KINDS;
 export function explainType(column: Column, kind: Kind): string {
   if (column.kind !== 'codes' || column.type !== 'text') return 'Choose another field.';
   const odd = oddKey(column.dictionary, kind);
-  if (odd === undefined) return 'To convert it, name its type in the "types" option.';
+  if (odd === undefined) return CONVERT;
   const remedy = looksLike(column.dictionary, kind) ? 'Correct it in the data.' : 'Choose another field.';
   return `${quote(odd)} is not ${KINDS[kind].form}. ${remedy}`;
 }
@@ -35,9 +36,12 @@ export function explainType(column: Column, kind: Kind): string {
 export function doubtfulText(name: string, column: Column): Warning[] {
   if (column.kind !== 'codes' || column.type !== 'text') return [];
   const kind = (['date', 'number'] as const).find((kind) => looksLike(column.dictionary, kind));
-  const odd = kind && oddKey(column.dictionary, kind);
-  if (!kind || odd === undefined) return [];
-  const message = `${quote(name)} looks like ${kind}s but was read as text, because ${quote(odd)} is not ${KINDS[kind].form}.`;
+  if (!kind) return [];
+  const odd = oddKey(column.dictionary, kind);
+  if (odd === undefined && column.dictionary.some((key) => kind === 'number' && isCodeText(String(key))))
+    return [];
+  const reason = odd === undefined ? `. ${CONVERT}` : `, because ${quote(odd)} is not ${KINDS[kind].form}.`;
+  const message = `${quote(name)} looks like ${kind}s but was read as text${reason}`;
   return [{ code: 'read-as-text', message }];
 }
 

@@ -9,6 +9,12 @@ export async function readArrow(bytes: Bytes, reading: Reading): Promise<Loaded>
     collect(bytes),
     import('./arrow-library.js').catch(missingLibrary),
   ]);
+  if (file.length >= 8 && !file.subarray(0, 8).includes(0)) {
+    throw new PivotError(
+      'invalid-data',
+      'This is not Arrow data. Leave out the "format" option, so that the content decides.',
+    );
+  }
   const isStream = !startsWith(file, 'ARROW1');
   if (!isStream && (file.length < 18 || !startsWith(file.subarray(-6), 'ARROW1')))
     throw truncated('its Arrow footer is missing');

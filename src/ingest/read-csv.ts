@@ -5,8 +5,8 @@ import { fieldNames, numberedName } from '../source/field-names.js';
 import type { Column } from '../store/column.js';
 import { concat, peek, type Peeked } from './byte-stream.js';
 import { TextCsvColumn, TypedCsvColumn } from './csv-column.js';
-import { sniffDialect } from './csv-dialect.js';
-import { CR, CsvTokenizer, LF } from './csv-tokenizer.js';
+import { doubtfulPoints, sniffDialect } from './csv-dialect.js';
+import { CR, CsvTokenizer, LF, SPACE } from './csv-tokenizer.js';
 import { FileDecoder } from './decode-text.js';
 import { checkFieldCount, type Loaded, type Reading } from './read-batches.js';
 import { inferFromText, retype } from './retype.js';
@@ -124,6 +124,8 @@ class CsvReader {
     this.#warnings.push(...warnings);
     this.#columns = names.map((name) => (untyped.has(name) ? new TextCsvColumn() : new TypedCsvColumn()));
     tokens.keepsEmptyRows = names.length === 1;
+    tokens.skipsSpaces =
+      names.length > 1 && names.every((_, cell) => cell === 0 || bytes[tokens.startOf(cell)] === SPACE);
   }
 
   #addRows(bytes: Uint8Array): void {
@@ -136,6 +138,8 @@ class CsvReader {
       column?.add(bytes, tokens, index);
       return column;
     });
+    if (this.#rowCount === 0)
+      this.#warnings.push(...doubtfulPoints(bytes, tokens, this.#names ?? [], this.reading.untyped));
     this.#rowCount += tokens.rowCount;
   }
 

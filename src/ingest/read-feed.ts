@@ -14,6 +14,7 @@ import { readCsv } from './read-csv.js';
 import { readJson, readJsonLines } from './read-json.js';
 import { retype } from './retype.js';
 import { sniffFormat } from './sniff-format.js';
+import { totalRowWarnings } from './total-row.js';
 
 /** Errors about the content, which should say whose content it is. */
 const CONTENT_ERRORS = ['invalid-data', 'truncated-data', 'unsupported-format', 'too-large'];
@@ -40,6 +41,7 @@ export async function readFeed(
     columns.set(name, typed);
   }
   for (const [name, column] of columns) if (!types.has(name)) warnings.push(...doubtfulText(name, column));
+  if (feed.kind === 'bytes') warnings.push(...totalRowWarnings(columns, rowCount));
   return { store: new Store(rowCount, columns), warnings };
 }
 

@@ -1,5 +1,13 @@
-import { AGGREGATES } from './aggregates.js';
-import { toDimension, toMeasure, type Axis, type CompleteConfig, type Measure, type Sort } from './config.js';
+import { AGGREGATE_NAMES, AGGREGATES } from './aggregates.js';
+import {
+  GRAINS,
+  toDimension,
+  toMeasure,
+  type Axis,
+  type CompleteConfig,
+  type Measure,
+  type Sort,
+} from './config.js';
 import { PivotError } from './errors.js';
 import { isNumeric, isTemporal, TYPE_NOUNS, type FieldType } from './schema.js';
 import { refuse } from './shape.js';
@@ -23,7 +31,14 @@ export interface Plan {
 }
 
 export function unknownField(name: string, known: readonly string[]): PivotError {
-  return new PivotError('unknown-field', `There is no field ${quote(name)}. ${suggest(name, known)}`);
+  // A shorthand's call of an unknown function, such as `summ(Units)`, arrives here as a field's name.
+  const argument = /^\w+\((.+)\)$/.exec(name)?.[1];
+  const choices =
+    argument && known.includes(argument)
+      ? [...AGGREGATE_NAMES, ...GRAINS].map((call) => `${call}(${argument})`)
+      : known;
+  const what = choices === known ? 'field' : 'field or function';
+  return new PivotError('unknown-field', `There is no ${what} ${quote(name)}. ${suggest(name, choices)}`);
 }
 
 export function makePlan(config: CompleteConfig, catalog: Catalog): Plan {

@@ -44,7 +44,7 @@ export class ColumnBuilder {
 
   add(piece: Piece): void {
     if (piece.kind === 'values') this.#addValues(piece.values);
-    else if (piece.kind === 'coded') this.#addCoded(piece);
+    else if (piece.kind === 'coded') this.#addCoded(piece.codes, piece.values);
     else if (piece.kind === 'numbers') this.#addNumbers(piece);
     else this.#addText(piece);
   }
@@ -120,14 +120,15 @@ export class ColumnBuilder {
     numbers.pushAll(values, missing);
   }
 
-  #addCoded({ codes, values }: PieceOf<'coded'>): void {
+  #addCoded(codes: Uint16Array | Int32Array, values: readonly Scalar[]): void {
     if (this.#numbers && !values.some((value) => typeof value === 'string')) {
       return this.#addValues(Array.from(codes, (code) => values[code]));
     }
     this.#turnToCodes();
     const ours = Int32Array.from(values, (value) => this.#codeOf(value));
-    for (let row = 0; row < codes.length; row++) codes[row] = ours[codes[row]];
-    this.#codes.append(codes, codes.length, this.#dictionary.size);
+    const recoded = (scratch = grow(scratch, codes.length));
+    for (let row = 0; row < codes.length; row++) recoded[row] = ours[codes[row]];
+    this.#codes.append(recoded, codes.length, this.#dictionary.size);
   }
 
   #addText({ bytes, offsets, missing }: PieceOf<'utf8'>): void {
@@ -137,11 +138,7 @@ export class ColumnBuilder {
     for (let row = 0; row < codes.length; row++) {
       codes[row] = missing?.[row] ? 0 : distinct.codeOf(bytes, offsets[row] - base, offsets[row + 1] - base);
     }
-    this.#addCoded({
-      kind: 'coded',
-      codes,
-      values: [null, ...distinct.decode(1, distinct.size, decodeUtf8)],
-    });
+    this.#addCoded(codes, [null, ...distinct.decode(1, distinct.size, decodeUtf8)]);
   }
 
   #turnToCodes(): void {

@@ -1,5 +1,7 @@
 import type { Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
+import type { Column } from '../store/column.js';
+import type { Peeked } from './byte-stream.js';
 import { CsvTokenizer } from './csv-tokenizer.js';
 import { decodeUtf8 } from './decode-text.js';
 
@@ -40,25 +42,21 @@ function score(head: Uint8Array, complete: boolean, delimiter: number): number {
 
 /** Semicolons suggest a land of decimal commas, where "1.200" is over a thousand. The first rows are judged. */
 export function doubtfulPoints(
-  bytes: Uint8Array,
-  tokens: CsvTokenizer,
-  names: readonly string[],
-  typed: ReadonlySet<string>,
+  { head: bytes, complete }: Peeked,
+  delimiter: number,
+  columns: ReadonlyMap<string, Column>,
 ): Warning[] {
-  if (tokens.delimiter !== SEMICOLON) return [];
-  return names.flatMap((name, index) => {
+  if (delimiter !== SEMICOLON) return [];
+  const tokens = new CsvTokenizer(delimiter);
+  tokens.next(bytes, 0, complete, SAMPLE_ROWS);
+  return [...columns].flatMap(([name, { kind }], index) => {
     const cells: string[] = [];
-    for (let row = 0; row < Math.min(tokens.rowCount, SAMPLE_ROWS); row++) {
+    for (let row = 0; kind === 'numbers' && row < tokens.rowCount; row++) {
       if (index < tokens.widthOf(row))
         cells.push(decodeUtf8(tokens.textOf(bytes, tokens.firstCells[row] + index)).trim());
     }
-    const pointed = cells.filter((cell) => cell.includes('.'));
-    if (
-      typed.has(name) ||
-      pointed.length === 0 ||
-      !pointed.every((cell) => /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell))
-    )
-      return [];
+    const pointed = cells.filter((cell) => /^[-\d]*\.\d+$/.test(cell));
+    if (pointed.length === 0 || !pointed.every((cell) => /^-?[1-9]\d{0,2}\.\d{3}$/.test(cell))) return [];
     const message = `In ${quote(name)}, the point in ${quote(pointed[0])} was taken as a decimal point. If it separates thousands, export the file without such marks.`;
     return [{ code: 'ambiguous-number', message }];
   });

@@ -24,7 +24,7 @@ export class CsvTokenizer {
   skipsSpaces = false;
   #scratch = new Uint8Array(64);
 
-  constructor(readonly delimiter: number) {}
+  constructor(private readonly delimiter: number) {}
 
   /** Reads rows from `from`. Unless `final`, more bytes may follow, and a row needs its line end. */
   next(bytes: Uint8Array, from: number, final: boolean, maxRows = BATCH_CELLS): void {

@@ -22,7 +22,8 @@ export async function readCsv(file: Peeked, isTsv: boolean, reading: Reading): P
     pending = [await reader.read(bytes, false)];
     length = leftOver = pending[0].length;
   };
-  for await (const part of (await peek(file.bytes, skip)).bytes) {
+  const body = await peek(file.bytes, skip);
+  for await (const part of body.bytes) {
     // Only the row that straddles two parts need be copied, so a short seam is tried first.
     const seam = part.subarray(0, SEAM_BYTES);
     pending.push(seam);
@@ -38,7 +39,9 @@ export async function readCsv(file: Peeked, isTsv: boolean, reading: Reading): P
     }
   }
   await reader.read(concat(pending), true);
-  return reader.finish();
+  const loaded = await reader.finish();
+  loaded.warnings.push(...doubtfulPoints(body, delimiter, loaded.columns));
+  return loaded;
 }
 
 /**
@@ -138,8 +141,7 @@ class CsvReader {
       column?.add(bytes, tokens, index);
       return column;
     });
-    if (this.#rowCount === 0)
-      this.#warnings.push(...doubtfulPoints(bytes, tokens, this.#names ?? [], this.reading.untyped));
+
     this.#rowCount += tokens.rowCount;
   }
 

@@ -61,7 +61,7 @@ export function codedPiece<T>(
   valueOf: (item: T) => Scalar,
 ): Piece {
   const known = new Map<T, number>();
-  const codes = new Int32Array(length);
+  const codes = new Uint16Array(length);
   for (let row = 0; row < length; row++) {
     const item = itemAt(row);
     let code = known.get(item);

@@ -31,7 +31,12 @@ export type Scalar = string | number | bigint | boolean | Date | null | undefine
 /** One field's part of a batch. Its typed arrays may be views of the caller's memory. */
 export type Piece =
   | { readonly kind: 'values'; readonly values: readonly Scalar[] }
-  | { readonly kind: 'coded'; readonly codes: Int32Array; readonly values: readonly Scalar[] }
+  | {
+      readonly kind: 'coded';
+      /** Indices into `values`, made for this piece. A batch is short enough for 16 bits. */
+      readonly codes: Uint16Array;
+      readonly values: readonly Scalar[];
+    }
   | {
       readonly kind: 'numbers';
       /** Times are in milliseconds. */

@@ -14,7 +14,11 @@ export function copyPart(part: Part, buffers: ArrayBuffer[]): Part {
     return copy as T;
   };
   if (!('pieces' in part)) return own(part);
-  const ownPiece = (piece: Piece) =>
-    Object.fromEntries(Object.entries(piece).map(([name, value]) => [name, own(value)])) as Piece;
+  const ownPiece = (piece: Piece): Piece => {
+    if (piece.kind !== 'coded')
+      return Object.fromEntries(Object.entries(piece).map(([name, value]) => [name, own(value)])) as Piece;
+    buffers.push(piece.codes.buffer as ArrayBuffer);
+    return piece;
+  };
   return { ...part, pieces: new Map(Array.from(part.pieces, ([name, piece]) => [name, ownPiece(piece)])) };
 }

@@ -9,11 +9,24 @@ function onwarn(warning) {
   if (!inLibrary) throw new Error(warning.message);
 }
 
+/** Some bundlers cannot split a worker's code, and fail on a plain `import()` in one. They all copy an asset. */
+const lazyChunksAsAssets = {
+  name: 'lazy-chunks-as-assets',
+  renderDynamicImport: () => ({
+    left: 'import(/* @vite-ignore */ /* webpackIgnore: true */ new URL(',
+    right: ', import.meta.url).href)',
+  }),
+};
+
 /** A bundle that a browser can load as it is. */
-const standalone = (name, input) => ({
+const standalone = (name, input, plugins = []) => ({
   input: { [name]: input },
   output: { dir: 'dist', chunkFileNames: `${name}-[name].js` },
-  plugins: [nodeResolve({ browser: true }), terser({ module: true, format: { comments: false } })],
+  plugins: [
+    nodeResolve({ browser: true }),
+    ...plugins,
+    terser({ module: true, format: { comments: /vite-ignore|webpackIgnore/ } }),
+  ],
   onwarn,
 });
 
@@ -26,5 +39,5 @@ export default [
     onwarn,
   },
   standalone('pivot-table', 'build/index.js'),
-  standalone('worker', 'build/worker/entry.js'),
+  standalone('worker', 'build/worker/entry.js', [lazyChunksAsAssets]),
 ];

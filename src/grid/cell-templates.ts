@@ -5,6 +5,7 @@ import { ROW_HEADERS, type HeaderCell } from './header-cells.js';
 import type { Place, Sheet } from './sheet.js';
 
 // Styles are set as a property: a content security policy can refuse the attribute.
+// The formatter is kept off the cells, where it would put white space into their text.
 
 const ARIA_SORT = { asc: 'ascending', desc: 'descending' } as const;
 
@@ -97,6 +98,7 @@ function renderHeaderCell(frame: Frame, cell: HeaderCell): TemplateResult {
   const [start, end] = frame.clip(cell) ?? [0, 0];
   const isCorner = start === ROW_HEADERS;
   const isNarrow = !isCorner && kind !== 'fields' && cell.end - cell.start === 1;
+  // prettier-ignore
   return html`<div
     id=${cellId(row - frame.sheet.headerRows, cell.start)}
     class=${classes('cell', kind, isCorner && 'pinned', isNarrow && 'narrow', cell.isTotal && 'total', cell === frame.activeHeader && 'active', sorting && 'sortable', node && 'expandable')}
@@ -108,9 +110,7 @@ function renderHeaderCell(frame: Frame, cell: HeaderCell): TemplateResult {
     aria-expanded=${node?.expanded ?? nothing}
     aria-sort=${sorting?.direction ? ARIA_SORT[sorting.direction] : nothing}
     .style=${`${frame.spanStyle(start, end)}--rows:${rowSpan}`}
-  >
-    <span class="content">${node ? toggle : nothing}<span class="label">${text}</span></span>
-  </div>`;
+  ><span class="content">${node ? toggle : nothing}<span class="label">${text}</span></span></div>`;
 }
 
 export function renderRow(frame: Frame, row: number): TemplateResult {
@@ -127,6 +127,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
     const inTotal =
       !!header && dimensions.columns.length > 0 && (header.expanded === true || header.depth === 0);
     const isLoading = !line || !header;
+    // prettier-ignore
     return html`<div
       id=${cellId(row, column)}
       class=${classes('cell', inTotal && 'total', isLoading && 'loading', column === activeColumn && 'active')}
@@ -134,10 +135,9 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
       role="gridcell"
       aria-colindex=${column + 2}
       .style=${style}
-    >
-      ${isLoading ? '' : line.texts[column - columnStart]}
-    </div>`;
+    >${isLoading ? '' : line.texts[column - columnStart]}</div>`;
   };
+  // prettier-ignore
   return html`<div
     class=${classes('row', depth === 0 ? 'grand-total' : isTotal && 'subtotal')}
     role="row"
@@ -153,9 +153,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
       aria-colindex="1"
       aria-expanded=${expanded ?? nothing}
       .style=${`--indent:${indent}`}
-    >
-      ${expanded === null ? nothing : toggle}<span class="label">${line?.label ?? ''}</span>
-    </div>
+    >${expanded === null ? nothing : toggle}<span class="label">${line?.label ?? ''}</span></div>
     ${frame.columns.map(renderCell)}
   </div>`;
 }

@@ -4,18 +4,17 @@ import type { Formatter } from '../format/formatter.js';
 import { toDimension, type Axis, type CompleteConfig } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
 import type { Pivot } from '../model/table.js';
-import { intentAt, type Gesture } from './activation.js';
-import { Frame, placeOf, renderHeaderRows, renderRow } from './cell-templates.js';
+import { Frame, renderHeaderRows, renderRow } from './cell-templates.js';
 import { ColumnWidths } from './column-widths.js';
+import { Cursor } from './cursor.js';
 import { Geometry } from './geometry.js';
 import { ROW_HEADERS } from './header-cells.js';
 import type { Intent } from './intents.js';
-import { navigate } from './navigation.js';
 import { RowVirtualizer } from './row-virtualizer.js';
 import { readRuler, renderRuler } from './ruler.js';
 import { ScrollerBinding } from './scroller-binding.js';
 import { SheetLoader } from './sheet-loader.js';
-import type { Place, Sheet } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 export interface GridListener {
   onIntent(intent: Intent): void;
@@ -28,21 +27,21 @@ const TOP_LEFT = { rows: [0, 30], columns: [0, 12] } as const;
 /** The widest that the grid asks to be, where its width is left to its content. */
 const PREFERRED_WIDTH = 1200;
 const CELLS_PER_STEP = 120;
-const MIRRORED: Partial<Record<string, string>> = { ArrowLeft: 'ArrowRight', ArrowRight: 'ArrowLeft' };
+/** Sizes settle in two or three rounds. The cap is for a page whose layout feeds back into ours. */
+const MAX_ROUNDS = 8;
 
 /** Draws a pivot in its host's shadow root, a window at a time, and turns input into intents. */
 export class GridController implements ReactiveController {
   readonly #geometry = new Geometry();
   readonly #rows = new RowVirtualizer();
   readonly #scroller: ScrollerBinding;
+  readonly #cursor: Cursor;
   #loader?: SheetLoader;
   /** What the place and the widths belong to. It outlives the pivot, so a reloaded one opens where it was. */
   #config?: CompleteConfig;
   #frame?: Frame;
   #measured?: Sheet;
-  #cursor: Place = { row: 0, column: ROW_HEADERS };
-  /** Set from a key press until the cursor's column has its true width. */
-  #followsCursor = false;
+  #rounds = 0;
   /** A first drawing runs cold code and loads fonts, so it is spread over tasks: headers, then a few rows at a time. */
   #maxCells = 0;
   #nextStep?: Promise<void>;
@@ -55,6 +54,14 @@ export class GridController implements ReactiveController {
     this.#scroller = new ScrollerBinding(this.#geometry, (resized) => {
       if (resized) this.#measured = undefined;
       host.requestUpdate();
+    });
+    this.#cursor = new Cursor({
+      host,
+      geometry: this.#geometry,
+      scroller: this.#scroller,
+      shown: () => this.#loader && { sheet: this.#loader.sheet, config: this.#loader.pivot.config },
+      caughtUp: () => this.#caughtUp(),
+      onIntent: (intent) => listener.onIntent(intent),
     });
   }
 
@@ -81,7 +88,7 @@ export class GridController implements ReactiveController {
     const { config } = loader.pivot;
     const { snapshot, headerRows } = loader.sheet;
     const { rowCount, columnCount } = snapshot;
-    let { row, column } = this.#cursor;
+    let { row, column } = this.#cursor.place;
     this.#scroller.readPosition();
     if (!this.#keepsPlace(config, 'rows')) {
       geometry.y.moveTo((row = 0));
@@ -100,7 +107,7 @@ export class GridController implements ReactiveController {
       geometry.x.moveTo(geometry.widths.startOf(anchor));
     }
     geometry.layOut();
-    this.#cursor = {
+    this.#cursor.place = {
       row: Math.max(-headerRows, Math.min(row, Math.max(0, rowCount - 1))),
       column: Math.min(column, columnCount - 1),
     };
@@ -128,7 +135,7 @@ export class GridController implements ReactiveController {
     const { sheet } = this.#loader;
     const geometry = this.#geometry;
     const { box, rowHeaderWidth, contentHeight, labelWidth, columnsWidth, x } = geometry;
-    const frame = (this.#frame = new Frame(sheet, geometry, this.#cursor, this.#maxCells));
+    const frame = (this.#frame = new Frame(sheet, geometry, this.#cursor.place, this.#maxCells));
     const sizes = [
       `--row-header-width:${rowHeaderWidth}px`,
       `--content-width:${rowHeaderWidth + x.size}px`,
@@ -146,8 +153,8 @@ export class GridController implements ReactiveController {
         aria-colcount=${sheet.snapshot.columnCount + 1}
         aria-activedescendant=${frame.activeId ?? nothing}
         .style=${sizes.join(';')}
-        @click=${this.#onClick}
-        @keydown=${this.#onKeyDown}
+        @click=${this.#cursor.onClick}
+        @keydown=${this.#cursor.onKeyDown}
         @pointerover=${offerTooltip}
       >
         <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
@@ -171,7 +178,7 @@ export class GridController implements ReactiveController {
     this.#scroller.attach(element, ruler);
     if (frame.sheet !== this.#measured && this.#measure(frame.sheet, ruler)) {
       // Each round of measuring happens before the browser paints, so no guess is ever seen.
-      if (this.#followsCursor) geometry.reveal(this.#cursor);
+      if (this.#cursor.isFollowed) geometry.reveal(this.#cursor.place);
       return this.host.requestUpdate();
     }
     this.#scroller.writePosition();
@@ -181,14 +188,16 @@ export class GridController implements ReactiveController {
       () => this.host.requestUpdate(),
       (error: unknown) => loader === this.#loader && this.listener.onFailure(error),
     );
-    if (!loader.pending) this.#followsCursor = false;
+    if (!loader.pending) this.#cursor.isFollowed = false;
   }
 
   /** True if anything has changed size. It forces a layout, so it is done only until a sheet fits. */
   #measure(sheet: Sheet, ruler: HTMLElement): boolean {
     const resized = this.#scroller.readSize();
     const measures = readRuler(ruler);
-    if ((measures && this.#geometry.fit(measures)) || resized) return true;
+    const changed = (measures && this.#geometry.fit(measures)) || resized;
+    if (changed && ++this.#rounds < MAX_ROUNDS) return true;
+    this.#rounds = 0;
     this.#measured = sheet;
     return false;
   }
@@ -206,58 +215,9 @@ export class GridController implements ReactiveController {
     return fieldsOf(config) === fieldsOf(this.#config);
   }
 
-  readonly #onClick = (event: MouseEvent): void => {
-    const target = event.target as Element;
-    const place = this.#frame && placeOf(target, this.#frame.sheet);
-    if (!place) return;
-    this.#cursor = place;
-    this.host.requestUpdate();
-    this.#activate({ prefers: target.closest('.toggle') ? 'toggle' : 'sort', deep: event.shiftKey });
-  };
-
-  readonly #onKeyDown = (event: KeyboardEvent): void => {
-    if (!this.#loader) return;
-    const { ctrlKey, metaKey, altKey } = event;
-    const key = (this.#scroller.isRtl && MIRRORED[event.key]) || event.key;
-    const isActivation = (key === 'Enter' || key === ' ') && !ctrlKey && !metaKey && !altKey;
-    const geometry = this.#geometry;
-    const to = isActivation
-      ? this.#cursor
-      : navigate({ key, ctrlKey, metaKey, altKey }, this.#cursor, this.#loader.sheet, geometry.pageRows);
-    if (!to) return;
-    event.preventDefault();
-    this.#scroller.readPosition();
-    if (key.startsWith('Page'))
-      geometry.y.moveTo(geometry.y.offset + (to.row - this.#cursor.row) * geometry.rowHeight);
-    if (key === 'Home') geometry.x.moveTo(0);
-    if (key === 'Home' && (ctrlKey || metaKey)) geometry.y.moveTo(0);
-    geometry.reveal((this.#cursor = to));
-    this.#followsCursor = true;
-    this.host.requestUpdate();
-    if (isActivation)
-      void this.#activateWhenLoaded({ prefers: key === 'Enter' ? 'toggle' : 'sort', deep: event.shiftKey });
-  };
-
-  /** Keys can outrun the worker. */
-  async #activateWhenLoaded(gesture: Gesture): Promise<void> {
-    const place = this.#cursor;
-    while (!this.#loader?.sheet.has(place) && (this.pending ?? this.host.isUpdatePending)) {
+  async #caughtUp(): Promise<void> {
+    while (this.pending ?? this.host.isUpdatePending)
       await Promise.all([this.pending, this.host.updateComplete]);
-    }
-    this.#activate(gesture, place);
-  }
-
-  #activate(gesture: Gesture, place = this.#cursor): void {
-    if (!this.#loader) return;
-    const { sheet, pivot } = this.#loader;
-    const intent = intentAt(place, gesture, sheet, pivot.config);
-    const group = intent && 'key' in intent && sheet.headerAt(place);
-    if (group) {
-      // Only the header's first row and column are sure to be part of it afterwards, and may be out of view.
-      this.#cursor = { row: group.row - sheet.headerRows, column: group.start };
-      this.#geometry.reveal(this.#cursor);
-    }
-    if (intent) this.listener.onIntent(intent);
   }
 }
 

@@ -14,6 +14,9 @@ export class ConfigInputs {
   /** Those of them that changed a view which had been shown, and so may have been sorted or expanded. */
   readonly #replaced = new Set<Shorthand>();
   #wasShown = false;
+  #shownVersion = -1;
+  /** While the user works on a layout that was picked from the data: the config that the page had left. */
+  #beforePicks?: { config: unknown };
   #current?: Config;
 
   /** The config as the page should see it: once drawn, with whatever was picked from the data. */
@@ -31,24 +34,47 @@ export class ConfigInputs {
     return typeof value === 'string' ? value : '';
   }
 
-  setConfig(config: unknown, isShown = false): void {
+  /** Whether the inputs are those of the view that is drawn, or come from it by the user's actions. */
+  get isShown(): boolean {
+    return this.#shownVersion === this.version;
+  }
+
+  setConfig(config: unknown): void {
     this.#config = config;
-    this.#wasShown = isShown;
+    this.#wasShown = false;
+    this.#beforePicks = undefined;
     this.#replaced.clear();
     this.#newer.clear();
     this.#changed();
+  }
+
+  setUsersConfig(config: CompleteConfig): void {
+    const beforePicks =
+      this.#beforePicks ?? (this.#leavesLayoutOpen() ? { config: this.#config } : undefined);
+    this.setConfig(config);
+    this.#beforePicks = beforePicks;
+    this.markDrawn(config);
+  }
+
+  /** Lets the layout be picked anew. False if the page chose it. */
+  forgetPicks(): boolean {
+    if (!this.#beforePicks) return false;
+    this.setConfig(this.#beforePicks.config);
+    return true;
   }
 
   setShorthand(name: Shorthand, value: unknown): void {
     const isRemoved = value === null || value === undefined;
     if (!isRemoved) this.#shorthands.set(name, value);
     else if (!this.#shorthands.delete(name)) return;
+    this.#beforePicks = undefined;
     if (!isRemoved || this.#wasShown) this.#newer.add(name);
     if (this.#wasShown) this.#replaced.add(name);
     this.#changed();
   }
 
   markDrawn(config: CompleteConfig): void {
+    this.#shownVersion = this.version;
     this.#wasShown = true;
     this.#current = checkConfig(config);
   }
@@ -64,6 +90,15 @@ export class ConfigInputs {
     for (const name of this.#newer) delete config[name];
     for (const [name, value] of this.#shorthands) config[name] ??= expandShorthand(name, value);
     return withoutLeftovers(checkConfig(config), this.#replaced);
+  }
+
+  #leavesLayoutOpen(): boolean {
+    try {
+      const { rows, columns, values } = this.resolve();
+      return !rows && !columns && !values;
+    } catch {
+      return false;
+    }
   }
 
   #changed(): void {

@@ -39,7 +39,7 @@ function parseDimension(item: string): string | Dimension {
 function parseMeasure(item: string): string | Measure {
   const call = parseCall(item, AGGREGATE_NAMES);
   if (!call) return fieldName(item);
-  return ['', '*'].includes(call.argument)
+  return call.name === 'count' && ['', '*'].includes(call.argument)
     ? { agg: call.name }
     : { field: fieldName(call.argument), agg: call.name };
 }

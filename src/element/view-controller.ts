@@ -77,8 +77,10 @@ export class ViewController {
       return;
     }
     this.error = undefined;
-    if (data.table && !data.task.running) this.#show(data.table, config);
-    else this.#cancel();
+    if (data.table && !data.task.running) return this.#show(data.table, config);
+    this.#cancel();
+    // A page may set the same config again with each refresh of its data.
+    if (this.#base && sameConfig(config, this.#base)) inputs.markDrawn(this.#base);
   }
 
   /** Frees the pivot. The next `sync` after a load makes it again. */
@@ -90,7 +92,7 @@ export class ViewController {
     const { inputs } = this;
     const wanted = { table, config: JSON.stringify(checkConfig(config)) };
     if (table === this.#wanted?.table && wanted.config === this.#wanted.config) {
-      if (!this.task.running && this.#drawn) inputs.markDrawn(this.#drawn.pivot.config);
+      if (this.#base && (!this.task.running || sameConfig(config, this.#base))) inputs.markDrawn(this.#base);
       return;
     }
     this.#wanted = wanted;
@@ -115,13 +117,16 @@ export class ViewController {
   #act(intent: Intent): void {
     if (intent.kind === 'cell') return this.listener.onCellClick(intent.cell);
     if (!this.#base || !this.#drawn) return;
+    // The page has asked for another view, which an action on the outgoing one must not overwrite.
+    const isBusy = this.data.task.running ?? this.task.running ?? this.inputs.version !== this.#seen.config;
+    if (isBusy && !this.inputs.isShown) return;
     const config =
       intent.kind === 'sort'
         ? sortAxis(this.#base, intent.axis, intent.sort)
         : TOGGLES[intent.kind](this.#base, intent.axis, intent.key);
-    if (JSON.stringify(checkConfig(config)) === JSON.stringify(checkConfig(this.#base))) return;
+    if (sameConfig(config, this.#base)) return;
     this.#base = config;
-    this.inputs.setConfig(config, true);
+    this.inputs.setUsersConfig(config);
     const { table } = this.#drawn;
     const isOutdated =
       this.data.task.running !== undefined || (table !== this.data.table && !this.task.running);
@@ -163,10 +168,20 @@ export class ViewController {
   #fail(error: PivotError): void {
     this.#wanted = undefined;
     this.#base = this.#drawn?.pivot.config;
+    // Fields that were picked for other data are nobody's mistake.
+    const isMisfit = error.code === 'unknown-field' || error.code === 'type-mismatch';
+    if (isMisfit && this.inputs.forgetPicks()) return this.host.requestUpdate();
     // One crash fails both the table and the work on it.
     if (error === this.data.error) return;
     this.error = error;
     this.host.requestUpdate();
     this.listener.onError(error);
   }
+}
+
+/** Checking puts the options in one order. */
+function sameConfig(a: Config, b: Config): boolean {
+  return (
+    JSON.stringify(checkConfig({ ...a, version: 1 })) === JSON.stringify(checkConfig({ ...b, version: 1 }))
+  );
 }

@@ -19,10 +19,10 @@ const LABEL_WORDS =
 const AMOUNT_WORDS = [
   /\btotal\b/,
   /\b(revenue|sales|amount|cost|profit|value|gross)\b/,
-  /\b(units|quantity|qty|count)\b/,
+  /\b(units|quantity|qty|count|people|pop|population)\b/,
 ];
 const LEVEL_WORDS =
-  /\b(price|rate|rating|ratio|score|age|speed|temp|temperature|delay|percent|pct|avg|mean|length|height|mass)\b/;
+  /\b(price|per|rate|rating|ratio|score|age|speed|temp|temperature|delay|percent|pct|avg|mean|length|height|mass)\b/;
 
 /** Fills in what a config leaves out. */
 export function completeConfig(config: Config, store: Store): CompleteConfig {

@@ -37,7 +37,7 @@ export class Formatter {
 
   key(key: Key, { type, bin, by }: DimensionInfo): string {
     if (key === null) return '(blank)';
-    if (key === '') return '(empty text)';
+    if (typeof key === 'string' && key.trim() === '') return key === '' ? '(empty text)' : '(spaces)';
     if (typeof key !== 'number') return plainText(key, type);
     if (bin) {
       const style = Math.abs(key + bin) < 10_000 && Number.isInteger(bin) ? 'key' : 'bound';
@@ -58,7 +58,7 @@ export class Formatter {
 function plainText(value: Exclude<Value, null>, type: MeasureInfo['type']): string {
   return type === 'datetime' || type === 'instant'
     ? String(value).replace('T', ' ').replace('Z', ' UTC')
-    : String(value);
+    : String(value).replace(/[\t\r\n]/g, ' ');
 }
 
 /** A 32-bit float as the short decimal that it stands for: 6.1, not 6.099999904632568. */

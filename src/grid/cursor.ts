@@ -27,7 +27,26 @@ export class Cursor {
   /** Set by a key press, and cleared when the cursor's column has its true width. */
   isFollowed = false;
 
+  /** Set while the view that a toggled column header asked for is on its way. */
+  #awaitsView = false;
+
   constructor(private readonly grid: CursorGrid) {}
+
+  viewChanged(): void {
+    this.isFollowed ||= this.#awaitsView;
+    this.#awaitsView = false;
+    if (this.isFollowed) this.grid.geometry.reveal(this.place);
+  }
+
+  /** Scrolls the page too, if the cursor's row is out of the window. */
+  drawn(scroller: HTMLElement): void {
+    if (!this.isFollowed) return;
+    this.isFollowed = false;
+    // A pinned cell is in the scroller's view already, so only what lies outside it will move.
+    const pinned =
+      scroller.querySelector('.body .row:has(.active) .pinned') ?? scroller.querySelector('.pinned');
+    pinned?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
 
   readonly onClick = (event: MouseEvent): void => {
     const target = event.target as Element;
@@ -75,6 +94,7 @@ export class Cursor {
       // Only the header's first row and column are sure to be part of it afterwards, and may be out of view.
       this.place = { row: group.row - sheet.headerRows, column: group.start };
       this.grid.geometry.reveal(this.place);
+      this.#awaitsView = true;
     }
     this.grid.onIntent(intent);
   }

@@ -85,6 +85,18 @@ export class Geometry {
     this.x.resize(this.columnsWidth, Math.max(0, this.box.width - this.rowHeaderWidth));
   }
 
+  /** Takes a new shape, with the same column first in view. */
+  reshape(shape: Shape, hasNewColumns: boolean): void {
+    const { widths, x } = this;
+    const column = widths.columnAt(x.offset, this.shape.columnCount);
+    const inset = x.offset - widths.startOf(column);
+    this.shape = shape;
+    if (hasNewColumns) this.widths = new ColumnWidths();
+    if (inset > 0) this.widths.widen(column, widths.widthOf(column));
+    this.layOut();
+    if (hasNewColumns) x.moveTo(this.widths.startOf(column) + inset);
+  }
+
   reveal({ row, column }: Place): void {
     if (row >= 0) this.y.reveal(row * this.rowHeight, (row + 1) * this.rowHeight);
     if (column >= 0) this.x.reveal(this.widths.startOf(column), this.widths.startOf(column + 1));

@@ -5,7 +5,7 @@ import { toDimension, type Axis, type CompleteConfig } from '../model/config.js'
 import { nextTask } from '../model/pacer.js';
 import type { Pivot } from '../model/table.js';
 import { Frame, renderHeaderRows, renderRow } from './cell-templates.js';
-import { ColumnWidths } from './column-widths.js';
+
 import { Cursor } from './cursor.js';
 import { Geometry } from './geometry.js';
 import { ROW_HEADERS } from './header-cells.js';
@@ -98,20 +98,17 @@ export class GridController implements ReactiveController {
       geometry.x.moveTo(0);
       column = ROW_HEADERS;
     }
-    const anchor = geometry.widths.columnAt(geometry.x.offset, geometry.shape.columnCount);
-    geometry.shape = { rowCount, columnCount, headerRows };
     if (isNewData) geometry.labelWidth = 0;
-    if (isNewData || columnContent(config) !== columnContent(this.#config)) {
-      geometry.widths = new ColumnWidths();
-      geometry.layOut();
-      geometry.x.moveTo(geometry.widths.startOf(anchor));
-    }
-    geometry.layOut();
+    geometry.reshape(
+      { rowCount, columnCount, headerRows },
+      isNewData || columnContent(config) !== columnContent(this.#config),
+    );
     this.#cursor.place = {
       row: Math.max(-headerRows, Math.min(row, Math.max(0, rowCount - 1))),
       column: Math.min(column, columnCount - 1),
     };
     [this.#loader, this.#config] = [loader, config];
+    this.#cursor.viewChanged();
     this.host.requestUpdate();
   }
 
@@ -188,7 +185,7 @@ export class GridController implements ReactiveController {
       () => this.host.requestUpdate(),
       (error: unknown) => loader === this.#loader && this.listener.onFailure(error),
     );
-    if (!loader.pending) this.#cursor.isFollowed = false;
+    if (!loader.pending) this.#cursor.drawn(element);
   }
 
   /** True if anything has changed size. It forces a layout, so it is done only until a sheet fits. */

@@ -17,7 +17,8 @@ export const gridStyles = css`
     overflow: auto;
     overflow-anchor: none;
     contain: strict;
-    contain-intrinsic-width: var(--preferred-width);
+    /* This height counts where the maximum is no length, such as "none". Every row in it is drawn, hence a cap. */
+    contain-intrinsic-size: var(--preferred-width) min(var(--content-height), 15000px);
     scrollbar-color: var(--strong-line) transparent;
     outline: none;
     cursor: default;
@@ -29,6 +30,7 @@ export const gridStyles = css`
     z-index: 2;
     width: var(--content-width);
     min-width: 100%;
+    overflow-x: clip;
     background: var(--header);
     box-shadow: 0 1px var(--strong-line);
     font-weight: 600;
@@ -73,6 +75,7 @@ export const gridStyles = css`
 
   .label {
     overflow: hidden;
+    white-space: pre;
     text-overflow: ellipsis;
   }
 

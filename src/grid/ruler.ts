@@ -90,5 +90,5 @@ function samplesOf({ snapshot, headers, rows, totals }: Sheet): Sample[] {
 /** The longest few texts, a line each. */
 function longest(texts: string[], count: number): string {
   const chosen = texts.sort((a, b) => b.length - a.length).slice(0, count);
-  return chosen.map((text) => text.slice(0, MAX_LETTERS).replace(/\s+/g, ' ')).join('\n');
+  return chosen.map((text) => text.slice(0, MAX_LETTERS).replace(/\s/g, ' ')).join('\n');
 }

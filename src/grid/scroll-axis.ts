@@ -2,7 +2,7 @@
 const MAX_SIZE = 4_000_000;
 /** At each end, this much of the track is true to scale. */
 const END_ZONE = 100_000;
-/** A wheel, a finger or a page key moves less than this in a frame; a pixel of the thumb moves more. */
+/** A finger or a page key moves less than this in a frame; a pixel of the thumb moves more. */
 const JUMP = 2_500;
 
 /**
@@ -23,6 +23,8 @@ export class ScrollAxis {
   moved = false;
   #content = 0;
   #view = 0;
+  /** The element's length while its scroll bar is held. A change under the pointer would throw the drag off. */
+  #heldSize?: number;
 
   get view(): number {
     return this.#view;
@@ -30,12 +32,16 @@ export class ScrollAxis {
 
   /** The length to give the scrolled element. */
   get size(): number {
-    return Math.min(this.#content, MAX_SIZE);
+    return this.#heldSize ?? Math.min(this.#content, MAX_SIZE);
   }
 
   /** A place in the content, less this, is its place in the element. */
   get shift(): number {
     return Math.round(this.offset - this.position);
+  }
+
+  get isHeld(): boolean {
+    return this.#heldSize !== undefined;
   }
 
   get atEnd(): boolean {
@@ -56,18 +62,33 @@ export class ScrollAxis {
     if (this.offset > this.#lastOffset || this.#isAdrift()) this.moveTo(this.offset);
   }
 
-  /** Follows the element. */
-  scrolled(position: number): void {
+  hold(): void {
+    this.#heldSize = this.size;
+  }
+
+  letGo(): void {
+    if (!this.isHeld) return;
+    this.#heldSize = undefined;
+    this.realign();
+  }
+
+  /** Follows the element. A move that the wheel accounts for is no jump, however far it goes. */
+  scrolled(position: number, wheeled = 0): void {
     position = Math.max(0, Math.min(position, this.#lastPosition));
     const step = position - this.position;
     if (step === 0) return;
     this.position = position;
-    if (Math.abs(step) > Math.max(JUMP, this.#view * 1.5)) {
-      this.offset = rescale(position, this.#lastPosition, this.#lastOffset);
-    } else {
-      this.offset = this.#content <= MAX_SIZE ? position : this.offset + step;
-      if (this.#isAdrift()) this.moveTo(this.offset);
+
+    if (this.#content <= MAX_SIZE) {
+      this.offset =
+        this.size === this.#content ? position : (position / this.#lastPosition) * this.#lastOffset;
+      return;
     }
+    this.offset += step;
+    const isJump = Math.abs(step) > wheeled + Math.max(JUMP, this.#view * 1.5);
+    if (isJump || (this.isHeld && this.#isAdrift()))
+      this.offset = rescale(position, this.#lastPosition, this.#lastOffset);
+    else if (this.#isAdrift()) this.moveTo(this.offset);
   }
 
   /** Takes the position that the element really went to, which it may have rounded. */
@@ -80,6 +101,7 @@ export class ScrollAxis {
 
   moveTo(offset: number): void {
     this.offset = Math.max(0, Math.min(offset, this.#lastOffset));
+    if (this.isHeld) return;
     const position = rescale(this.offset, this.#lastOffset, this.#lastPosition);
     // A whole number apart, so that rows stay on whole pixels.
     const target = this.offset - Math.round(this.offset - position);

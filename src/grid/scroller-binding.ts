@@ -7,6 +7,9 @@ const REST_MS = 200;
 export class ScrollerBinding {
   #element?: HTMLElement;
   #observer?: ResizeObserver;
+  #listening?: AbortController;
+  /** How far the wheel has asked to go since scrolling last stopped. */
+  #wheeled = 0;
   #restTimer?: ReturnType<typeof setTimeout>;
   /** Set when the element's own scroll position cannot be trusted: it is new, was moved, or was hidden. */
   #isStale = true;
@@ -25,7 +28,13 @@ export class ScrollerBinding {
     if (element === this.#element) return;
     this.detach();
     this.#element = element;
-    element.addEventListener('scroll', this.#onScroll, { passive: true });
+    const options = { passive: true, signal: (this.#listening = new AbortController()).signal };
+    element.addEventListener('scroll', this.#onScroll, options);
+    element.addEventListener('wheel', this.#onWheel, options);
+    element.addEventListener('pointerdown', this.#onPointerDown, options);
+    for (const type of ['pointerup', 'pointercancel', 'blur'])
+      window.addEventListener(type, this.#letGo, options);
+    element.addEventListener('keydown', this.#letGo, { ...options, capture: true });
     // Changing sizes from inside the observer's callback would raise an error on the page.
     this.#observer = new ResizeObserver(() => requestAnimationFrame(() => this.onChange(true)));
     this.#observer.observe(element);
@@ -33,7 +42,9 @@ export class ScrollerBinding {
   }
 
   detach(): void {
-    this.#element?.removeEventListener('scroll', this.#onScroll);
+    this.#listening?.abort();
+    this.geometry.x.letGo();
+    this.geometry.y.letGo();
     this.#observer?.disconnect();
     clearTimeout(this.#restTimer);
     this.#element = undefined;
@@ -61,8 +72,8 @@ export class ScrollerBinding {
     const element = this.#visibleElement();
     if (!element || this.#isStale) return;
     const { x, y } = this.geometry;
-    if (!x.moved) x.scrolled(element.scrollLeft * (this.isRtl ? -1 : 1));
-    if (!y.moved) y.scrolled(element.scrollTop);
+    if (!x.moved) x.scrolled(element.scrollLeft * (this.isRtl ? -1 : 1), this.#wheeled);
+    if (!y.moved) y.scrolled(element.scrollTop, this.#wheeled);
   }
 
   /** Call it once the content has its size. */
@@ -87,15 +98,42 @@ export class ScrollerBinding {
     return undefined;
   }
 
+  readonly #onWheel = ({ deltaX, deltaY }: WheelEvent): void => {
+    this.#wheeled += Math.abs(deltaX) + Math.abs(deltaY);
+    this.#awaitRest();
+  };
+
+  readonly #onPointerDown = ({ target }: PointerEvent): void => {
+    this.#wheeled = 0;
+    // Anywhere but on a scroll bar, the target is a row or a cell.
+    if (target !== this.#element) return;
+    this.geometry.x.hold();
+    this.geometry.y.hold();
+  };
+
+  readonly #letGo = (): void => {
+    const { x, y } = this.geometry;
+    if (!x.isHeld) return;
+    this.readPosition();
+    x.letGo();
+    y.letGo();
+    this.onChange(false);
+  };
+
   readonly #onScroll = (): void => {
     this.onChange(false);
+    this.#awaitRest();
+  };
+
+  #awaitRest(): void {
     clearTimeout(this.#restTimer);
     this.#restTimer = setTimeout(() => {
       const { x, y } = this.geometry;
       this.readPosition();
+      this.#wheeled = 0;
       x.realign();
       y.realign();
       if (x.moved || y.moved) this.onChange(false);
     }, REST_MS);
-  };
+  }
 }

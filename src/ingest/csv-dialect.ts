@@ -61,3 +61,14 @@ export function doubtfulPoints(
     return [{ code: 'ambiguous-number', message }];
   });
 }
+
+/** Many programs write TSV with no quoting, where a cell that starts with a quote can swallow rows. */
+export function doubtfulQuotes(delimiter: number, columns: ReadonlyMap<string, Column>): Warning[] {
+  return [...(delimiter === TAB ? columns : [])].flatMap(([name, column]) => {
+    const cell =
+      column.kind === 'codes' &&
+      column.dictionary.find((key) => typeof key === 'string' && key.includes('\t') && /[\r\n]/.test(key));
+    const message = `In ${quote(name)}, the quoted cell ${quote(cell)} holds tabs and line ends. If those are rows, remove its opening quote.`;
+    return cell ? [{ code: 'doubtful-quote', message }] : [];
+  });
+}

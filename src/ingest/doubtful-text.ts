@@ -2,7 +2,7 @@ import type { Key, Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import type { Column } from '../store/column.js';
 import { IsoParser } from '../store/iso-parser.js';
-import { isCodeText, isMissingText, parseNumberText } from './cell-text.js';
+import { isMissingText, parseNumberText } from './cell-text.js';
 
 // Text columns that a reader would take for numbers or dates: why they are not.
 
@@ -38,8 +38,7 @@ export function doubtfulText(name: string, column: Column): Warning[] {
   const kind = (['date', 'number'] as const).find((kind) => looksLike(column.dictionary, kind));
   if (!kind) return [];
   const odd = oddKey(column.dictionary, kind);
-  if (odd === undefined && column.dictionary.some((key) => kind === 'number' && isCodeText(String(key))))
-    return [];
+  if (odd === undefined && column.dictionary.some((key) => /^0\d+$/.test(String(key)))) return [];
   const reason = odd === undefined ? `. ${CONVERT}` : `, because ${quote(odd)} is not ${KINDS[kind].form}.`;
   const message = `${quote(name)} looks like ${kind}s but was read as text${reason}`;
   return [{ code: 'read-as-text', message }];

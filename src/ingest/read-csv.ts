@@ -5,7 +5,7 @@ import { fieldNames, numberedName } from '../source/field-names.js';
 import type { Column } from '../store/column.js';
 import { concat, peek, type Peeked } from './byte-stream.js';
 import { TextCsvColumn, TypedCsvColumn } from './csv-column.js';
-import { doubtfulPoints, sniffDialect } from './csv-dialect.js';
+import { doubtfulPoints, doubtfulQuotes, sniffDialect } from './csv-dialect.js';
 import { CR, CsvTokenizer, LF, SPACE } from './csv-tokenizer.js';
 import { FileDecoder } from './decode-text.js';
 import { checkFieldCount, type Loaded, type Reading } from './read-batches.js';
@@ -40,7 +40,10 @@ export async function readCsv(file: Peeked, isTsv: boolean, reading: Reading): P
   }
   await reader.read(concat(pending), true);
   const loaded = await reader.finish();
-  loaded.warnings.push(...doubtfulPoints(body, delimiter, loaded.columns));
+  loaded.warnings.push(
+    ...doubtfulPoints(body, delimiter, loaded.columns),
+    ...doubtfulQuotes(delimiter, loaded.columns),
+  );
   return loaded;
 }
 

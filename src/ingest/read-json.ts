@@ -1,12 +1,13 @@
 import { JSONParse } from 'json-with-bigint';
 import { messageOf, PivotError } from '../model/errors.js';
 import { isObject } from '../model/shape.js';
-import { list, quote } from '../model/wording.js';
-import { columnFeed, isList } from '../source/column-batches.js';
-import type { Batch, BatchFeed } from '../source/feed.js';
+import { quote } from '../model/wording.js';
+
+import type { Batch } from '../source/feed.js';
 import { recordBatches } from '../source/record-batches.js';
 import { collect, concat, truncated, type Bytes } from './byte-stream.js';
 import { FileDecoder } from './decode-text.js';
+import { documentBatches } from './json-layout.js';
 import { readBatches, type Loaded, type Reading } from './read-batches.js';
 import { NEXT_JSON_LINE } from './sniff-format.js';
 
@@ -69,30 +70,6 @@ function isUnfinished(text: string): boolean {
     else if (letter === ']' || letter === '}') depth--;
   }
   return depth > 0;
-}
-
-function documentBatches(document: unknown, header: boolean): BatchFeed['parts'] {
-  if (Array.isArray(document)) return recordBatches(document, header);
-  if (!isObject(document)) {
-    throw new PivotError(
-      'invalid-data',
-      `The JSON is ${quote(document)}. Give a list of records or an object of columns.`,
-    );
-  }
-  const names = Object.keys(document);
-  const tables = names.filter(
-    (name) => isList(document[name]) && typeof document[name][0] === 'object' && document[name][0] !== null,
-  );
-  if (tables.length > 1 || tables.some((name) => Array.isArray((document[name] as unknown[])[0]))) {
-    throw new PivotError(
-      'invalid-data',
-      `The JSON holds rows in an unknown layout, under ${list(tables)}. Give one list of records.`,
-    );
-  }
-  if (tables.length === 1) return recordBatches(document[tables[0]] as unknown[]);
-  return names.every((name) => isList(document[name]))
-    ? columnFeed(document).parts
-    : recordBatches([document]);
 }
 
 /** The text in runs that each end with a line, but for the last. */

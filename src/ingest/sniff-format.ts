@@ -31,8 +31,10 @@ export function sniffFormat(head: Uint8Array, hint: string, given?: Format): For
   if (/\.(arrows?|feather|ipc)\b|apache\.arrow/i.test(hint) && head.includes(0)) return 'arrow';
   if (text.startsWith('<?xml')) throw unsupported('an XML document');
   if (head.includes(0)) throw unsupported('a binary file');
-  if (/^\{\s*("|\}|$)/.test(text)) return NEXT_JSON_LINE.test(text) ? 'jsonl' : 'json';
-  if (/^\[\s*([[{\]]|$)/.test(text) || (/json/i.test(hint) && /^[[{]/.test(text))) return 'json';
+  if (/^\{\s*("|\}|$)/.test(text))
+    return NEXT_JSON_LINE.test(text) || /jsonl|ndjson/i.test(hint) ? 'jsonl' : 'json';
+  if (/^\[\s*([[{\]]|"[^"]*"\s*[,\]]|$)/.test(text) || (/json/i.test(hint) && /^[[{]/.test(text)))
+    return 'json';
   return 'csv';
 }
 

@@ -32,13 +32,11 @@ export interface Plan {
 
 export function unknownField(name: string, known: readonly string[]): PivotError {
   // A shorthand's call of an unknown function, such as `summ(Units)`, arrives here as a field's name.
-  const argument = /^\w+\((.+)\)$/.exec(name)?.[1];
-  const choices =
-    argument && known.includes(argument)
-      ? [...AGGREGATE_NAMES, ...GRAINS].map((call) => `${call}(${argument})`)
-      : known;
-  const what = choices === known ? 'field' : 'field or function';
-  return new PivotError('unknown-field', `There is no ${what} ${quote(name)}. ${suggest(name, choices)}`);
+  const [, call, argument] = /^(\w+)\((.+)\)$/.exec(name) ?? [];
+  const message = known.includes(argument)
+    ? `There is no field ${quote(name)}, and no such function here. ${suggest(call, [...AGGREGATE_NAMES, ...GRAINS])}`
+    : `There is no field ${quote(name)}. ${suggest(name, known)}`;
+  return new PivotError('unknown-field', message);
 }
 
 export function makePlan(config: CompleteConfig, catalog: Catalog): Plan {

@@ -171,8 +171,10 @@ function readTimestamps({ data, start, end, missing }: Slice): Piece {
   // Timestamps have 64 bits, so this is a copy.
   const values = numbersOf(data.values, start, end);
   for (let i = 0; ticks !== 1000 && i < values.length; i++) {
-    // Nanoseconds are beyond 2^53, where rounding could carry a time over into the next day.
+    // Beyond 2^53, rounding could carry a time over into the next day, so digits are cut off.
     if (ticks === 1e9) values[i] = Number(BigInt(data.values[start + i]) / 1000n) / 1000;
+    else if (ticks === 1e6 && Math.abs(values[i]) >= 2 ** 43 * 1000)
+      values[i] = Number(BigInt(data.values[start + i]) / 1000n);
     else values[i] = ticks === 1 ? values[i] * 1000 : values[i] / 1000;
   }
   return { kind: 'numbers', type: data.type.timezone ? 'instant' : 'datetime', values, missing };

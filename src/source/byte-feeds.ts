@@ -46,7 +46,9 @@ export async function urlFeed(url: URL, signal?: AbortSignal): Promise<ByteFeed>
     if (signal?.aborted) throw abortedError();
     const problem = `Could not reach ${addressOf(url.href)} (${messageOf(error)}).`;
     const remedy =
-      'Check the address, the connection and, on another origin, that the server allows it (CORS).';
+      url.protocol === 'file:'
+        ? 'Read the file yourself, and give its bytes.'
+        : 'Check the address, the connection and, on another origin, that the server allows it (CORS).';
     throw new PivotError('fetch-failed', `${problem} ${remedy}`, { cause: error });
   });
   return responseFeed(response, signal);

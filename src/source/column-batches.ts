@@ -6,7 +6,7 @@ import { toScalar } from './scalar.js';
 type List = readonly unknown[] | Float64Array | BigInt64Array;
 
 /** An array, or a typed array of any kind. */
-export function isList(value: unknown): value is List {
+function isList(value: unknown): value is List {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 

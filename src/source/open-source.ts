@@ -7,14 +7,23 @@ import { columnFeed } from './column-batches.js';
 import type { Feed } from './feed.js';
 import { recordBatches } from './record-batches.js';
 
+const ADDRESS = /^(https?:\/\/\S+|[\w./-]{1,300}\.(csv|tsv|jsonl?|arrow))$/i;
+
 export async function openSource(source: unknown, { signal, header }: LoadOptions): Promise<Feed> {
-  if (typeof source === 'string') return textFeed(source);
+  if (typeof source === 'string') {
+    if (!ADDRESS.test(source)) return textFeed(source);
+    throw new PivotError(
+      'invalid-data',
+      `${quote(source)} is an address, but a string is taken as the data itself. Give a URL object, or use "src".`,
+    );
+  }
   if (typeof source !== 'object' || source === null) throw notASource(quote(source));
   if (Array.isArray(source))
     return { kind: 'batches', size: source.length, parts: recordBatches(source, header) };
   if (ArrayBuffer.isView(source))
     return bytesFeed(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
   if (isArrowTable(source)) return arrowFeed(source);
+  if (Symbol.asyncIterator in source) throw notASource('a stream (wrap it in a Response)');
   const kind = kindOf(source);
   switch (kind) {
     case 'ArrayBuffer':

@@ -27,7 +27,10 @@ export class IsoParser {
     const days = dayNumber(year, month, day);
     if (month === 2 && day === 29 && days === dayNumber(year, 3, 1)) return NaN;
     this.type = 'date';
-    return end === start + 10 ? days * DAY_MS : days * DAY_MS + this.#parseTime(bytes, start + 10, end);
+    if (end === start + 10) return days * DAY_MS;
+    const time = this.#parseTime(bytes, start + 10, end);
+    // Centuries from 1970 a number has no room for microseconds, and rounding up could change the day.
+    return days * DAY_MS + (Math.abs(days * DAY_MS) < 2 ** 43 ? time : Math.floor(time));
   }
 
   #parseTime(bytes: Uint8Array, start: number, end: number): number {

@@ -44,6 +44,13 @@ describe('size', () => {
     expect(gridOf(await mount('style="max-height: 152px"', LONG)).offsetHeight).to.equal(150);
   });
 
+  it('has no maximum if the page lifts it', async () => {
+    const element = await mount('rows="n" style="--pivot-table-max-height: none"', {
+      data: { n: counting(40) },
+    });
+    expect([gridOf(element).offsetHeight, labelsOf(element).length]).to.eql([42 * 30, 41]);
+  });
+
   it('is what the page gives, above the maximum or the content, and follows it', async () => {
     for (const element of [
       await mount('style="height: 902px"', LONG),

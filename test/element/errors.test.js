@@ -42,7 +42,7 @@ const FAULTS = {
   'an unknown aggregate': [
     () => ({ values: 'summ(Revenue)' }),
     'unknown-field',
-    /Did you mean "sum\(Revenue\)"\?/,
+    /no such function.*Did you mean "sum"\?/,
   ],
   'a sum of text': [() => ({ values: 'sum(Product)' }), 'type-mismatch', /"Product" holds text/],
   'malformed JSON': [() => ({ config: '{rows: [' }), 'invalid-config', /not valid JSON/],

@@ -197,6 +197,13 @@ describe('keys', () => {
     expect([gridOf(element).scrollTop, isInView(element, activeCell(element))]).to.eql([300, true]);
   });
 
+  it('scroll the page when the cursor would leave the window', async () => {
+    const element = await mount('rows="n" style="margin-top: 90vh"', { data: { n: counting(100) } });
+    gridOf(element).focus({ preventScroll: true });
+    await press(element, 'PageDown', 'PageDown', 'ArrowDown');
+    expect(isInView(element, activeCell(element))).to.equal(true);
+  });
+
   for (const key of ['Enter', 'Space']) {
     it(`act with ${key} as a click does`, async () => {
       const element = await mount(SALES_VIEW);

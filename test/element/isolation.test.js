@@ -67,6 +67,37 @@ describe('late answers', () => {
   });
 });
 
+describe('a click on the outgoing view', () => {
+  async function clickDuringLoad(element, text, properties) {
+    const { response, send, end } = heldResponse();
+    Object.assign(element, { data: response, ...properties });
+    await until(() => response.body.locked);
+    cellNamed(element, 'Grand total').click();
+    send(text);
+    end();
+    await element.settled;
+    expect(element.events['pivot-error']).to.eql([]);
+    return labelsOf(element).slice(0, 2);
+  }
+
+  it('does not overwrite the page’s next config', async () => {
+    const element = await mount(SALES_VIEW);
+    const config = { rows: ['k'], columns: [], values: ['n'] };
+    expect(await clickDuringLoad(element, 'k,n\na,1\nb,2', { config })).to.eql(['a', 'b']);
+    expect(element.events['config-change']).to.eql([]);
+  });
+
+  it('carries over when only the data is refreshed', async () => {
+    const element = await mount(SALES_VIEW);
+    const text = await (await fetch(SALES_URL)).text();
+    expect(await clickDuringLoad(element, text, { config: element.config })).to.eql(['West', 'Desk']);
+  });
+
+  it('does not bind other data to a layout that was picked', async () => {
+    expect(await clickDuringLoad(await mount(`src="${SALES_URL}"`), 'k,n\na,1\nb,2')).to.eql(['a', 'b']);
+  });
+});
+
 describe('two elements', () => {
   it('keep their work and their failures to themselves', async () => {
     const [calm, busy] = [await mount(SALES_VIEW), await mount(SALES_VIEW)];

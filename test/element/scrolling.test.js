@@ -30,6 +30,22 @@ async function scrollTo(element, position) {
   await afterFrames(element);
 }
 
+/** Whether the grand total's column is then in view. */
+async function dragThumbToEnd(element) {
+  const { left, right, bottom } = gridOf(element).getBoundingClientRect();
+  const moveTo = (x) => sendMouse({ type: 'move', position: [Math.round(x), Math.round(bottom - 7)] });
+  await moveTo(left + 24);
+  await sendMouse({ type: 'down' });
+  for (let step = 1; step <= 12; step++) {
+    await moveTo(left + ((right - left) * step) / 12);
+    await afterFrames(element);
+  }
+  await sendMouse({ type: 'up' });
+  await afterFrames(element);
+  const total = all(element, '[role=columnheader]').find((cell) => textOf(cell) === 'Grand total');
+  return !!total && isInView(element, total);
+}
+
 describe('10 million rows by 100,000 columns', () => {
   const [ROWS, COLUMNS] = [10_000_000, 100_000];
   let element;
@@ -105,6 +121,15 @@ describe('10 million rows by 100,000 columns', () => {
     await until(() => grid.scrollTop < 1_234_567 + 10);
     await afterFrames(element);
     expect(firstInView(element, 'rowheader')).to.equal(before + 5);
+    await executeServerCommand('wheel', { deltaY: 6000 });
+    await until(() => firstInView(element, 'rowheader') >= before + 205);
+    await afterFrames(element);
+    expect(firstInView(element, 'rowheader')).to.equal(before + 205);
+  });
+
+  it('has its last column reached by one drag of the thumb', async () => {
+    await scrollTo(element, { scrollLeft: 0 });
+    expect(await dragThumbToEnd(element)).to.equal(true);
   });
 });
 
@@ -126,6 +151,28 @@ describe('a long and wide grid', () => {
     const group = all(element, '[role=columnheader][aria-expanded]')[0];
     expect([textOf(group), isInView(element, group.querySelector('.label'))]).to.eql(['0', true]);
     expect(isInView(element, cellNamed(element, 'group › row'))).to.equal(true);
+  });
+
+  const WIDE = {
+    data,
+    config: {
+      columns: [{ field: 'column', bin: 10 }, 'column'],
+      values: [{ field: 'row', label: 'A long name for a value' }, 'top'],
+    },
+  };
+
+  it('has its end reached by one drag of the thumb, though its columns grow on the way', async () => {
+    expect(await dragThumbToEnd(await mount('', WIDE))).to.equal(true);
+  });
+
+  it('keeps a column in view that is toggled by key', async () => {
+    const element = await mount('', WIDE);
+    gridOf(element).focus();
+    await press(element, 'Control+Home', 'ArrowRight', 'ArrowDown');
+    for (const key of ['ArrowRight', 'ArrowRight', 'Enter', 'Enter']) {
+      await press(element, key);
+      expect(isInView(element, activeCell(element).querySelector('.label')), key).to.equal(true);
+    }
   });
 
   it('shows the new end when it shrinks from under the view', async () => {

@@ -56,6 +56,12 @@ const CASES = {
     '1970-01-01T00:00:00.000001Z',
     '2025-01-31T00:00:00.000001Z',
   ],
+  farMicros: [
+    raw(new arrow.TimestampMicrosecond(), BigInt64Array.of(0n, 0n, 253402300799999999n)),
+    'datetime',
+    '1970-01-01T00:00:00',
+    '9999-12-31T23:59:59.999',
+  ],
   nanos: [
     raw(new arrow.TimestampNanosecond(), BigInt64Array.of(0n, 0n, 1738281599999999999n)),
     'datetime',

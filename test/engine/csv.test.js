@@ -183,6 +183,14 @@ describe('types', () => {
     ]);
   });
 
+  test('a far time loses its microseconds, not its day', async () => {
+    assert.deepEqual(await column('9999-12-31 23:59:59.999999'), ['datetime', '9999-12-31T23:59:59.999']);
+  });
+
+  test('zero-padded fractions are text, with a warning', async () => {
+    assert.deepEqual((await read('v\n007.50\n012.00')).warnings, ['read-as-text']);
+  });
+
   test('codes and names stay as they are spelt', async () => {
     assert.deepEqual(await column('7', '007'), ['text', '7', '007']);
     assert.deepEqual(await column('NA', 'None', ''), ['text', 'NA', 'None', null]);
@@ -251,6 +259,10 @@ describe('faults', () => {
       /Line 30002 has 3 cells/,
     );
     await fails(loadTable('k,v\n"open,1\nb,2\n"c",3\n'), 'invalid-data', /quote.*line 2/);
+  });
+
+  test('a quote that swallows rows of a TSV file gets a warning', async () => {
+    assert.deepEqual((await read('k\tv\n"Al\t1\nb\t2\n12"\t3\n')).warnings, ['doubtful-quote']);
   });
 
   test('a last row that is cut short gets a warning', async () => {

@@ -22,6 +22,9 @@ describe('every guise of a table reads the same', () => {
     'JSON records': JSON.stringify(RECORDS, null, 2),
     'JSON columns': '{"k": ["a", "b"], "v": [1.5, null]}',
     'JSON records in a wrapper': JSON.stringify({ count: 2, tags: ['x'], items: RECORDS }),
+    'JSON records in two wrappers': JSON.stringify({ result: { items: RECORDS }, errors: [] }),
+    'pandas’ JSON': '{"k": {"0": "a", "1": "b"}, "v": {"1": null, "0": 1.5}}',
+    'pandas’ JSON by index': JSON.stringify({ ...RECORDS }),
     'JSON Lines': '\ufeff{"k": "a", "v": 1.5}\r\n\r\n{"k": "b"}',
     ArrayBuffer: new TextEncoder().encode(TEXT).buffer,
     'a view into a larger buffer': new DataView(
@@ -105,7 +108,20 @@ test('the caller’s data is left as it was', async () => {
   assert.deepEqual(await table.records({ limit: 1 }), [{ v: 3 }]);
 });
 
+test('an object with no list of rows is one record, with a warning, unless it is an empty answer', async () => {
+  assert.deepEqual(await read('{"a": 1, "tags": []}'), {
+    types: { a: 'integer', tags: 'text' },
+    rows: [[1, '[]']],
+    warnings: ['single-record'],
+  });
+  assert.deepEqual((await read('{"a": 1}', { name: 'one.jsonl' })).warnings, []);
+  assert.deepEqual(await read('{"data": [], "total": 0}'), { types: {}, rows: [], warnings: [] });
+});
+
 test('faults name their cause', async () => {
+  await fails(loadTable('["a", "b"]\n["x", 1]\n'), 'invalid-data', /JSON is not valid/);
+  await fails(loadTable('data/sales.csv'), 'invalid-data', /is an address/);
+  await fails(loadTable(new ReadableStream()), 'invalid-data', /Response/);
   for (let end = 1; end < TEXT.length; end++)
     await fails(loadTable(TEXT.slice(0, end)), 'truncated-data', /truncated/);
   await fails(loadTable('{"a": 1}\n{"a": 2}\n{"a": '), 'truncated-data', /truncated/);

@@ -167,10 +167,17 @@ describe('lifetime', () => {
     const controller = new AbortController();
     const fractions = [];
     let cancelled = false;
-    const body = new ReadableStream({
-      start: (stream) => void setTimeout(() => stream.enqueue(new TextEncoder().encode('k,v\na,1\n')), 60),
-      cancel: () => void (cancelled = true),
-    });
+    const body = new ReadableStream(
+      {
+        pull: (stream) =>
+          void (
+            fractions.length === 0 &&
+            setTimeout(() => stream.enqueue(new TextEncoder().encode('k,v\na,1\n')), 60)
+          ),
+        cancel: () => void (cancelled = true),
+      },
+      { highWaterMark: 0 },
+    );
     const onProgress = ({ fraction }) => (fractions.push(fraction), setTimeout(() => controller.abort(), 20));
     await fails(
       loadTable(new Response(body, { headers: { 'content-length': '32' } }), {

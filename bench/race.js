@@ -3,7 +3,7 @@ import { loadTable } from '/dist/pivot-table.js';
 import { CASES } from './cases.js';
 import { duckdb } from './out/peers.js';
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 const WINDOW = { rows: [0, 50], columns: [0, 20] };
 const PEER = '/node_modules/@duckdb/duckdb-wasm/dist/';
 

@@ -160,6 +160,7 @@ export class PivotTableElement extends LitElement {
   protected override render(): TemplateResult {
     const [data, view] = [this.#data, this.#view];
     const task = [data.task, view.task].find(({ running }) => running !== undefined);
+    const { isBlank, isWarming } = view.grid;
     const warnings = data.description?.warnings ?? [];
     const dismiss = (notice: object) => () => {
       this.#dismissed.add(notice);
@@ -174,7 +175,7 @@ export class PivotTableElement extends LitElement {
       ${task ? renderProgress(task.fraction) : nothing} ${errors}
       ${warnings.length > 0 && !this.#dismissed.has(warnings) ? renderWarnings(warnings, dismiss(warnings)) : nothing}
       ${view.grid.render(this.getAttribute('aria-label') ?? 'Pivot table')}
-      ${view.grid.isBlank ? renderPlaceholder(task ? 'Loading…' : this.#reasonForBlank()) : nothing}
+      ${isBlank || isWarming ? renderPlaceholder(task || isWarming ? 'Loading…' : this.#reasonForBlank()) : nothing}
     </div>`;
   }
 

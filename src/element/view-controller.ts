@@ -98,9 +98,11 @@ export class ViewController {
     this.#wanted = wanted;
     this.task.start(async (work) => {
       const earlier = this.#drawn?.table === table ? this.#drawn.pivot : undefined;
-      const pivot = await (earlier ? earlier.derive(config, work) : table.pivot(config, work));
+      const request = earlier ? earlier.derive(config, work) : table.pivot(config, work);
+      const formatter = this.#currentFormatter();
+      const pivot = await request;
       try {
-        const prepared = await this.grid.prepare(pivot, this.#currentFormatter());
+        const prepared = await this.grid.prepare(pivot, formatter);
         // The page may have spoken again since, in the moment before `sync` hears of it.
         await this.host.updateComplete;
         work.signal.throwIfAborted();

@@ -23,6 +23,8 @@ export class Formatter {
     } catch {
       this.#locales = [];
     }
+    // The first format loads the locale's data, which is slow: better now than while drawing.
+    this.#format('fraction', 0);
   }
 
   value(value: Value, { type }: MeasureInfo): string {

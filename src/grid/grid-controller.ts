@@ -42,8 +42,11 @@ export class GridController implements ReactiveController {
   #frame?: Frame;
   #measured?: Sheet;
   #rounds = 0;
-  /** A first drawing runs cold code and loads fonts, so it is spread over tasks: headers, then a few rows at a time. */
-  #maxCells = 0;
+  /**
+   * A first drawing runs cold code and loads fonts, so it is spread over tasks: step 0 measures, step 1
+   * draws the headers, and each later one adds some rows. After that it is Infinity.
+   */
+  #step = 0;
   #nextStep?: Promise<void>;
 
   constructor(
@@ -68,6 +71,11 @@ export class GridController implements ReactiveController {
   /** What must happen before the view is whole, if anything. */
   get pending(): Promise<void> | undefined {
     return this.#nextStep ?? this.#loader?.pending;
+  }
+
+  /** Whether there is a view that is being measured, and not yet drawn. */
+  get isWarming(): boolean {
+    return this.#step === 0 && !this.isBlank;
   }
 
   get isBlank(): boolean {
@@ -128,11 +136,21 @@ export class GridController implements ReactiveController {
   render(label: string): TemplateResult | typeof nothing {
     this.#frame = undefined;
     if (!this.#loader || this.isBlank) return nothing;
-    this.#scroller.readPosition();
     const { sheet } = this.#loader;
+    return html`${this.isWarming ? nothing : this.#renderGrid(sheet, label)}
+      <div class="ruler" aria-hidden="true">${guard([sheet], () => renderRuler(sheet))}</div>`;
+  }
+
+  #renderGrid(sheet: Sheet, label: string): TemplateResult {
+    this.#scroller.readPosition();
     const geometry = this.#geometry;
     const { box, rowHeaderWidth, contentHeight, labelWidth, columnsWidth, x } = geometry;
-    const frame = (this.#frame = new Frame(sheet, geometry, this.#cursor.place, this.#maxCells));
+    const frame = (this.#frame = new Frame(
+      sheet,
+      geometry,
+      this.#cursor.place,
+      (this.#step - 1) * CELLS_PER_STEP,
+    ));
     const sizes = [
       `--row-header-width:${rowHeaderWidth}px`,
       `--content-width:${rowHeaderWidth + x.size}px`,
@@ -140,30 +158,34 @@ export class GridController implements ReactiveController {
       `--preferred-width:${Math.min(PREFERRED_WIDTH, labelWidth + columnsWidth + box.barWidth)}px`,
     ];
     return html`<div
-        class="grid"
-        part="grid"
-        role="treegrid"
-        tabindex="0"
-        aria-label=${label}
-        aria-readonly="true"
-        aria-rowcount=${sheet.headerRows + sheet.snapshot.rowCount}
-        aria-colcount=${sheet.snapshot.columnCount + 1}
-        aria-activedescendant=${frame.activeId ?? nothing}
-        .style=${sizes.join(';')}
-        @click=${this.#cursor.onClick}
-        @keydown=${this.#cursor.onKeyDown}
-        @pointerover=${offerTooltip}
-      >
-        <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
-        <div class="body" role="rowgroup">${this.#rows.render((row) => renderRow(frame, row))}</div>
-      </div>
-      <div class="ruler" aria-hidden="true">${guard([sheet], () => renderRuler(sheet))}</div>`;
+      class="grid"
+      part="grid"
+      role="treegrid"
+      tabindex="0"
+      aria-label=${label}
+      aria-readonly="true"
+      aria-rowcount=${sheet.headerRows + sheet.snapshot.rowCount}
+      aria-colcount=${sheet.snapshot.columnCount + 1}
+      aria-activedescendant=${frame.activeId ?? nothing}
+      .style=${sizes.join(';')}
+      @click=${this.#cursor.onClick}
+      @keydown=${this.#cursor.onKeyDown}
+      @pointerover=${offerTooltip}
+    >
+      <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
+      <div class="body" role="rowgroup">${this.#rows.render((row) => renderRow(frame, row))}</div>
+    </div>`;
   }
 
   hostUpdated(): void {
     const [frame, loader, geometry] = [this.#frame, this.#loader, this.#geometry];
     const element = this.host.renderRoot.querySelector<HTMLElement>('.grid');
     const ruler = this.host.renderRoot.querySelector<HTMLElement>('.ruler');
+    if (ruler && this.isWarming) {
+      const measures = readRuler(ruler);
+      if (measures) geometry.fit(measures);
+      return this.#drawMore();
+    }
     if (!frame || !loader || !element || !ruler || !this.host.isConnected) return this.#scroller.detach();
     const { x, y, rowHeight, rowHeaderWidth } = geometry;
     this.#rows.place({
@@ -179,8 +201,8 @@ export class GridController implements ReactiveController {
       return this.host.requestUpdate();
     }
     this.#scroller.writePosition();
-    if (frame.isWhole) this.#maxCells = Infinity;
-    else this.#nextStep ??= nextTask().then(() => this.#drawMore());
+    if (frame.isWhole) this.#step = Infinity;
+    else this.#drawMore();
     loader.follow(geometry.window)?.then(
       () => this.host.requestUpdate(),
       (error: unknown) => loader === this.#loader && this.listener.onFailure(error),
@@ -200,9 +222,11 @@ export class GridController implements ReactiveController {
   }
 
   #drawMore(): void {
-    this.#nextStep = undefined;
-    this.#maxCells += CELLS_PER_STEP;
-    this.host.requestUpdate();
+    this.#nextStep ??= nextTask().then(() => {
+      this.#nextStep = undefined;
+      this.#step++;
+      this.host.requestUpdate();
+    });
   }
 
   /** A place on an axis means something for as long as the axis has the same fields. */

@@ -57,7 +57,7 @@ export function readRuler(ruler: HTMLElement): Measures | undefined {
   };
 }
 
-function samplesOf({ snapshot, headers, rows, totals }: Sheet): Sample[] {
+function samplesOf({ snapshot, headers, rows, samples }: Sheet): Sample[] {
   const { columnStart, columns, dimensions } = snapshot;
   const isWhole = ({ start, end }: HeaderCell) =>
     start === ROW_HEADERS || (start >= columnStart && end <= columnStart + columns.length);
@@ -71,10 +71,10 @@ function samplesOf({ snapshot, headers, rows, totals }: Sheet): Sample[] {
     classes: depth > 0 && depth === dimensions.rows.length ? 'plain' : '',
     indent: dimensions.rows.length > 1 ? depth : 0,
   }));
-  const numbers = columns.map((_, index) => ({
+  const numbers = samples.map((texts, index) => ({
     start: columnStart + index,
     end: columnStart + index + 1,
-    text: longest([totals[index] ?? '', ...rows.map(({ texts }) => texts[index])], CANDIDATES),
+    text: longest([...texts], CANDIDATES),
     classes: '',
   }));
   const titles = headers.filter(isWhole).map(({ start, end, text, node, sorting }) => ({

@@ -6,6 +6,8 @@ const REST_MS = 200;
 /** Keeps a geometry and the scrolling element in step. */
 export class ScrollerBinding {
   #element?: HTMLElement;
+  #ruler?: HTMLElement;
+  #sizesRead = '';
   #observer?: ResizeObserver;
   #listening?: AbortController;
   /** How far the wheel has asked to go since scrolling last stopped. */
@@ -27,7 +29,7 @@ export class ScrollerBinding {
   attach(element: HTMLElement, ruler: HTMLElement): void {
     if (element === this.#element) return;
     this.detach();
-    this.#element = element;
+    [this.#element, this.#ruler] = [element, ruler];
     const options = { passive: true, signal: (this.#listening = new AbortController()).signal };
     element.addEventListener('scroll', this.#onScroll, options);
     element.addEventListener('wheel', this.#onWheel, options);
@@ -36,7 +38,9 @@ export class ScrollerBinding {
       window.addEventListener(type, this.#letGo, options);
     element.addEventListener('keydown', this.#letGo, { ...options, capture: true });
     // Changing sizes from inside the observer's callback would raise an error on the page.
-    this.#observer = new ResizeObserver(() => requestAnimationFrame(() => this.onChange(true)));
+    this.#observer = new ResizeObserver(() => {
+      if (this.#sizes() !== this.#sizesRead) requestAnimationFrame(() => this.onChange(true));
+    });
     this.#observer.observe(element);
     this.#observer.observe(ruler);
   }
@@ -47,12 +51,14 @@ export class ScrollerBinding {
     this.geometry.y.letGo();
     this.#observer?.disconnect();
     clearTimeout(this.#restTimer);
-    this.#element = undefined;
+    this.#element = this.#ruler = undefined;
+    this.#sizesRead = '';
     this.#isStale = true;
   }
 
   /** True if the size has changed. */
   readSize(): boolean {
+    this.#sizesRead = this.#sizes();
     const element = this.#visibleElement();
     if (!element) return false;
     const { clientWidth: width, clientHeight: height } = element;
@@ -90,6 +96,10 @@ export class ScrollerBinding {
       y.arrived(element.scrollTop);
     }
     this.#isStale = false;
+  }
+
+  #sizes(): string {
+    return [this.#element, this.#ruler].map((box) => `${box?.clientWidth} ${box?.clientHeight}`).join();
   }
 
   #visibleElement(): HTMLElement | undefined {

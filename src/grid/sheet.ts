@@ -21,30 +21,39 @@ export class Sheet {
   readonly headerRows: number;
   readonly headers: readonly HeaderCell[];
   readonly rows: readonly SheetRow[];
-  /** The grand total row, wherever the window is: its numbers tend to be each column's longest. */
-  readonly totals: readonly string[];
+  /** For each column, the texts that are likely to be its longest. */
+  readonly samples: readonly (readonly string[])[];
 
+  /** `totals` is the grand total row, wherever the window is: its numbers tend to be the longest of all. */
   constructor(
     readonly snapshot: Snapshot,
     totals: readonly Value[],
     formatter: Formatter,
   ) {
-    const { columns, values, dimensions } = snapshot;
-    const textsOf = (cells: readonly Value[]) =>
-      cells.map((value, index) =>
-        value === null ? '' : formatter.value(value, values[columns[index].valueIndex]),
-      );
+    const { columns, values, dimensions, cells } = snapshot;
+    const textOf = (value: Value, index: number) =>
+      value === null ? '' : formatter.value(value, values[columns[index].valueIndex]);
     this.headerRows = headerRowCount(snapshot);
     this.headers = headerCells(snapshot, formatter);
-    this.rows = snapshot.rows.map((header, index) => ({
-      header,
-      label:
-        header.depth === 0
-          ? GRAND_TOTAL
-          : formatter.key(header.key[header.depth - 1], dimensions.rows[header.depth - 1]),
-      texts: textsOf(snapshot.cells[index]),
-    }));
-    this.totals = textsOf(totals);
+    this.rows = snapshot.rows.map((header, row) => {
+      let texts: string[] | undefined;
+      return {
+        header,
+        label:
+          header.depth === 0
+            ? GRAND_TOTAL
+            : formatter.key(header.key[header.depth - 1], dimensions.rows[header.depth - 1]),
+        // Most rows of a window are margin, and never drawn.
+        get texts() {
+          return (texts ??= cells[row].map(textOf));
+        },
+      };
+    });
+    this.samples = columns.map((_, index) =>
+      extremes([totals[index] ?? null, ...cells.map((row) => row[index])]).map((value) =>
+        textOf(value, index),
+      ),
+    );
   }
 
   covers(rows: Range, columns: Range): boolean {
@@ -94,4 +103,21 @@ export class Sheet {
       ]),
     };
   }
+}
+
+/** The least and the greatest number, those nearest to 0 on each side, and all that is not a number. */
+function extremes(values: Value[]): Value[] {
+  const finite = values.filter((value): value is number => Number.isFinite(value)).sort((a, b) => a - b);
+  const picked = [
+    finite[0],
+    finite.findLast((value) => value < 0),
+    finite.find((value) => value > 0),
+    finite.at(-1),
+  ];
+  return [
+    ...new Set([
+      ...picked.filter((value) => value !== undefined),
+      ...values.filter((value) => !Number.isFinite(value)),
+    ]),
+  ];
 }

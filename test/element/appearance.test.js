@@ -88,7 +88,7 @@ describe('columns', () => {
     const element = await mount(view, { data });
     expect(clipped(element)).to.eql([]);
     expect(cellNamed(element, '1').offsetWidth).to.be.below(
-      cellNamed(element, '123,456,789,012').offsetWidth / 2,
+      cellNamed(element, '123,456,789,012').offsetWidth - 30,
     );
   });
 

@@ -50,10 +50,13 @@ describe('roles', () => {
 
 describe('column headers', () => {
   it('nest, each lying exactly over its columns', async () => {
-    const element = await mount(`${NESTED} values="count(), max(Units)"`, {
-      filter: '{"field": "Region", "op": "eq", "value": "East"}',
-    });
-    expect(linesOf(element).slice(1, 3)).to.eql(['Product|2024|2025', 'East|Total|East|Total']);
+    const element = await mount(
+      `${NESTED} values="count(), max(Units)" style="width: 2000px; max-width: none"`,
+      {
+        filter: '{"field": "Region", "op": "eq", "value": "East"}',
+      },
+    );
+    expect(linesOf(element).slice(1, 3)).to.eql(['Product|2024|2025|Grand total', 'East|Total|East|Total']);
     const cells = [...all(element, '[role=row]').at(-1).children].map((cell) => cell.getBoundingClientRect());
     const year = cellNamed(element, '2024');
     expect(year).to.include({ ariaColIndex: '2', ariaColSpan: '4', ariaExpanded: 'true' });

@@ -5,8 +5,7 @@ import { refuse } from '../model/shape.js';
 
 // The attributes `rows`, `columns`, `values` and `filter`, as parts of a config.
 
-export const SHORTHANDS = ['rows', 'columns', 'values', 'filter'] as const;
-export type Shorthand = (typeof SHORTHANDS)[number];
+export type Shorthand = 'rows' | 'columns' | 'values' | 'filter';
 
 /** The result is not checked yet. A value that is no string is that part of a config already. */
 export function expandShorthand(name: Shorthand, value: unknown): unknown {

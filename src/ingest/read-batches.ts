@@ -19,7 +19,7 @@ export interface Reading {
   readonly untyped: ReadonlySet<string>;
 }
 
-export const MAX_FIELDS = 20_000;
+const MAX_FIELDS = 20_000;
 
 export function checkFieldCount(fields: number): void {
   if (fields <= MAX_FIELDS) return;

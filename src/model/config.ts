@@ -15,8 +15,7 @@ export interface Config {
 /** A config with nothing left to pick. */
 export type CompleteConfig = Config & Required<Pick<Config, 'version' | 'rows' | 'columns' | 'values'>>;
 
-export const AXES = ['rows', 'columns'] as const;
-export type Axis = (typeof AXES)[number];
+export type Axis = 'rows' | 'columns';
 
 export const GRAINS = ['year', 'quarter', 'month', 'week', 'day'] as const;
 export type Grain = (typeof GRAINS)[number];

@@ -109,6 +109,7 @@ export class ConfigInputs {
 
 /** Drops what referred to a part that a shorthand has replaced since: a user's sort must not break the page's next view. */
 function withoutLeftovers(config: Config, replaced: ReadonlySet<Shorthand>): Config {
+  if (replaced.size === 0) return config;
   const result = { ...config };
   for (const [axis, other] of [
     ['rows', 'columns'],

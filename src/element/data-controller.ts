@@ -49,15 +49,8 @@ export class DataController {
   }
 
   set(name: keyof Inputs, value: unknown): void {
-    const [activeName, activeValue] = this.#active() ?? [];
-    // Templates set the same object again on each rendering.
-    const isSame = name === activeName && value === activeValue;
-    if (
-      isSame
-        ? !(this.error && name === 'src')
-        : name === 'table' && value && value === this.table && !this.#isStale && !this.task.running
-    )
-      return;
+    if (this.#changesNothing(name, value)) return;
+    const activeName = this.#active()?.[0];
     this.#inputs.delete(name);
     if (value !== undefined && value !== null && value !== '') this.#inputs.set(name, value);
     else if (name !== activeName) return;
@@ -95,6 +88,14 @@ export class DataController {
   release(): void {
     this.#replace(undefined);
     this.reload();
+  }
+
+  #changesNothing(name: keyof Inputs, value: unknown): boolean {
+    const [activeName, activeValue] = this.#active() ?? [];
+    // Templates set the same object again on each rendering. Only an address that failed is tried again.
+    if (name === activeName && value === activeValue) return !(this.error && name === 'src');
+    // A two-way binding writes back the table that was loaded here.
+    return name === 'table' && !!value && value === this.table && !this.#isStale && !this.task.running;
   }
 
   #active(): [keyof Inputs, unknown] | undefined {

@@ -67,7 +67,7 @@ export class ViewController {
     data.sync();
     if (!isNewConfig && data.version === this.#seen.data) return;
     this.#seen = { data: data.version, config: inputs.version };
-    if (!data.table && !data.task.running) this.#clear();
+    if (!data.table && !data.task.running) this.release();
     let config: Config;
     try {
       config = inputs.resolve();
@@ -85,7 +85,10 @@ export class ViewController {
 
   /** Frees the pivot. The next `sync` after a load makes it again. */
   release(): void {
-    this.#clear();
+    this.task.cancel();
+    this.#wanted = undefined;
+    this.#replace(undefined);
+    this.grid.clear();
   }
 
   #show(table: Table, config: Config): void {
@@ -158,13 +161,6 @@ export class ViewController {
   #cancel(): void {
     if (this.task.running) this.#wanted = undefined;
     this.task.cancel();
-  }
-
-  #clear(): void {
-    this.task.cancel();
-    this.#wanted = undefined;
-    this.#replace(undefined);
-    this.grid.clear();
   }
 
   #fail(error: PivotError): void {

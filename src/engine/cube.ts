@@ -2,7 +2,7 @@ import { OPERATORS } from '../aggregate/operators.js';
 import { keyCoder, type KeyCoder } from '../compute/key-coder.js';
 import { measureInput, type MeasureInput } from '../compute/measure-input.js';
 import { rowFilter, type RowFilter } from '../compute/row-filter.js';
-import type { Axis, Filter } from '../model/config.js';
+import { groupingOf, type Axis, type Filter } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Plan } from '../model/plan.js';
 import type { CellSource } from '../pivot/cell-source.js';
@@ -18,7 +18,7 @@ const values = new Float64Array(CHUNK_ROWS);
 
 /** All of a plan that bears on the numbers. Plans that agree on it can share a cube. */
 export function cubeSignature(plan: Plan): string {
-  const axes = [plan.rows, plan.columns].map((axis) => axis.map(({ field, by, bin }) => [field, by, bin]));
+  const axes = [plan.rows, plan.columns].map(groupingOf);
   return JSON.stringify([
     axes,
     plan.values.map(({ field, agg, nulls }) => [field, agg, nulls]),

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Range } from '../model/snapshot.js';
 import type { Geometry } from './geometry.js';
-import { ROW_HEADERS, type HeaderCell } from './header-cells.js';
+import { isTotalColumn, ROW_HEADERS, type HeaderCell } from './header-cells.js';
 import type { Place, Sheet } from './sheet.js';
 
 // Styles are set as a property: a content security policy can refuse the attribute.
@@ -124,8 +124,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
   const activeColumn = cursor.row === row ? cursor.column : undefined;
   const renderCell = ({ column, style }: Frame['columns'][number]) => {
     const header = sheet.columnAt(column);
-    const inTotal =
-      !!header && dimensions.columns.length > 0 && (header.expanded === true || header.depth === 0);
+    const inTotal = !!header && isTotalColumn(sheet.snapshot, header);
     const isLoading = !line || !header;
     // prettier-ignore
     return html`<div

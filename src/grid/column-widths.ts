@@ -1,3 +1,5 @@
+import { countWhile } from '../model/count-while.js';
+
 const ESTIMATE = 96;
 
 /** The widths of any number of columns. Only those that have been measured take memory. */
@@ -34,15 +36,4 @@ export class ColumnWidths {
     columns.forEach((column, at) => (excess[at + 1] = excess[at] + this.widthOf(column) - ESTIMATE));
     return { columns, excess };
   }
-}
-
-/** A binary search: how many of 0, 1, 2… pass a test that holds up to some point. */
-function countWhile(length: number, passes: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (passes(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,11 +1,10 @@
 import { html, nothing, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Formatter } from '../format/formatter.js';
-import { toDimension, type Axis, type CompleteConfig } from '../model/config.js';
+import { groupingOf, type Axis, type CompleteConfig } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
 import type { Pivot } from '../model/table.js';
 import { Frame, renderHeaderRows, renderRow } from './cell-templates.js';
-
 import { Cursor } from './cursor.js';
 import { Geometry } from './geometry.js';
 import { ROW_HEADERS } from './header-cells.js';
@@ -231,9 +230,7 @@ export class GridController implements ReactiveController {
 
   /** A place on an axis means something for as long as the axis has the same fields. */
   #keepsPlace(config: CompleteConfig, axis: Axis): boolean {
-    const fieldsOf = (of?: CompleteConfig) =>
-      JSON.stringify(of?.[axis].map(toDimension).map(({ field, by, bin }) => [field, by, bin]));
-    return fieldsOf(config) === fieldsOf(this.#config);
+    return this.#config !== undefined && groupingOf(config[axis]) === groupingOf(this.#config[axis]);
   }
 
   async #caughtUp(): Promise<void> {

@@ -33,6 +33,11 @@ export function headerRowCount({ dimensions: { columns }, values }: Snapshot): n
   return columns.length === 0 ? 1 : 1 + columns.length + Number(values.length > 1);
 }
 
+/** Whether a column sums up others that are shown beside it. */
+export function isTotalColumn({ dimensions }: Snapshot, { expanded, depth }: ColumnHeader): boolean {
+  return dimensions.columns.length > 0 && (expanded === true || depth === 0);
+}
+
 /** The headers over a snapshot's columns. Within a row they are in order. */
 export function headerCells(snapshot: Snapshot, formatter: Formatter): HeaderCell[] {
   const { dimensions, values, columnCount, columnStart } = snapshot;
@@ -53,7 +58,7 @@ export function headerCells(snapshot: Snapshot, formatter: Formatter): HeaderCel
   for (const [index, header] of snapshot.columns.entries()) {
     const column = columnStart + index;
     const { key, spans, expanded, valueIndex } = header;
-    const isTotal = depth > 0 && (expanded === true || key.length === 0);
+    const isTotal = isTotalColumn(snapshot, header);
     const sorting = valueSorting(snapshot, header);
     const own = hasValueRow ? {} : { sorting };
     for (const [level, [start, end]] of spans.entries()) {

@@ -5,9 +5,10 @@ import { fieldNames, numberedName } from '../source/field-names.js';
 import type { Column } from '../store/column.js';
 import { concat, peek, type Peeked } from './byte-stream.js';
 import { TextCsvColumn, TypedCsvColumn } from './csv-column.js';
-import { doubtfulPoints, doubtfulQuotes, sniffDialect } from './csv-dialect.js';
+import { sniffDialect } from './csv-dialect.js';
 import { CR, CsvTokenizer, LF, SPACE } from './csv-tokenizer.js';
 import { FileDecoder } from './decode-text.js';
+import { doubtfulPoints, doubtfulQuotes } from './doubtful-csv.js';
 import { checkFieldCount, type Loaded, type Reading } from './read-batches.js';
 import { inferFromText, retype } from './retype.js';
 

@@ -2,10 +2,10 @@ import { JSONParse } from 'json-with-bigint';
 import { messageOf, PivotError } from '../model/errors.js';
 import { isObject } from '../model/shape.js';
 import { quote } from '../model/wording.js';
-
 import type { Batch } from '../source/feed.js';
 import { recordBatches } from '../source/record-batches.js';
 import { collect, concat, truncated, type Bytes } from './byte-stream.js';
+import { CR, LF } from './csv-tokenizer.js';
 import { FileDecoder } from './decode-text.js';
 import { documentBatches } from './json-layout.js';
 import { readBatches, type Loaded, type Reading } from './read-batches.js';
@@ -14,7 +14,6 @@ import { NEXT_JSON_LINE } from './sniff-format.js';
 /** JSON is parsed as one string, and this is about the longest that a browser can hold. */
 const MAX_JSON_BYTES = 500e6;
 const LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,\]}]/;
-const [LF, CR] = [10, 13];
 
 export async function readJson(bytes: Bytes, reading: Reading): Promise<Loaded> {
   const decoder = new FileDecoder();

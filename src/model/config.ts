@@ -97,6 +97,11 @@ export function toDimension(entry: string | Dimension): Dimension {
   return typeof entry === 'string' ? { field: entry } : entry;
 }
 
+/** All of an axis that decides how it groups rows, as opposed to how it shows them. */
+export function groupingOf(axis: readonly (string | Dimension)[]): string {
+  return JSON.stringify(axis.map(toDimension).map(({ field, by, bin }) => [field, by, bin]));
+}
+
 export function toMeasure(entry: string | Measure): Measure {
   return typeof entry === 'string' ? { field: entry } : entry;
 }

@@ -1,4 +1,5 @@
 import type { Expansion } from '../model/config.js';
+import { countWhile } from '../model/count-while.js';
 import { LEVELS_BELOW } from '../model/expansion.js';
 import type { Key } from '../model/schema.js';
 import type { Header, Range } from '../model/snapshot.js';
@@ -119,12 +120,5 @@ export class AxisLayout {
 
 /** The index of the last child that starts at or before `offset`. */
 function firstReaching(offsets: Int32Array | undefined, offset: number): number {
-  if (!offsets) return Math.max(0, offset);
-  let [low, high] = [0, offsets.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (offsets[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return Math.max(0, offsets ? countWhile(offsets.length, (index) => offsets[index] <= offset) - 1 : offset);
 }

@@ -6,6 +6,7 @@ import { checkConfig } from '../model/check-config.js';
 import type { CompleteConfig, Config } from '../model/config.js';
 import { toPivotError, type PivotError } from '../model/errors.js';
 import { contract, expand, expandAll } from '../model/expansion.js';
+import { nextTask } from '../model/pacer.js';
 import { sortAxis } from '../model/sorting.js';
 import type { Pivot, Table } from '../model/table.js';
 import type { ConfigInputs } from './config-inputs.js';
@@ -100,10 +101,10 @@ export class ViewController {
     }
     this.#wanted = wanted;
     this.task.start(async (work) => {
+      const formatter = await this.#currentFormatter();
+      work.signal.throwIfAborted();
       const earlier = this.#drawn?.table === table ? this.#drawn.pivot : undefined;
-      const request = earlier ? earlier.derive(config, work) : table.pivot(config, work);
-      const formatter = this.#currentFormatter();
-      const pivot = await request;
+      const pivot = await (earlier ? earlier.derive(config, work) : table.pivot(config, work));
       try {
         const prepared = await this.grid.prepare(pivot, formatter);
         // The page may have spoken again since, in the moment before `sync` hears of it.
@@ -144,11 +145,14 @@ export class ViewController {
     this.listener.onConfigChange(structuredClone(config));
   }
 
-  #currentFormatter(): Formatter {
+  async #currentFormatter(): Promise<Formatter> {
     const language = pageLanguage(this.host);
-    return this.#formatter?.language === language
-      ? this.#formatter
-      : (this.#formatter = new Formatter(language));
+    if (this.#formatter?.language === language) return this.#formatter;
+    // A page's first formatter takes some 20 ms, so it gets a task of its own, while the worker is idle.
+    await nextTask();
+    const formatter = (this.#formatter = new Formatter(language));
+    await nextTask();
+    return formatter;
   }
 
   #replace(next: { table: Table; pivot: Pivot } | undefined): void {

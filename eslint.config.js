@@ -5,13 +5,16 @@ import typescript from 'typescript-eslint';
 /** For each folder of src/: the folders and libraries that it may import, besides `model`. */
 const IMPORTS = {
   model: ['fastest-levenshtein'],
+  calendar: [],
   source: [],
-  store: [],
-  ingest: ['source', 'store', 'apache-arrow', 'json-with-bigint'],
-  compute: ['store'],
-  aggregate: ['store'],
-  pivot: [],
-  engine: ['source', 'store', 'ingest', 'compute', 'aggregate', 'pivot'],
+  store: ['calendar'],
+  ingest: ['calendar', 'source', 'store', 'apache-arrow', 'json-with-bigint'],
+  formula: ['calendar'],
+  aggregate: ['store', 'quickselect'],
+  plan: ['calendar', 'formula', 'aggregate'],
+  compute: ['calendar', 'store', 'formula', 'aggregate', 'plan'],
+  pivot: ['calendar', 'formula', 'aggregate', 'plan'],
+  engine: ['calendar', 'source', 'store', 'ingest', 'aggregate', 'plan', 'compute', 'pivot'],
   worker: ['source', 'comlink'],
   format: [],
   grid: ['format', 'lit'],
@@ -21,6 +24,8 @@ const IMPORTS = {
 /** Files with rights of their own. */
 const EXCEPTIONS = {
   'src/index.ts': ['element', 'worker'],
+  // For the type of their names alone, so that an aggregate is listed in one place.
+  'src/model/config.ts': ['aggregate/aggregates.js'],
   'src/worker/entry.ts': [...IMPORTS.worker, 'engine'],
   'src/grid/row-virtualizer.ts': [...IMPORTS.grid, '@lit-labs/virtualizer/virtualize.js'],
 };

@@ -1,19 +1,20 @@
 import { grow } from '../store/grow.js';
+import type { AggregateKind } from './aggregate-kind.js';
 import type { Operator } from './operator.js';
 
-export class Count implements Operator {
+class Count implements Operator {
   #counts = new Float64Array(0);
 
   reserve(slotCount: number): void {
     this.#counts = grow(this.#counts, slotCount);
   }
 
-  add(slots: Int32Array, values: Float64Array, length: number, step = 1): void {
-    countPresent(this.#counts, slots, values, length, step);
+  add(slots: Int32Array, values: Float64Array, length: number): void {
+    countPresent(this.#counts, slots, values, length, 1);
   }
 
   remove(slots: Int32Array, values: Float64Array, length: number): number[] {
-    this.add(slots, values, length, -1);
+    countPresent(this.#counts, slots, values, length, -1);
     return [];
   }
 
@@ -35,3 +36,10 @@ function countPresent(
 ): void {
   for (let i = 0; i < length; i++) if (values[i] === values[i]) counts[slots[i]] += step;
 }
+
+export const count: AggregateKind = {
+  label: 'Count',
+  needs: 'presence',
+  gives: 'integer',
+  operator: () => new Count(),
+};

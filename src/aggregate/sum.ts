@@ -18,7 +18,11 @@ export class Sum implements Operator {
     this.#residues &&= grow(this.#residues, this.#totals.length);
   }
 
-  add(slots: Int32Array, values: Float64Array, length: number, sign = 1): void {
+  add(slots: Int32Array, values: Float64Array, length: number): void {
+    this.#addSigned(slots, values, length, 1);
+  }
+
+  #addSigned(slots: Int32Array, values: Float64Array, length: number, sign: number): void {
     const from = this.#residues ? 0 : addWhole(this.#totals, slots, values, length, sign);
     if (from === length || !addFinite(this.#totals, this.#needResidues(), slots, values, from, length, sign))
       return;
@@ -30,16 +34,19 @@ export class Sum implements Operator {
   }
 
   remove(slots: Int32Array, values: Float64Array, length: number): number[] {
-    this.add(slots, values, length, -1);
+    this.#addSigned(slots, values, length, -1);
     const emptied: number[] = [];
     for (const slot of slots.subarray(0, length)) {
       const overflowed = !Number.isFinite(this.#totals[slot * 2]);
       if (overflowed) emptied.push(slot);
-      else if (this.count(slot) > 0) continue;
-      for (const state of [this.#totals, this.#residues, this.#infinities])
-        state?.fill(0, slot * 2, slot * 2 + 2);
+      if (overflowed || this.count(slot) === 0) this.clear(slot);
     }
     return emptied;
+  }
+
+  clear(slot: number): void {
+    for (const state of [this.#totals, this.#residues, this.#infinities])
+      state?.fill(0, slot * 2, slot * 2 + 2);
   }
 
   merge(finer: this, start: number, slots: Int32Array, length: number): void {
@@ -84,12 +91,6 @@ export class Sum implements Operator {
   #countInfinities(index: number, amount: number): void {
     this.#infinities = grow(this.#infinities, index + 1);
     this.#infinities[index] += amount;
-  }
-}
-
-export class Average extends Sum {
-  override value(slot: number): number {
-    return super.value(slot) / this.count(slot);
   }
 }
 

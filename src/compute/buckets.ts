@@ -1,82 +1,73 @@
+import { periodOf } from '../calendar/periods.js';
+import { DAY_MS, unitMs } from '../calendar/temporal.js';
+import { TimeZone } from '../calendar/time-zone.js';
 import type { Grain } from '../model/config.js';
+import { countWhile } from '../model/count-while.js';
 import type { Key, TemporalType } from '../model/schema.js';
 import { numberKey } from '../store/column.js';
-import { DAY_MS, dayNumber, formatTemporal, unitMs } from '../store/temporal.js';
 
-/** Sorts values into numbered groups. The numbers are whole, and rise with the values. */
+/** Sorts values into numbered groups. The numbers are whole, and put the groups in order. */
 export interface Buckets {
   /** Replaces each value with its group's number. NaN stays. */
   toOrdinals(values: Float64Array, length: number): void;
+  /** Bounds on the numbers that values from `min` to `max` can get. */
+  range(min: number, max: number): [least: number, most: number];
   key(ordinal: number): Key;
 }
 
-interface Period {
-  ordinal(day: number): number;
-  key(ordinal: number): Key;
+function ordinalsOf(toOrdinals: Buckets['toOrdinals'], min: number, max: number): [number, number] {
+  const range = Float64Array.of(min, max);
+  toOrdinals(range, 2);
+  return [range[0], range[1]];
 }
 
-const dateOf = (day: number) => new Date(day * DAY_MS);
-const monthOf = (day: number) => dateOf(day).getUTCFullYear() * 12 + dateOf(day).getUTCMonth();
-const yearText = (year: number) => formatTemporal('date', dayNumber(year, 7, 1)).slice(0, -6);
-const twoDigits = (value: number) => String(value).padStart(2, '0');
+const CACHED_UNITS = 16_384;
 
-/** From days since 1970. */
-const GRAINS: Record<Grain, Period> = {
-  year: { ordinal: (day) => dateOf(day).getUTCFullYear(), key: (year) => year },
-  quarter: {
-    ordinal: (day) => Math.floor(monthOf(day) / 3),
-    key: (quarter) => `${yearText(quarter >> 2)}-Q${(quarter & 3) + 1}`,
-  },
-  month: {
-    ordinal: monthOf,
-    key(month) {
-      const year = Math.floor(month / 12);
-      return `${yearText(year)}-${twoDigits(month - year * 12 + 1)}`;
-    },
-  },
-  // Day 0 was a Thursday, and an ISO week belongs to the year of its Thursday.
-  week: {
-    ordinal: (day) => Math.floor((day + 3) / 7),
-    key(week) {
-      const year = dateOf(week * 7).getUTCFullYear();
-      return `${yearText(year)}-W${twoDigits(Math.floor((week * 7 - dayNumber(year, 1, 1)) / 7) + 1)}`;
-    },
-  },
-  day: { ordinal: (day) => day, key: (day) => formatTemporal('date', day) },
-};
-
-const CACHED_DAYS = 16_384;
-
-/** Calendar periods in UTC. The calendar is consulted once for a day, not for each row. */
-export function grainBuckets(grain: Grain, type: TemporalType): Buckets {
-  const period = GRAINS[grain];
-  const unitsPerDay = DAY_MS / unitMs(type);
-  // Pairs of a day and its ordinal. A day is stored with a half added, so that day 0 differs from none.
-  const cache = new Float64Array(CACHED_DAYS * 2);
+/** Calendar periods. The calendar is consulted once for a day, not for each row. */
+export function grainBuckets(
+  grain: Grain,
+  type: TemporalType,
+  timeZone?: string,
+  fiscalYearStart?: number,
+): Buckets {
+  const period = periodOf(grain, fiscalYearStart);
+  const zone = type === 'instant' && timeZone !== undefined ? TimeZone.named(timeZone) : undefined;
+  const [scale, divisor] =
+    unitMs(type) > period.unitMs ? [unitMs(type) / period.unitMs, 1] : [1, period.unitMs / unitMs(type)];
+  // Pairs of a day or hour and its ordinal. The first is stored with a half added, so that 0 differs from none.
+  const cache = new Float64Array(CACHED_UNITS * 2);
+  const toOrdinals = (values: Float64Array, length: number) => {
+    if (zone) for (let i = 0; i < length; i++) values[i] = zone.toWallClock(values[i]);
+    for (let i = 0; (i = lookUp(cache, divisor, values, i, length)) < length;) {
+      const unit = Math.floor(values[i] / divisor);
+      const place = (unit & (CACHED_UNITS - 1)) * 2;
+      cache[place] = unit + 0.5;
+      cache[place + 1] = period.ordinal(unit * scale);
+    }
+  };
+  // Clocks are set back, so the earliest instant need not have the earliest time of day.
+  const margin = zone ? 2 * DAY_MS : 0;
   return {
+    toOrdinals,
+    range: (min, max) =>
+      period.cycle ? [0, period.cycle - 1] : ordinalsOf(toOrdinals, min - margin, max + margin),
     key: (ordinal) => period.key(ordinal),
-    toOrdinals(values, length) {
-      for (let i = 0; (i = lookUpDays(cache, unitsPerDay, values, i, length)) < length;) {
-        const day = Math.floor(values[i] / unitsPerDay);
-        cache.set([day + 0.5, period.ordinal(day)], (day & (CACHED_DAYS - 1)) * 2);
-      }
-    },
   };
 }
 
-/** Returns where it met a day that is not in the cache. */
-function lookUpDays(
+/** Returns where it met a unit that is not in the cache. */
+function lookUp(
   cache: Float64Array,
-  unitsPerDay: number,
+  divisor: number,
   values: Float64Array,
   from: number,
   to: number,
 ): number {
   for (let i = from; i < to; i++) {
-    const day = Math.floor(values[i] / unitsPerDay);
-    const place = (day & (CACHED_DAYS - 1)) << 1;
-    if (cache[place] === day + 0.5) values[i] = cache[place | 1];
-    else if (day === day) return i;
+    const unit = Math.floor(values[i] / divisor);
+    const place = (unit & (CACHED_UNITS - 1)) << 1;
+    if (cache[place] === unit + 0.5) values[i] = cache[place | 1];
+    else if (unit === unit) return i;
   }
   return to;
 }
@@ -87,9 +78,11 @@ export function binBuckets(width: number): Buckets {
   const places = Math.max(0, digits.length - 2) - Number(exponent);
   const scale = places > 0 && places <= 15 ? Number(`1e${places}`) : 1;
   const step = scale === 1 ? width : Math.round(width * scale);
+  const toOrdinals = (values: Float64Array, length: number) => toBins(values, length, step, scale);
   return {
+    toOrdinals,
+    range: (min, max) => ordinalsOf(toOrdinals, min, max),
     key: (ordinal) => numberKey('number', (ordinal * step) / scale),
-    toOrdinals: (values, length) => toBins(values, length, step, scale),
   };
 }
 
@@ -100,4 +93,18 @@ function toBins(values: Float64Array, length: number, step: number, scale: numbe
     values[i] =
       ((guess + 1) * step) / scale <= value ? guess + 1 : (guess * step) / scale > value ? guess - 1 : guess;
   }
+}
+
+/** Ranges that start at the given edges, and one for all that lies below the first. */
+export function edgeBuckets(edges: readonly number[]): Buckets {
+  return {
+    toOrdinals(values, length) {
+      for (let i = 0; i < length; i++) {
+        const value = values[i];
+        if (value === value) values[i] = countWhile(edges.length, (at) => edges[at] <= value);
+      }
+    },
+    range: () => [0, edges.length],
+    key: (ordinal) => numberKey('number', edges[ordinal - 1] ?? -Infinity),
+  };
 }

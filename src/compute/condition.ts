@@ -1,5 +1,12 @@
-import type { Condition } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
+import {
+  literalsOf,
+  OUTCOMES,
+  passes,
+  TEXT_TESTS,
+  type Comparison,
+  type Condition,
+} from '../model/filter.js';
 import { TYPE_NOUNS, type Key } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import { CHUNK_ROWS, readCodes, readNumbers, type Chunk } from '../store/chunk.js';
@@ -14,43 +21,38 @@ export type RowTest = (chunk: Chunk, out: Uint8Array) => void;
 const codes = new Int32Array(CHUNK_ROWS);
 const values = new Float64Array(CHUNK_ROWS);
 
-const TEXT_TESTS = {
-  contains: (text: string, part: string) => text.includes(part),
-  starts_with: (text: string, part: string) => text.startsWith(part),
-  ends_with: (text: string, part: string) => text.endsWith(part),
-};
-
-/** Which outcomes of a comparison pass: bit 1 for below, 2 for equal, 4 for above. */
-const OUTCOMES = { lt: 1, lte: 3, eq: 2, ne: 5, gte: 6, gt: 4 };
-
 export function conditionTest(column: Column, condition: Condition): RowTest {
-  const { field, op, value } = condition;
+  const { field, op } = condition;
   if (op in TEXT_TESTS && column.type !== 'text' && column.type !== 'empty') {
     const problem = `${quote(op)} is for text, and ${quote(field)} holds ${TYPE_NOUNS[column.type]}.`;
     throw new PivotError('type-mismatch', `${problem} Use a comparison such as "between".`);
   }
-  const literals = (Array.isArray(value) ? value : [value ?? null]) as Key[];
+  const literals = literalsOf(condition);
   return column.kind === 'codes'
     ? codeTest(column, condition, literals)
     : numberTest(column, condition, literals);
 }
 
 /** Each distinct key is tested once, when a row first has it. */
-function codeTest(column: CodedColumn, condition: Condition, literals: Key[]): RowTest {
-  const passes = keyTest(column, condition, literals);
+function codeTest(column: CodedColumn, condition: Condition, literals: readonly Key[]): RowTest {
+  const keeps = keyTest(column, condition, literals);
   const [UNKNOWN, FAILS] = [0, 1];
   const verdicts = new Uint8Array(column.dictionary.length);
   return (chunk, out) => {
     readCodes(column.codes, chunk, codes);
     for (let i = 0; i < chunk.length; i++) {
       const code = codes[i];
-      if (verdicts[code] === UNKNOWN) verdicts[code] = FAILS + Number(passes(column.dictionary[code]));
+      if (verdicts[code] === UNKNOWN) verdicts[code] = FAILS + Number(keeps(column.dictionary[code]));
       out[i] = verdicts[code] - FAILS;
     }
   };
 }
 
-function keyTest(column: CodedColumn, { field, op }: Condition, literals: Key[]): (key: Key) => boolean {
+function keyTest(
+  column: CodedColumn,
+  { field, op }: Condition,
+  literals: readonly Key[],
+): (key: Key) => boolean {
   const keys = literals.map((literal) => (literal === null ? null : keyLiteral(column, field, literal)));
   const compare = comparerFor(column);
   switch (op) {
@@ -72,11 +74,11 @@ function keyTest(column: CodedColumn, { field, op }: Condition, literals: Key[])
     case 'ends_with':
       return (key) => key !== null && TEXT_TESTS[op](String(key), String(literals[0]));
     default:
-      return (key) => key !== null && (OUTCOMES[op] & (2 ** (Math.sign(compare(key, keys[0])) + 1))) !== 0;
+      return (key) => key !== null && passes(OUTCOMES[op], compare(key, keys[0]), 0) === 1;
   }
 }
 
-function numberTest(column: NumberColumn, { field, op }: Condition, literals: Key[]): RowTest {
+function numberTest(column: NumberColumn, { field, op }: Condition, literals: readonly Key[]): RowTest {
   if (op === 'is_nan') {
     const { nans } = column;
     return ({ start, length, rows }, out) => {
@@ -86,7 +88,7 @@ function numberTest(column: NumberColumn, { field, op }: Condition, literals: Ke
   const numbers = literals.map((literal) => (literal === null ? NaN : numberLiteral(column, field, literal)));
   const [first, second] = numbers;
   const listed = new Set(numbers);
-  const outcomes = op in OUTCOMES ? OUTCOMES[op as keyof typeof OUTCOMES] : 0;
+  const outcomes = op in OUTCOMES ? OUTCOMES[op as Comparison] : 0;
   return (chunk, out) => {
     const { length } = chunk;
     readNumbers(column.values, chunk, values);
@@ -98,13 +100,7 @@ function numberTest(column: NumberColumn, { field, op }: Condition, literals: Ke
     } else if (op === 'between') {
       for (let i = 0; i < length; i++) out[i] = +(values[i] >= first) & +(values[i] <= second);
     } else {
-      for (let i = 0; i < length; i++) {
-        const value = values[i];
-        out[i] = +(
-          (outcomes & (+(value < first) | (+(value === first) << 1) | (+(value > first) << 2))) !==
-          0
-        );
-      }
+      for (let i = 0; i < length; i++) out[i] = passes(outcomes, values[i], first);
     }
   };
 }

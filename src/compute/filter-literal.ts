@@ -2,8 +2,8 @@ import { PivotError } from '../model/errors.js';
 import { isTemporal, TYPE_NOUNS, type Key } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import { integerKey, type CodedColumn, type Column, type NumberColumn } from '../store/column.js';
-import { IsoParser } from '../store/iso-parser.js';
-import { unitMs } from '../store/temporal.js';
+import { IsoParser } from '../calendar/iso-parser.js';
+import { unitMs } from '../calendar/temporal.js';
 
 // A condition's value, in the terms of its column. One that could never match is an error, not an empty result.
 

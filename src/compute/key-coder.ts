@@ -1,11 +1,11 @@
-import type { Dimension } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
 import { isTemporal, type Key } from '../model/schema.js';
+import type { DimensionInfo } from '../model/snapshot.js';
 import { CHUNK_ROWS, readCodes, type Chunk } from '../store/chunk.js';
 import { ranksOf } from '../store/collation.js';
 import { numberKey, type Column } from '../store/column.js';
 import { PairIndex } from '../store/pair-index.js';
-import { binBuckets, grainBuckets, type Buckets } from './buckets.js';
+import { binBuckets, edgeBuckets, grainBuckets, type Buckets } from './buckets.js';
 import { numberReader, type NumberReader } from './number-reader.js';
 
 /** Turns a dimension's rows into small integers: one code for each key. */
@@ -14,17 +14,23 @@ export interface KeyCoder {
   readonly limit: number;
   /** Whether the limit rises as keys are met. */
   readonly grows?: boolean;
+  /** The keys, where they are text. */
+  readonly dictionary?: readonly Key[];
   code(chunk: Chunk, out: Int32Array): void;
   key(code: number): Key;
   /** A number that orders codes as their keys; NaN for the missing key. */
   weight(code: number): number;
 }
 
-export async function keyCoder(column: Column, { by, bin }: Dimension, pacer: Pacer): Promise<KeyCoder> {
-  const { type } = column;
+export async function keyCoder(
+  column: Column,
+  dimension: DimensionInfo,
+  timeZone: string | undefined,
+  pacer: Pacer,
+): Promise<KeyCoder> {
   let read: NumberReader;
   let key: (ordinal: number) => Key;
-  const buckets = by && isTemporal(type) ? grainBuckets(by, type) : bin ? binBuckets(bin) : undefined;
+  const buckets = bucketsOf(dimension, timeZone);
   if (buckets) {
     read = bucketReader(numberReader(column), buckets);
     key = (ordinal) => buckets.key(ordinal);
@@ -35,18 +41,25 @@ export async function keyCoder(column: Column, { by, bin }: Dimension, pacer: Pa
     const ranks = await ranksOf(column, pacer);
     return {
       limit: column.dictionary.length,
+      dictionary: column.type === 'text' ? column.dictionary : undefined,
       code: (chunk, out) => readCodes(column.codes, chunk, out),
       key: (code) => column.dictionary[code],
       weight: (code) => ranks[code],
     };
   }
   if (column.kind === 'numbers' && (buckets || column.whole) && column.min <= column.max) {
-    const range = Float64Array.of(column.min, column.max);
-    buckets?.toOrdinals(range, 2);
-    const [least, most] = range;
+    const [least, most] = buckets?.range(column.min, column.max) ?? [column.min, column.max];
     if (most - least < 2 ** 30 && Number.isSafeInteger(least)) return new OffsetCoder(read, key, least, most);
   }
   return new HashCoder(read, key);
+}
+
+function bucketsOf(
+  { type, by, bin, edges, fiscalYearStart }: DimensionInfo,
+  timeZone?: string,
+): Buckets | undefined {
+  if (by && isTemporal(type)) return grainBuckets(by, type, timeZone, fiscalYearStart);
+  return bin ? binBuckets(bin) : edges && edgeBuckets(edges);
 }
 
 function bucketReader(read: NumberReader, buckets: Buckets): NumberReader {

@@ -1,49 +1,99 @@
-import { AGGREGATES } from '../model/aggregates.js';
+import { AGGREGATES } from '../aggregate/aggregates.js';
+import { unitMs } from '../calendar/temporal.js';
 import type { Pacer } from '../model/pacer.js';
-import { isTemporal, type Value } from '../model/schema.js';
-import type { MeasureInfo } from '../model/snapshot.js';
+import { isTemporal, type Key } from '../model/schema.js';
+import type { Aggregation } from '../plan/plan.js';
+import { CHUNK_ROWS, readCodes } from '../store/chunk.js';
 import { ranksOf } from '../store/collation.js';
 import { numberKey, type CodedColumn, type Column } from '../store/column.js';
+import type { Store } from '../store/store.js';
+import { columnOf } from './computed-column.js';
+import type { RowTest } from './condition.js';
 import { lookupReader, numberReader, type NumberReader } from './number-reader.js';
+import { rowTest } from './row-filter.js';
 
-/** Operators know only numbers. This gives them a field as numbers, and turns a result back. */
-export interface MeasureInput {
+/** Aggregates know only numbers. This gives them a field as numbers, and turns a result back. */
+export interface MeasureInput extends Coding {
+  readonly readPartner?: NumberReader;
+  /** Whether the result is a list, whose items `decode` takes. As a number it is their count. */
+  readonly lists: boolean;
+}
+
+interface Coding {
   readonly read: NumberReader;
-  decode(result: number): Value;
+  readonly decode: (result: number) => Key;
+  /** A result as formulas and sorts take it. Text has no such form. */
+  readonly toNumber: (result: number) => number;
 }
 
 /** Adding 0 turns -0 into 0. */
-const asNumber = (result: number): Value => (Number.isNaN(result) ? null : result + 0);
+const PLAIN: Omit<Coding, 'read'> = {
+  decode: (result) => (Number.isNaN(result) ? null : result + 0),
+  toNumber: (result) => result,
+};
+
+const codes = new Int32Array(CHUNK_ROWS);
+const passed = new Uint8Array(CHUNK_ROWS);
 
 export async function measureInput(
-  column: Column | undefined,
-  { agg, nulls, type }: MeasureInfo,
+  store: Store,
+  aggregation: Aggregation,
   pacer: Pacer,
 ): Promise<MeasureInput> {
-  const { needs } = AGGREGATES[agg];
-  if (!column) return { read: ({ length }, out) => out.fill(0, 0, length), decode: asNumber };
-  if (column.kind === 'codes' && needs === 'order') return rankInput(column, nulls === 'zero', pacer);
-  const read =
-    column.kind === 'codes' && needs === 'presence'
-      ? lookupReader(column, new Float64Array(column.dictionary.length).fill(NaN, 0, 1))
-      : numberReader(column);
+  const { agg, subject, partner, where = true } = aggregation;
+  const coding = subject
+    ? await codingOf(await columnOf(store, subject, pacer), aggregation, pacer)
+    : ({ ...PLAIN, read: ({ length }, out) => out.fill(0, 0, length) } satisfies Coding);
+  const other = partner && (await columnOf(store, partner, pacer));
+  const kind = AGGREGATES[agg];
+  const isRanked = other?.kind === 'codes' && kind.option === 'orderBy';
   return {
-    read: nulls === 'zero' ? missingAsZero(read) : read,
-    decode: isTemporal(type) ? (result) => numberKey(type, result) : asNumber,
+    ...coding,
+    ...(kind.gives && PLAIN),
+    ...('lists' in kind && { toNumber: PLAIN.toNumber }),
+    lists: 'lists' in kind,
+    read: where === true ? coding.read : onlyWhere(coding.read, rowTest(store, where)),
+    readPartner: isRanked ? lookupReader(other, await ranksOf(other, pacer)) : other && numberReader(other),
   };
 }
 
+async function codingOf(column: Column, { agg, zero }: Aggregation, pacer: Pacer): Promise<Coding> {
+  const { needs } = AGGREGATES[agg];
+  const { type } = column;
+  const filled = (read: NumberReader) => (zero ? missingAsZero(read) : read);
+  if (column.kind === 'numbers' || needs === 'number') {
+    const read = filled(numberReader(column));
+    if (!isTemporal(type)) return { ...PLAIN, read };
+    return { read, decode: (result) => numberKey(type, result), toNumber: (result) => result * unitMs(type) };
+  }
+  if (needs === 'presence') return { ...PLAIN, read: filled(codeReader(column)) };
+  if (needs === 'order' || zero) return rankCoding(column, zero, pacer);
+  return keyCoding(codeReader(column), (code) => column.dictionary[code]);
+}
+
+function keyCoding(read: NumberReader, keyOf: (result: number) => Key): Coding {
+  const decode = (result: number) => (Number.isNaN(result) ? null : keyOf(result));
+  return { read, decode, toNumber: (result) => Number(decode(result) ?? NaN) };
+}
+
 /** Text and long integers are compared by their rank in the column's order. */
-async function rankInput(column: CodedColumn, zero: boolean, pacer: Pacer): Promise<MeasureInput> {
+async function rankCoding(column: CodedColumn, zero: boolean, pacer: Pacer): Promise<Coding> {
   const { dictionary } = column;
   const ranks = (await ranksOf(column, pacer)).slice();
   const codes = new Int32Array(ranks.length);
   for (let code = 1; code < ranks.length; code++) codes[ranks[code]] = code;
-  // A missing value that counts as 0 ranks just above the negative ones.
-  if (zero) ranks[0] = dictionary.filter((key) => Number(key) < 0).length - 0.5;
-  return {
-    read: lookupReader(column, ranks),
-    decode: (rank) => (Number.isNaN(rank) ? null : Number.isInteger(rank) ? dictionary[codes[rank]] : 0),
+  // A missing value that counts as 0 ranks with the zeros, or else just above the negative values.
+  if (zero)
+    ranks[0] = ranks[dictionary.indexOf(0)] ?? dictionary.filter((key) => Number(key) < 0).length - 0.5;
+  return keyCoding(lookupReader(column, ranks), (rank) =>
+    Number.isInteger(rank) ? dictionary[codes[rank]] : 0,
+  );
+}
+
+function codeReader(column: CodedColumn): NumberReader {
+  return (chunk, out) => {
+    readCodes(column.codes, chunk, codes);
+    for (let i = 0; i < chunk.length; i++) out[i] = codes[i] === 0 ? NaN : codes[i];
   };
 }
 
@@ -51,5 +101,13 @@ function missingAsZero(read: NumberReader): NumberReader {
   return (chunk, out) => {
     read(chunk, out);
     for (let i = 0; i < chunk.length; i++) if (out[i] !== out[i]) out[i] = 0;
+  };
+}
+
+function onlyWhere(read: NumberReader, test: RowTest): NumberReader {
+  return (chunk, out) => {
+    test(chunk, passed);
+    read(chunk, out);
+    for (let i = 0; i < chunk.length; i++) if (passed[i] === 0) out[i] = NaN;
   };
 }

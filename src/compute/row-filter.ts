@@ -1,14 +1,15 @@
-import type { Filter } from '../model/config.js';
+import type { RowCondition } from '../plan/plan.js';
 import { CHUNK_ROWS, type Chunk } from '../store/chunk.js';
 import type { Store } from '../store/store.js';
 import { conditionTest, type RowTest } from './condition.js';
+import { formulaReader } from './formula-reader.js';
 
 /** Narrows a chunk to the rows that pass. The result is valid until the next call. */
 export type RowFilter = (chunk: Chunk) => Chunk;
 
-export function rowFilter(store: Store, filter: Filter): RowFilter {
+export function rowFilter(store: Store, filter: RowCondition): RowFilter {
   if (filter === true) return (chunk) => chunk;
-  const test = compile(store, filter);
+  const test = rowTest(store, filter);
   const passed = new Uint8Array(CHUNK_ROWS);
   const rows = new Int32Array(CHUNK_ROWS);
   return (chunk) => {
@@ -24,18 +25,25 @@ export function rowFilter(store: Store, filter: Filter): RowFilter {
   };
 }
 
-function compile(store: Store, filter: Filter): RowTest {
+export function rowTest(store: Store, filter: RowCondition): RowTest {
   if (typeof filter === 'boolean') return ({ length }, out) => out.fill(Number(filter), 0, length);
   if ('field' in filter) return conditionTest(store.column(filter.field), filter);
+  if ('formula' in filter) {
+    const read = formulaReader(store, filter.formula);
+    return (chunk, out) => {
+      const results = read(chunk);
+      for (let i = 0; i < chunk.length; i++) out[i] = +(results[i] === 1);
+    };
+  }
   if ('not' in filter) {
-    const test = compile(store, filter.not);
+    const test = rowTest(store, filter.not);
     return (chunk, out) => {
       test(chunk, out);
       for (let i = 0; i < chunk.length; i++) out[i] ^= 1;
     };
   }
   const all = 'and' in filter;
-  const tests = (all ? filter.and : filter.or).map((part) => compile(store, part));
+  const tests = (all ? filter.and : filter.or).map((part) => rowTest(store, part));
   const passed = new Uint8Array(CHUNK_ROWS);
   return (chunk, out) => {
     out.fill(Number(all), 0, chunk.length);

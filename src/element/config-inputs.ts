@@ -1,6 +1,7 @@
 import { checkConfig } from '../model/check-config.js';
-import type { CompleteConfig, Config } from '../model/config.js';
+import { leavesLayoutOpen, type CompleteConfig, type Config, type MemberOptions } from '../model/config.js';
 import { isObject } from '../model/shape.js';
+import { withSort } from '../model/sorting.js';
 import { expandShorthand, parseJson, type Shorthand } from './shorthand.js';
 
 /** What the page and the user have said about the view. The shorthands fill in what `config` leaves out. */
@@ -94,8 +95,7 @@ export class ConfigInputs {
 
   #leavesLayoutOpen(): boolean {
     try {
-      const { rows, columns, values } = this.resolve();
-      return !rows && !columns && !values;
+      return leavesLayoutOpen(this.resolve());
     } catch {
       return false;
     }
@@ -115,12 +115,14 @@ function withoutLeftovers(config: Config, replaced: ReadonlySet<Shorthand>): Con
     ['rows', 'columns'],
     ['columns', 'rows'],
   ] as const) {
-    result[axis] &&= result[axis].map((entry) => {
-      if (typeof entry === 'string' || !entry.sort?.by || entry.sort.by === 'key') return entry;
-      return replaced.has('values') || (replaced.has(other) && entry.sort.within)
-        ? { ...entry, sort: undefined }
-        : entry;
-    });
+    const refreshed = <Level extends MemberOptions>(level: Level): Level => {
+      const { by = 'key', within } = level.sort ?? {};
+      return by !== 'key' && (replaced.has('values') || (replaced.has(other) && within))
+        ? withSort(level)
+        : level;
+    };
+    result[axis] &&= result[axis].map((entry) => (typeof entry === 'string' ? entry : refreshed(entry)));
+    if (axis === 'rows') result.tree &&= refreshed(result.tree);
     if (replaced.has(axis) && result.expansion?.[axis]) {
       result.expansion = { ...result.expansion, [axis]: { depth: result.expansion[axis].depth } };
     }

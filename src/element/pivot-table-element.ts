@@ -125,7 +125,7 @@ export class PivotTableElement extends LitElement {
     this.#setShorthand('values', list);
   }
 
-  /** Shorthand for the filter, as JSON. */
+  /** Shorthand for the filter: a formula such as `Units > 0`, or JSON. */
   get filter(): string {
     return this.#inputs.shorthand('filter');
   }
@@ -161,7 +161,7 @@ export class PivotTableElement extends LitElement {
     const [data, view] = [this.#data, this.#view];
     const task = [data.task, view.task].find(({ running }) => running !== undefined);
     const { isBlank, isWarming } = view.grid;
-    const warnings = data.description?.warnings ?? [];
+
     const dismiss = (notice: object) => () => {
       this.#dismissed.add(notice);
       this.requestUpdate();
@@ -171,9 +171,11 @@ export class PivotTableElement extends LitElement {
         ? [renderError(error, view.hasView ? dismiss(error) : undefined)]
         : [],
     );
+    const warnings = [data.description?.warnings ?? [], view.warnings].flatMap((notes) =>
+      notes.length > 0 && !this.#dismissed.has(notes) ? [renderWarnings(notes, dismiss(notes))] : [],
+    );
     return html`<div class="frame ${hasColorScheme(this) ? '' : 'unthemed'}" part="frame">
-      ${task ? renderProgress(task.fraction) : nothing} ${errors}
-      ${warnings.length > 0 && !this.#dismissed.has(warnings) ? renderWarnings(warnings, dismiss(warnings)) : nothing}
+      ${task ? renderProgress(task.fraction) : nothing} ${errors} ${warnings}
       ${view.grid.render(this.getAttribute('aria-label') ?? 'Pivot table')}
       ${isBlank || isWarming ? renderPlaceholder(task || isWarming ? 'Loading…' : this.#reasonForBlank()) : nothing}
     </div>`;
@@ -182,8 +184,8 @@ export class PivotTableElement extends LitElement {
   #reasonForBlank(): string {
     if (!this.#view.hasView) return this.#data.error || this.#view.error ? 'Nothing to show' : 'No data';
     if (this.#data.description?.rowCount === 0) return 'No data: the table has no rows';
-    const { rows, columns, values } = this.#inputs.current;
-    return rows?.length || columns?.length || values?.length
+    const { rows, columns, values, tree } = this.#inputs.current;
+    return tree || rows?.length || columns?.length || values?.length
       ? 'No rows match the filter'
       : 'No fields are chosen';
   }

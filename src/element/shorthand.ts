@@ -1,16 +1,25 @@
-import { AGGREGATE_NAMES } from '../model/aggregates.js';
-import { GRAINS, type Dimension, type Measure } from '../model/config.js';
+import type { Dimension, Measure } from '../model/config.js';
 import { messageOf } from '../model/errors.js';
 import { refuse } from '../model/shape.js';
+import { fieldName, parseCall } from '../model/short-call.js';
 
 // The attributes `rows`, `columns`, `values` and `filter`, as parts of a config.
 
 export type Shorthand = 'rows' | 'columns' | 'values' | 'filter';
 
+// These are calls whatever the data. Any other call stays a string, which the engine reads if no field has that name.
+const SURE_GRAINS = ['year', 'quarter', 'month', 'week', 'day'] as const;
+const SURE_AGGREGATES = ['sum', 'avg', 'count', 'min', 'max'] as const;
+
 /** The result is not checked yet. A value that is no string is that part of a config already. */
 export function expandShorthand(name: Shorthand, value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  if (name === 'filter') return value.trim() === '' ? undefined : parseJson(value, 'config.filter');
+  if (name === 'filter')
+    return /^\s*(\{|(true|false)\s*$)/.test(value)
+      ? parseJson(value, 'config.filter')
+      : value.trim() === ''
+        ? undefined
+        : value;
   const items = splitList(value);
   return name === 'values' ? items.map(parseMeasure) : items.map(parseDimension);
 }
@@ -24,35 +33,30 @@ export function parseJson(text: string, path: string): unknown {
   }
 }
 
-/** Splits at commas that are not inside brackets of either kind. */
+/** Splits at commas that are not inside brackets of either kind. A bracket with no partner is plain text. */
 function splitList(list: string): string[] {
-  const items = list.match(/(\[(?:[^\]]|\]\])*\]|\((?:\[(?:[^\]]|\]\])*\]|[^()[])*\)|[^,])+/g) ?? [];
-  return items.map((item) => item.trim()).filter((item) => item !== '');
+  const commas: number[] = [];
+  const opened: number[] = [];
+  for (const { 0: token, index } of list.matchAll(/\[(?:[^\]]|\]\])*\]|[(),]/g)) {
+    if (token === ',') commas.push(index);
+    else if (token === '(') opened.push(commas.length);
+    else if (token === ')') commas.length = opened.pop() ?? commas.length;
+  }
+  return [-1, ...commas]
+    .map((comma, at) => list.slice(comma + 1, commas[at]).trim())
+    .filter((item) => item !== '');
 }
 
 function parseDimension(item: string): string | Dimension {
-  const call = parseCall(item, GRAINS);
+  const call = parseCall(item, SURE_GRAINS);
   return call ? { field: fieldName(call.argument), by: call.name } : fieldName(item);
 }
 
 function parseMeasure(item: string): string | Measure {
-  const call = parseCall(item, AGGREGATE_NAMES);
+  const call = parseCall(item, SURE_AGGREGATES);
   if (!call) return fieldName(item);
-  return call.name === 'count' && ['', '*'].includes(call.argument)
-    ? { agg: call.name }
-    : { field: fieldName(call.argument), agg: call.name };
-}
-
-/** Only a known name makes a call, so that a field may be named "Weight(kg)". */
-function parseCall<Name extends string>(
-  item: string,
-  names: readonly Name[],
-): { name: Name; argument: string } | undefined {
-  const [, word, argument] = /^(\w+)\((.*)\)$/s.exec(item) ?? [];
-  const name = names.find((name) => name === word?.toLowerCase());
-  return name && { name, argument: argument.trim() };
-}
-
-function fieldName(text: string): string {
-  return /^\[(.*)\]$/s.exec(text)?.[1].replaceAll(']]', ']') ?? text;
+  if (call.name === 'count' && ['', '*'].includes(call.argument)) return { agg: call.name };
+  // Only the data can tell whether "Units * Price" is a field or an expression.
+  const mayBeExpression = /[-+*/(]|\bwhere\b/i.test(call.argument.replace(/\[(?:[^\]]|\]\])*\]/g, ''));
+  return mayBeExpression ? item : { field: fieldName(call.argument), agg: call.name };
 }

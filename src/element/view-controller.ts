@@ -3,10 +3,11 @@ import { Formatter } from '../format/formatter.js';
 import { GridController } from '../grid/grid-controller.js';
 import type { CellClick, Intent } from '../grid/intents.js';
 import { checkConfig } from '../model/check-config.js';
-import type { CompleteConfig, Config } from '../model/config.js';
+import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
 import { toPivotError, type PivotError } from '../model/errors.js';
 import { contract, expand, expandAll } from '../model/expansion.js';
 import { nextTask } from '../model/pacer.js';
+import type { Warning } from '../model/schema.js';
 import { sortAxis } from '../model/sorting.js';
 import type { Pivot, Table } from '../model/table.js';
 import type { ConfigInputs } from './config-inputs.js';
@@ -26,6 +27,8 @@ const TOGGLES = { expand, 'expand-all': expandAll, contract };
 /** Keeps the grid on a pivot of the current table and config. Until one is ready, the last good one stays. */
 export class ViewController {
   error?: PivotError;
+  /** The drawn pivot's. It stays the same list while it says the same, so that it stays dismissed. */
+  warnings: readonly Warning[] = [];
   readonly grid: GridController;
   readonly task: LatestTask;
   #drawn?: { table: Table; pivot: Pivot };
@@ -34,6 +37,8 @@ export class ViewController {
   /** What the user's next action changes: the drawn config, with any actions that are yet to be drawn. */
   #base?: CompleteConfig;
   #seen = { data: 0, config: 0 };
+  /** The layout that was last picked, and for which fields. New data with the same ones keeps it. */
+  #picked?: { fields: string; layout: Config };
   #formatter?: Formatter;
 
   constructor(
@@ -100,11 +105,15 @@ export class ViewController {
       return;
     }
     this.#wanted = wanted;
+    const fields = JSON.stringify(this.data.description?.fields);
+    const isPicked = leavesLayoutOpen(config);
+    const filled =
+      isPicked && this.#picked?.fields === fields ? { ...config, ...this.#picked.layout } : config;
     this.task.start(async (work) => {
       const formatter = await this.#currentFormatter();
       work.signal.throwIfAborted();
       const earlier = this.#drawn?.table === table ? this.#drawn.pivot : undefined;
-      const pivot = await (earlier ? earlier.derive(config, work) : table.pivot(config, work));
+      const pivot = await (earlier ? earlier.derive(filled, work) : table.pivot(filled, work));
       try {
         const prepared = await this.grid.prepare(pivot, formatter);
         // The page may have spoken again since, in the moment before `sync` hears of it.
@@ -113,6 +122,8 @@ export class ViewController {
         this.#replace({ table: hold(table), pivot });
         this.grid.show(prepared, !earlier);
         inputs.markDrawn(pivot.config);
+        const { rows, columns, values } = pivot.config;
+        if (isPicked) this.#picked = { fields, layout: { rows, columns, values } };
       } catch (error) {
         void pivot.dispose();
         throw error;
@@ -160,6 +171,8 @@ export class ViewController {
     letGo(this.#drawn?.table);
     this.#drawn = next;
     this.#base = next?.pivot.config;
+    const warnings = next?.pivot.warnings ?? [];
+    if (JSON.stringify(warnings) !== JSON.stringify(this.warnings)) this.warnings = warnings;
   }
 
   #cancel(): void {

@@ -1,30 +1,50 @@
-import { explainType } from '../ingest/doubtful-text.js';
 import { readFeed } from '../ingest/read-feed.js';
-import { checkRecordQuery, checkWindow, checkWorkOptions } from '../model/check-arguments.js';
+import {
+  checkDistinctQuery,
+  checkDrillQuery,
+  checkRecordQuery,
+  checkWindow,
+  checkWorkOptions,
+} from '../model/check-arguments.js';
 import { checkConfig } from '../model/check-config.js';
 import type { CompleteConfig, Config } from '../model/config.js';
 import { disposedError, guarded } from '../model/errors.js';
 import { Pacer } from '../model/pacer.js';
-import { makePlan } from '../model/plan.js';
 import type { Description, Key, Warning } from '../model/schema.js';
-import type { Cell, GridWindow, Snapshot } from '../model/snapshot.js';
-import type { LoadOptions, Pivot, RecordQuery, Table, WorkOptions } from '../model/table.js';
-import { PivotView } from '../pivot/pivot-view.js';
+import type {
+  DistinctQuery,
+  DistinctValues,
+  LoadOptions,
+  Pivot,
+  RecordQuery,
+  Table,
+  WorkOptions,
+} from '../model/table.js';
+import { listCells } from '../pivot/list-cells.js';
+import { expandCalls } from '../plan/expand-calls.js';
+import { makePlan } from '../plan/make-plan.js';
+import { planFilter } from '../plan/plan-filter.js';
 import type { Feed } from '../source/feed.js';
 import type { Store } from '../store/store.js';
-import { Cube, cubeSignature } from './cube.js';
+import { distinctConfig, DistinctList } from './distinct-list.js';
+import { drill } from './drill.js';
+import { FieldStores } from './field-stores.js';
 import { completeConfig } from './pick-layout.js';
-import { selectRecords } from './select-records.js';
+import { resultOf, type Result } from './result.js';
+import { pageOf, selectRows, toRecords } from './select-records.js';
 
-interface Result {
-  readonly cube: Cube;
-  readonly view: PivotView;
+interface Contents {
+  readonly stores: FieldStores;
+  /** Each pivot's result is kept here, so that it is freed with the table. */
+  readonly results: WeakMap<Pivot, Result>;
+  /** The last list of distinct values, so that searching and paging it read no source row. */
+  distinct?: { readonly signature: string; readonly list: DistinctList };
 }
 
 /** A table in this thread. */
 export class LocalTable implements Table {
-  /** Null once disposed. Each pivot's result is kept here, so that it is freed with the table. */
-  #live: { store: Store; results: WeakMap<Pivot, Result> } | null;
+  /** Null once disposed. */
+  #contents: Contents | null;
   readonly #warnings: readonly Warning[];
 
   static async read(feed: Feed, options: LoadOptions): Promise<Table> {
@@ -33,20 +53,46 @@ export class LocalTable implements Table {
   }
 
   private constructor(store: Store, warnings: readonly Warning[]) {
-    this.#live = { store, results: new WeakMap() };
+    this.#contents = { stores: new FieldStores(store), results: new WeakMap() };
     this.#warnings = warnings;
   }
 
   describe(): Promise<Description> {
     return guarded(() => {
-      const { rowCount, columns } = this.#use().store;
+      const { rowCount, columns } = this.#use().stores.source;
       const fields = Array.from(columns, ([name, { type }]) => ({ name, type }));
       return { rowCount, fields, warnings: [...this.#warnings] };
     });
   }
 
-  records(query?: RecordQuery): Promise<Record<string, Key>[]> {
-    return guarded(() => selectRecords(this.#use().store, checkRecordQuery(query), new Pacer()));
+  records(given?: RecordQuery): Promise<Record<string, Key>[]> {
+    return guarded(async () => {
+      const [{ stores }, query, pacer] = [this.#use(), checkRecordQuery(given), new Pacer()];
+      const { offset = 0, limit = Infinity, filter = true, sort } = query;
+      const { store, fields } = await stores.open(query, 'query', pacer);
+      const condition = planFilter(filter, fields, 'query.filter');
+      return toRecords(
+        store,
+        pageOf(await selectRows(store, { condition, sort, enough: offset + limit }, pacer), query),
+      );
+    });
+  }
+
+  distinct(given: DistinctQuery): Promise<DistinctValues> {
+    return guarded(async () => {
+      const [contents, query, pacer] = [this.#use(), checkDistinctQuery(given), new Pacer()];
+      const { store, fields } = await contents.stores.open(query, 'query', pacer);
+      // A fault in the filter is named as the query's, not as the config's.
+      const condition = planFilter(query.filter ?? true, fields, 'query.filter');
+      const config = distinctConfig(query);
+      const signature = JSON.stringify([config, condition]);
+      let { distinct } = contents;
+      if (distinct?.signature !== signature) {
+        const { view } = await resultOf(store, makePlan(expandCalls(config, fields.names), fields), pacer);
+        distinct = contents.distinct = { signature, list: new DistinctList(view.arrangement) };
+      }
+      return distinct.list.page(query);
+    });
   }
 
   pivot(config?: Config, options?: WorkOptions): Promise<Pivot> {
@@ -54,26 +100,26 @@ export class LocalTable implements Table {
   }
 
   dispose(): Promise<void> {
-    this.#live = null;
+    this.#contents = null;
     return Promise.resolve();
   }
 
   async #makePivot(given?: Config, options?: WorkOptions, earlier?: Result): Promise<Pivot> {
-    const { store } = this.#use();
-    const pacer = new Pacer(checkWorkOptions(options));
-    const plan = makePlan(completeConfig(checkConfig(given), store), {
-      typeOf: (field) => store.column(field).type,
-      explain: (field, expected) => explainType(store.column(field), expected),
-    });
-    const cube =
-      earlier?.cube.signature === cubeSignature(plan) ? earlier.cube : await Cube.build(store, plan, pacer);
-    const pivot = this.#handle(structuredClone(plan.config));
-    this.#use().results.set(pivot, { cube, view: new PivotView(cube, plan, earlier?.view) });
+    const [{ stores }, pacer, config] = [
+      this.#use(),
+      new Pacer(checkWorkOptions(options)),
+      checkConfig(given),
+    ];
+    const { store, fields } = await stores.open(config, 'config', pacer);
+    const plan = makePlan(completeConfig(expandCalls(config, fields.names), stores.source), fields);
+    const result = await resultOf(store, plan, pacer, earlier);
+    const pivot = this.#handle(structuredClone(plan.config), [...(result.cube.scan.tree?.warnings ?? [])]);
+    this.#use().results.set(pivot, result);
     return pivot;
   }
 
   /** Made apart from the result, so that holding on to a disposed pivot keeps nothing large alive. */
-  #handle(config: CompleteConfig): Pivot {
+  #handle(config: CompleteConfig, warnings: Warning[]): Pivot {
     const result = (): Result => {
       const found = this.#use().results.get(pivot);
       if (!found) throw disposedError('pivot');
@@ -81,17 +127,18 @@ export class LocalTable implements Table {
     };
     const pivot: Pivot = {
       config,
-      snapshot: (window?: GridWindow): Promise<Snapshot> =>
-        guarded(() => result().view.snapshot(checkWindow(window))),
-      cells: (): Promise<Cell[]> => guarded(() => result().view.cells(new Pacer())),
+      warnings,
+      snapshot: (window) => guarded(() => result().view.snapshot(checkWindow(window))),
+      cells: () => guarded(() => listCells(result().view.arrangement, new Pacer())),
+      drill: (query) => guarded(() => drill(result(), checkDrillQuery(query), new Pacer())),
       derive: (next, options) => guarded(() => this.#makePivot(next, options, result())),
-      dispose: () => guarded(() => void this.#live?.results.delete(pivot)),
+      dispose: () => guarded(() => void this.#contents?.results.delete(pivot)),
     };
     return pivot;
   }
 
-  #use(): { store: Store; results: WeakMap<Pivot, Result> } {
-    if (!this.#live) throw disposedError('table');
-    return this.#live;
+  #use(): Contents {
+    if (!this.#contents) throw disposedError('table');
+    return this.#contents;
   }
 }

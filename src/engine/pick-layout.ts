@@ -1,8 +1,14 @@
-import type { CompleteConfig, Config, Dimension, Measure } from '../model/config.js';
+import {
+  leavesLayoutOpen,
+  type CompleteConfig,
+  type Config,
+  type Dimension,
+  type Measure,
+} from '../model/config.js';
 import { isNumeric, isTemporal, type TemporalType } from '../model/schema.js';
 import type { Column, NumberColumn } from '../store/column.js';
 import type { Store } from '../store/store.js';
-import { DAY_MS, unitMs } from '../store/temporal.js';
+import { DAY_MS, unitMs } from '../calendar/temporal.js';
 
 /** A way to group a field, and about how many members it gives. */
 interface Grouping {
@@ -26,11 +32,8 @@ const LEVEL_WORDS =
 
 /** Fills in what a config leaves out. */
 export function completeConfig(config: Config, store: Store): CompleteConfig {
-  const { rows, columns, values } = config;
-  const layout =
-    rows || columns || values
-      ? { rows: rows ?? [], columns: columns ?? [], values: values ?? [{ agg: 'count' as const }] }
-      : pickLayout(store);
+  const { rows = [], columns = [], values = [{ agg: 'count' }] } = config;
+  const layout = leavesLayoutOpen(config) ? pickLayout(store) : { rows, columns, values };
   return { version: 1, ...layout, ...config };
 }
 

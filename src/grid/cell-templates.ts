@@ -115,12 +115,12 @@ function renderHeaderCell(frame: Frame, cell: HeaderCell): TemplateResult {
 
 export function renderRow(frame: Frame, row: number): TemplateResult {
   const { sheet, cursor } = frame;
-  const { dimensions, columnStart } = sheet.snapshot;
+  const { columnStart } = sheet.snapshot;
   const line = sheet.rowAt(row);
-  const { depth = 1, expanded = null } = line?.header ?? {};
-  const isTotal = depth === 0 || expanded === true;
-  const isTree = dimensions.rows.length > 1;
-  const indent = isTree && depth > 0 ? depth - Number(expanded !== null) : 0;
+  const { depth = 1, expanded = null, kind } = line?.header ?? {};
+  const isTotal = depth === 0 || expanded === true || kind === 'subtotal';
+  // A toggle takes up the last step.
+  const indent = Math.max(0, (line?.indent ?? 0) - Number(expanded !== null));
   const activeColumn = cursor.row === row ? cursor.column : undefined;
   const renderCell = ({ column, style }: Frame['columns'][number]) => {
     const header = sheet.columnAt(column);
@@ -138,7 +138,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
   };
   // prettier-ignore
   return html`<div
-    class=${classes('row', depth === 0 ? 'grand-total' : isTotal && 'subtotal')}
+    class=${classes('row', depth === 0 ? 'grand-total' : isTotal && 'subtotal', kind === 'record' && 'record')}
     role="row"
     aria-rowindex=${row + 1 + sheet.headerRows}
     aria-level=${line ? Math.max(1, depth) : nothing}

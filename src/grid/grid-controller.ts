@@ -230,7 +230,7 @@ export class GridController implements ReactiveController {
 
   /** A place on an axis means something for as long as the axis has the same fields. */
   #keepsPlace(config: CompleteConfig, axis: Axis): boolean {
-    return this.#config !== undefined && groupingOf(config[axis]) === groupingOf(this.#config[axis]);
+    return this.#config !== undefined && groupingOf(config, axis) === groupingOf(this.#config, axis);
   }
 
   async #caughtUp(): Promise<void> {
@@ -241,7 +241,8 @@ export class GridController implements ReactiveController {
 
 /** All that decides what stands in which column. */
 function columnContent(config?: CompleteConfig): string {
-  return JSON.stringify([config?.columns, config?.values, config?.filter, config?.expansion?.columns]);
+  const { columns, values, filter, computed, nulls, expansion, totals } = config ?? {};
+  return JSON.stringify([columns, values, filter, computed, nulls, expansion?.columns, totals?.columns]);
 }
 
 /** Gives text that is cut short a tooltip, at the moment that one could be wanted. */

@@ -98,6 +98,10 @@ export const gridStyles = css`
     font-weight: 600;
   }
 
+  .body .record {
+    color: var(--muted);
+  }
+
   .body .grand-total {
     --fill: var(--total);
     font-weight: 600;

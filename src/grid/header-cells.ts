@@ -55,6 +55,7 @@ export function headerCells(snapshot: Snapshot, formatter: Formatter): HeaderCel
     );
   }
   const hasValueRow = depth === 0 || values.length > 1;
+  const inGrandTotal = values.filter(({ grandTotals }) => grandTotals?.columns !== false);
   for (const [index, header] of snapshot.columns.entries()) {
     const column = columnStart + index;
     const { key, spans, expanded, valueIndex } = header;
@@ -64,7 +65,8 @@ export function headerCells(snapshot: Snapshot, formatter: Formatter): HeaderCel
     for (const [level, [start, end]] of spans.entries()) {
       if (index > 0 && start !== column) continue;
       const isOpen = level < key.length - 1 || expanded === true;
-      const node = level < depth - 1 ? { key: key.slice(0, level + 1), expanded: isOpen } : undefined;
+      const node =
+        isOpen || expanded === false ? { key: key.slice(0, level + 1), expanded: isOpen } : undefined;
       const text = formatter.key(key[level], dimensions.columns[level]);
       cells.push({
         kind: 'member',
@@ -77,9 +79,11 @@ export function headerCells(snapshot: Snapshot, formatter: Formatter): HeaderCel
         ...(!isOpen && own),
       });
     }
-    if (isTotal && (index === 0 || valueIndex === 0)) {
-      const start = column - valueIndex;
-      const [text, end] = [key.length > 0 ? 'Total' : GRAND_TOTAL, start + Math.max(1, values.length)];
+    const inLine = key.length > 0 ? values : inGrandTotal;
+    const place = Math.max(0, inLine.indexOf(values[valueIndex]));
+    if (isTotal && (index === 0 || place === 0)) {
+      const start = column - place;
+      const [text, end] = [key.length > 0 ? 'Total' : GRAND_TOTAL, start + Math.max(1, inLine.length)];
       cells.push({
         kind: 'member',
         text,

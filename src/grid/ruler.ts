@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import type { Header } from '../model/snapshot.js';
 import { ROW_HEADERS, type HeaderCell } from './header-cells.js';
 import type { Sheet } from './sheet.js';
 
@@ -58,19 +59,19 @@ export function readRuler(ruler: HTMLElement): Measures | undefined {
 }
 
 function samplesOf({ snapshot, headers, rows, samples }: Sheet): Sample[] {
-  const { columnStart, columns, dimensions } = snapshot;
+  const { columnStart, columns } = snapshot;
   const isWhole = ({ start, end }: HeaderCell) =>
     start === ROW_HEADERS || (start >= columnStart && end <= columnStart + columns.length);
-  const labels = Array.from({ length: dimensions.rows.length + 1 }, (_, depth) => ({
-    start: ROW_HEADERS,
-    end: 0,
-    text: longest(
-      rows.filter(({ header }) => header.depth === depth).map(({ label }) => label),
-      rows.length,
-    ),
-    classes: depth > 0 && depth === dimensions.rows.length ? 'plain' : '',
-    indent: dimensions.rows.length > 1 ? depth : 0,
-  }));
+  const labels = [...new Set(rows.map(({ indent }) => indent))].flatMap((indent) =>
+    [true, false].map((isPlain) => {
+      const alike = rows.filter(({ header, indent: own }) => own === indent && isPlain === isLeaf(header));
+      const text = longest(
+        alike.map(({ label }) => label),
+        alike.length,
+      );
+      return { start: ROW_HEADERS, end: 0, text, classes: isPlain ? 'plain' : '', indent };
+    }),
+  );
   const numbers = samples.map((texts, index) => ({
     start: columnStart + index,
     end: columnStart + index + 1,
@@ -85,6 +86,11 @@ function samplesOf({ snapshot, headers, rows, samples }: Sheet): Sample[] {
     indent: node ? 1 : 0,
   }));
   return [...labels, ...numbers, ...titles];
+}
+
+/** Any other row is bold, or may become so. */
+function isLeaf({ depth, expanded, kind }: Header): boolean {
+  return depth > 0 && expanded === null && kind !== 'subtotal';
 }
 
 /** The longest few texts, a line each. */

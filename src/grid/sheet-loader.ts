@@ -60,14 +60,15 @@ async function fetchSheet(
   const window = pad(view, 1);
   const request = pivot.snapshot(window);
   const totalsOf = async (rowCount: number) => {
-    const { cells } = await pivot.snapshot({ ...window, rows: [Math.max(0, rowCount - 1), rowCount] });
+    const row = pivot.config.totals?.rows?.grand === 'before' ? 0 : Math.max(0, rowCount - 1);
+    const { cells } = await pivot.snapshot({ ...window, rows: [row, row + 1] });
     return cells.at(0) ?? [];
   };
   const [snapshot, totals] = await Promise.all([
     request,
     knownRows === undefined ? request.then(({ rowCount }) => totalsOf(rowCount)) : totalsOf(knownRows),
   ]);
-  return new Sheet(snapshot, totals, formatter);
+  return new Sheet(snapshot, totals, formatter, pivot.config);
 }
 
 function pad(view: Window, share: number): Window {

@@ -1,4 +1,5 @@
 import type { Formatter } from '../format/formatter.js';
+import type { CompleteConfig } from '../model/config.js';
 import type { Value } from '../model/schema.js';
 import type { ColumnHeader, Header, Range, Snapshot } from '../model/snapshot.js';
 import { GRAND_TOTAL, headerCells, headerRowCount, type HeaderCell } from './header-cells.js';
@@ -13,8 +14,13 @@ export interface Place {
 export interface SheetRow {
   readonly header: Header;
   readonly label: string;
+  /** In steps, up to where the label starts. */
+  readonly indent: number;
   readonly texts: readonly string[];
 }
+
+/** Deeper rows are indented no further, and show their depth as a number. */
+const MAX_INDENT = 12;
 
 /** A snapshot as text, looked up by place in the whole grid. */
 export class Sheet {
@@ -29,8 +35,10 @@ export class Sheet {
     readonly snapshot: Snapshot,
     totals: readonly Value[],
     formatter: Formatter,
+    { tree, constituents }: CompleteConfig,
   ) {
     const { columns, values, dimensions, cells } = snapshot;
+    const isNested = !!tree || dimensions.rows.length + Number(!!constituents) > 1;
     const textOf = (value: Value, index: number) =>
       value === null ? '' : formatter.value(value, values[columns[index].valueIndex]);
     this.headerRows = headerRowCount(snapshot);
@@ -39,10 +47,8 @@ export class Sheet {
       let texts: string[] | undefined;
       return {
         header,
-        label:
-          header.depth === 0
-            ? GRAND_TOTAL
-            : formatter.key(header.key[header.depth - 1], dimensions.rows[header.depth - 1]),
+        label: (header.depth > MAX_INDENT ? `(${header.depth}) ` : '') + labelOf(header, snapshot, formatter),
+        indent: isNested ? Math.min(header.depth, MAX_INDENT) : 0,
         // Most rows of a window are margin, and never drawn.
         get texts() {
           return (texts ??= cells[row].map(textOf));
@@ -96,13 +102,25 @@ export class Sheet {
       rowKey: [...rowKey],
       colKey: [...header.key],
       value: cells[row - rowStart][column - columnStart],
-      valueField: ownIds[header.valueIndex] ?? measure.field ?? measure.agg,
+      valueField: ownIds[header.valueIndex] ?? measure.field ?? measure.formula ?? measure.agg,
       filters: Object.fromEntries([
-        ...rowKey.map((key, level) => [dimensions.rows[level].field, key] as const),
+        // A source row's own key is of no field.
+        ...rowKey
+          .slice(0, dimensions.rows.length)
+          .map((key, level) => [dimensions.rows[level].field, key] as const),
         ...header.key.map((key, level) => [dimensions.columns[level].field, key] as const),
       ]),
     };
   }
+}
+
+function labelOf({ key, kind, label }: Header, { dimensions }: Snapshot, formatter: Formatter): string {
+  if (key.length === 0) return GRAND_TOTAL;
+  const own = key[key.length - 1];
+  if (kind === 'record' && label === undefined) return `Row ${Number(own) + 1}`;
+  const name =
+    label === undefined ? formatter.key(own, dimensions.rows[key.length - 1]) : formatter.name(label);
+  return kind === 'subtotal' ? `${name} total` : name;
 }
 
 /** The least and the greatest number, those nearest to 0 on each side, and all that is not a number. */

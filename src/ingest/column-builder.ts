@@ -15,7 +15,7 @@ import {
 } from '../store/column.js';
 import { grow } from '../store/grow.js';
 import { NumberBuilder } from '../store/number-builder.js';
-import { DAY_MS, formatTemporal, isValidTime } from '../store/temporal.js';
+import { DAY_MS, formatTemporal, isValidTime } from '../calendar/temporal.js';
 import { decodeUtf8 } from './decode-text.js';
 import { inferTemporal, retype } from './retype.js';
 

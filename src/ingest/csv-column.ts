@@ -3,9 +3,9 @@ import { isTemporal, type Key, type TemporalType } from '../model/schema.js';
 import { ByteDictionary } from '../store/byte-dictionary.js';
 import { CodeBuilder } from '../store/code-builder.js';
 import { emptyColumn, type CodedColumn, type Column } from '../store/column.js';
-import { IsoParser } from '../store/iso-parser.js';
+import { IsoParser } from '../calendar/iso-parser.js';
 import { NumberBuilder } from '../store/number-builder.js';
-import { commonTemporal } from '../store/temporal.js';
+import { commonTemporal } from '../calendar/temporal.js';
 import { isCodeText, isMissingText, isNaNText, parseNumberText } from './cell-text.js';
 import { SPACE, type CsvTokenizer } from './csv-tokenizer.js';
 

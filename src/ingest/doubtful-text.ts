@@ -1,7 +1,7 @@
 import type { Key, Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import type { Column } from '../store/column.js';
-import { IsoParser } from '../store/iso-parser.js';
+import { IsoParser } from '../calendar/iso-parser.js';
 import { isMissingText, parseNumberText } from './cell-text.js';
 
 // Text columns that a reader would take for numbers or dates: why they are not.

@@ -1,6 +1,6 @@
 import { PivotError } from '../model/errors.js';
 import { Pacer } from '../model/pacer.js';
-import { unknownField } from '../model/plan.js';
+import { unknownField } from '../model/errors.js';
 import { TYPE_NOUNS, type Warning } from '../model/schema.js';
 import type { LoadOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';

@@ -2,9 +2,9 @@ import { isTemporal, type FieldType, type Key, type TemporalType } from '../mode
 import { CHUNK_ROWS } from '../store/chunk.js';
 import { CodeBuilder } from '../store/code-builder.js';
 import { integerKey, type CodedColumn, type Column, type NumberType } from '../store/column.js';
-import { IsoParser } from '../store/iso-parser.js';
+import { IsoParser } from '../calendar/iso-parser.js';
 import { NumberBuilder } from '../store/number-builder.js';
-import { commonTemporal } from '../store/temporal.js';
+import { commonTemporal } from '../calendar/temporal.js';
 import { isCodeText, isMissingText, isNaNText, parseBooleanText, parseNumberText } from './cell-text.js';
 
 export type TargetType = Exclude<FieldType, 'empty'>;

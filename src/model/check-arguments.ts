@@ -1,9 +1,11 @@
-import { direction } from './check-config.js';
+import { fieldOptions } from './check-config.js';
+import { checkDimension, direction } from './check-dimension.js';
 import { checkFilter } from './check-filter.js';
 import { FIELD_TYPES } from './schema.js';
 import {
   flag,
   isObject,
+  key,
   listOf,
   mapOf,
   nameOr,
@@ -16,7 +18,15 @@ import {
   type Check,
 } from './shape.js';
 import type { GridWindow, Range } from './snapshot.js';
-import { FORMATS, type LoadOptions, type RecordQuery, type RecordSort, type WorkOptions } from './table.js';
+import {
+  FORMATS,
+  type DistinctQuery,
+  type DrillQuery,
+  type LoadOptions,
+  type RecordQuery,
+  type RecordSort,
+  type WorkOptions,
+} from './table.js';
 
 const work = {
   signal: passing<AbortSignal>('an AbortSignal', (value) => isObject(value) && 'aborted' in value),
@@ -34,11 +44,22 @@ const loadOptions = objectOf<LoadOptions>({
   ...work,
 });
 
-const recordQuery = objectOf<RecordQuery>({
-  offset: wholeNumber(0),
-  limit: wholeNumber(0),
-  filter: checkFilter,
-  sort: listOf(nameOr(objectOf<RecordSort>({ field: text, direction }, ['field']))),
+const paging = { offset: wholeNumber(0), limit: wholeNumber(0) };
+const sort = listOf(nameOr(objectOf<RecordSort>({ field: text, direction }, ['field'])));
+
+const recordQuery = objectOf<RecordQuery>({ ...paging, filter: checkFilter, sort, ...fieldOptions });
+
+const distinctQuery = objectOf<DistinctQuery>(
+  { field: nameOr(checkDimension), search: text, filter: checkFilter, ...paging, ...fieldOptions },
+  ['field'],
+);
+
+const drillQuery = objectOf<DrillQuery>({
+  rowKey: listOf(key),
+  colKey: listOf(key),
+  value: nameOr(wholeNumber(0)),
+  sort,
+  ...paging,
 });
 
 const range: Check<Range> = (value, path) => {
@@ -55,4 +76,6 @@ export const checkLoadOptions = (options: unknown): LoadOptions => loadOptions(o
 export const checkWorkOptions = (options: unknown): WorkOptions =>
   objectOf<WorkOptions>(work)(options ?? {}, 'options');
 export const checkRecordQuery = (query: unknown): RecordQuery => recordQuery(query ?? {}, 'query');
+export const checkDistinctQuery = (query: unknown): DistinctQuery => distinctQuery(query, 'query');
+export const checkDrillQuery = (query: unknown): DrillQuery => drillQuery(query ?? {}, 'query');
 export const checkWindow = (window: unknown): GridWindow => gridWindow(window ?? {}, 'window');

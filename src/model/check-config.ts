@@ -1,54 +1,61 @@
-import { AGGREGATE_NAMES } from './aggregates.js';
+import { checkDimension, checkTree, totalPlace } from './check-dimension.js';
 import { checkFilter } from './check-filter.js';
 import {
-  GRAINS,
+  AXES,
   NODE_STATES,
+  NULL_HANDLINGS,
+  SHOW_AS_MODES,
+  type Computed,
   type Config,
-  type Dimension,
   type Expansion,
   type Measure,
-  type Sort,
+  type Totals,
 } from './config.js';
 import {
+  flag,
   isObject,
   key,
   listOf,
+  mapOf,
   nameOr,
   objectOf,
   oneOf,
   passing,
   refuse,
+  refuseTogether,
   text,
   wholeNumber,
   type Check,
 } from './shape.js';
 import { quote } from './wording.js';
 
-export const direction = oneOf(['asc', 'desc']);
-
-const dimension = objectOf<Dimension>(
-  {
-    field: text,
-    label: text,
-    by: oneOf(GRAINS),
-    bin: passing('a number above 0', (value) => Number.isFinite(value) && Number(value) > 0),
-    sort: objectOf<Sort>({ by: text, direction, within: listOf(key) }),
-    nulls: oneOf(['separate', 'exclude']),
-  },
-  ['field'],
-);
-
 const measureShape = objectOf<Measure>({
   id: text,
   field: text,
-  agg: oneOf(AGGREGATE_NAMES),
+  // The engine holds the list of aggregates, and checks the name.
+  agg: text as Check<NonNullable<Measure['agg']>>,
+  p: passing('a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1),
+  weight: text,
+  orderBy: text,
+  formula: text,
+  reaggregate: flag,
+  where: checkFilter,
   label: text,
   nulls: oneOf(['skip', 'zero']),
+  showAs: oneOf(SHOW_AS_MODES),
+  along: oneOf(AXES),
+  grandTotals: objectOf({ rows: flag, columns: flag }),
 });
 
 const measure: Check<Measure> = (value, path) => {
   const checked = measureShape(value, path);
-  return checked.field !== undefined || checked.agg === 'count' ? checked : refuse(path, 'needs "field".');
+  for (const option of ['field', 'agg', 'p', 'weight', 'orderBy'] as const)
+    refuseTogether(checked, ['formula', option], path);
+  if (checked.formula !== undefined) return checked;
+  if (checked.reaggregate) refuse(path, 'needs "formula" to reaggregate.');
+  return checked.field !== undefined || checked.agg === 'count'
+    ? checked
+    : refuse(path, 'needs "field", or a "formula".');
 };
 
 const expansion = objectOf<Expansion>({
@@ -56,12 +63,30 @@ const expansion = objectOf<Expansion>({
   nodes: listOf(objectOf({ key: listOf(key), state: oneOf(NODE_STATES) }, ['key', 'state'])),
 });
 
+const totals = objectOf<Totals>({ grand: totalPlace, subtotals: totalPlace });
+const nullHandling = oneOf(NULL_HANDLINGS);
+
+export const fieldOptions = {
+  computed: listOf(objectOf<Computed>({ name: text, formula: text }, ['name', 'formula'])),
+  timeZone: text,
+  fiscalYearStart: passing<number>(
+    'a month from 1 to 12',
+    (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 12,
+  ),
+};
+
 const configShape = objectOf<Config>({
   version: () => 1,
-  rows: listOf(nameOr(dimension)),
-  columns: listOf(nameOr(dimension)),
+  rows: listOf(nameOr(checkDimension)),
+  columns: listOf(nameOr(checkDimension)),
   values: listOf(nameOr(measure)),
   filter: checkFilter,
+  ...fieldOptions,
+  nulls: (value, path) => (isObject(value) ? mapOf(nullHandling) : nullHandling)(value, path),
+  totals: objectOf({ rows: totals, columns: totals }),
+  constituents: (value, path) =>
+    (isObject(value) ? objectOf<{ label?: string }>({ label: text }) : flag)(value, path),
+  tree: checkTree,
   expansion: objectOf({ rows: expansion, columns: expansion }),
 });
 
@@ -74,5 +99,11 @@ export function checkConfig(config: unknown): Config {
       `is ${quote(config.version)}, and this release reads version 1. Upgrade the package.`,
     );
   }
-  return configShape(config ?? {}, 'config');
+  const checked = configShape(config ?? {}, 'config');
+  if (checked.tree && (checked.rows?.length || checked.constituents))
+    refuse(
+      'config.tree',
+      `makes the rows itself. Leave out ${checked.constituents ? '"constituents"' : '"rows"'}.`,
+    );
+  return checked;
 }

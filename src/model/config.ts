@@ -1,36 +1,100 @@
-import type { Aggregate } from './aggregates.js';
+import type { Aggregate } from '../aggregate/aggregates.js';
+import type { Filter, FilterOperator } from './filter.js';
 import type { Key } from './schema.js';
 
-/** The whole view, as plain JSON. With no `rows`, `columns` or `values`, they are picked from the data. */
-export interface Config {
+export type { Aggregate };
+
+/** What formulas, filters and periods mean, whether in a pivot or in another query. */
+export interface FieldOptions {
+  /** Fields that are worked out for each source row. */
+  readonly computed?: readonly Computed[];
+  /** The IANA zone in which instants have a date and an hour. By default, UTC. */
+  readonly timeZone?: string;
+  /** The month, from 1 to 12, in which years and quarters start. A year is named for the one it ends in. */
+  readonly fiscalYearStart?: number;
+}
+
+/** The whole view, as plain JSON. With no `rows`, `columns`, `values` or `tree`, they are picked from the data. */
+export interface Config extends FieldOptions {
   readonly version?: 1;
   readonly rows?: readonly (string | Dimension)[];
   readonly columns?: readonly (string | Dimension)[];
   /** A bare name is the sum of a number, or the count of anything else. Left out, rows are counted. */
   readonly values?: readonly (string | Measure)[];
   readonly filter?: Filter;
+  /** For all fields, or by name. An entry's own `nulls` wins. */
+  readonly nulls?: NullHandling | Readonly<Record<string, NullHandling>>;
+  /** Where the lines of totals stand on each axis. */
+  readonly totals?: { readonly rows?: Totals; readonly columns?: Totals };
+  /** Adds the source rows as the last level of rows. `label` is the field that names each. */
+  readonly constituents?: boolean | { readonly label?: string };
+  /** Builds the rows from parent links, in place of `rows`. */
+  readonly tree?: Tree;
   readonly expansion?: { readonly rows?: Expansion; readonly columns?: Expansion };
 }
 
 /** A config with nothing left to pick. */
 export type CompleteConfig = Config & Required<Pick<Config, 'version' | 'rows' | 'columns' | 'values'>>;
 
-export type Axis = 'rows' | 'columns';
+export const AXES = ['rows', 'columns'] as const;
+export type Axis = (typeof AXES)[number];
 
-export const GRAINS = ['year', 'quarter', 'month', 'week', 'day'] as const;
+export const NULL_HANDLINGS = ['separate', 'exclude', 'zero'] as const;
+export type NullHandling = (typeof NULL_HANDLINGS)[number];
+
+export interface Computed {
+  readonly name: string;
+  readonly formula: string;
+}
+
+export const GRAINS = [
+  'year',
+  'quarter',
+  'month',
+  'week',
+  'day',
+  'hour',
+  'quarter_of_year',
+  'month_of_year',
+  'weekday',
+  'hour_of_day',
+] as const;
 export type Grain = (typeof GRAINS)[number];
 
+/** Which members of a level show, and in what order. */
+export interface MemberOptions {
+  readonly sort?: Sort;
+  /** Keeps the members with the largest values, within each parent. */
+  readonly top?: Limit;
+  /** Keeps those with the smallest. */
+  readonly bottom?: Limit;
+  /** Keeps the members that meet a condition. A string is a value formula. */
+  readonly having?: string | Having;
+}
+
 /** A field on an axis. */
-export interface Dimension {
+export interface Dimension extends MemberOptions {
   readonly field: string;
   readonly label?: string;
   /** Groups dates. */
   readonly by?: Grain;
   /** Groups numbers into ranges of this width. */
   readonly bin?: number;
-  readonly sort?: Sort;
+  /** Groups numbers into the ranges that these rising numbers start. */
+  readonly edges?: readonly number[];
   /** `exclude` drops the rows in which the field is missing. */
   readonly nulls?: 'separate' | 'exclude';
+  /** Where the subtotals of this field's members stand. */
+  readonly subtotals?: TotalPlace;
+}
+
+export interface Tree extends MemberOptions {
+  readonly id: string;
+  readonly parent: string;
+  /** The field that names each node. By default, the id. */
+  readonly label?: string;
+  /** Makes `filter` hide each node that fails, with all below it, and leave the values as they were. */
+  readonly flat?: boolean;
 }
 
 export type Direction = 'asc' | 'desc';
@@ -41,47 +105,90 @@ export interface Sort {
   readonly direction?: Direction;
   /** The key of the line on the other axis whose values decide. By default, the grand total. */
   readonly within?: readonly Key[];
+  /** Keys that come first, in this order. */
+  readonly list?: readonly Key[];
+  /** False takes digits, and the names of months and weekdays, as plain text. */
+  readonly natural?: boolean;
+  /** True orders text by code point, so that all capitals come first. */
+  readonly caseSensitive?: boolean;
 }
 
-/** An entry of `values`. Only `count` needs no field. */
+interface ResultFilter {
+  /** The value that decides, named as in a sort. By default, the first. */
+  readonly by?: string;
+  /** The key of the line on the other axis whose values decide. By default, the grand total. */
+  readonly within?: readonly Key[];
+  /** Hides members, but leaves their rows in the totals. */
+  readonly flat?: boolean;
+}
+
+export interface Limit extends ResultFilter {
+  readonly count: number;
+  /** Gathers the rest in one member. */
+  readonly others?: boolean;
+}
+
+/** A `formula`, or an `op` with its `value`. Here `by` may also be `"key"`. */
+export interface Having extends ResultFilter {
+  readonly formula?: string;
+  readonly op?: FilterOperator;
+  readonly value?: Key | readonly Key[];
+}
+
+export const TOTAL_PLACES = ['before', 'after', 'none'] as const;
+export type TotalPlace = (typeof TOTAL_PLACES)[number];
+
+export interface Totals {
+  /** By default, after all other lines. */
+  readonly grand?: TotalPlace;
+  /** By default, before their members in rows, and after them in columns. */
+  readonly subtotals?: TotalPlace;
+}
+
+export const SHOW_AS_MODES = [
+  'raw',
+  'pct_of_total',
+  'pct_of_row',
+  'pct_of_col',
+  'pct_of_parent',
+  'difference',
+  'pct_difference',
+  'year_difference',
+  'pct_year_difference',
+  'running_total',
+  'pct_running_total',
+  'rank',
+  'rank_ascending',
+  'index',
+] as const;
+export type ShowAs = (typeof SHOW_AS_MODES)[number];
+
+/** An entry of `values`: an aggregate of a field, a count of rows, or a formula. */
 export interface Measure {
   readonly id?: string;
   readonly field?: string;
   readonly agg?: Aggregate;
+  /** For `percentile`: from 0 to 1. */
+  readonly p?: number;
+  /** For `weighted_avg` and `weighted_sum`: the field of weights. */
+  readonly weight?: string;
+  /** For `sorted_first` and `sorted_last`: the field that orders the rows. */
+  readonly orderBy?: string;
+  /** Worked out for each cell, from aggregates and other values. */
+  readonly formula?: string;
+  /** Makes a formula's aggregates take, in a total, its results for the members in place of source rows. */
+  readonly reaggregate?: boolean;
+  /** Only rows that pass count toward this value. */
+  readonly where?: Filter;
   readonly label?: string;
   /** `zero` counts missing values as 0. */
   readonly nulls?: 'skip' | 'zero';
+  readonly showAs?: ShowAs;
+  /** The axis on which `showAs` finds parents and siblings. By default rows, if there are any. */
+  readonly along?: Axis;
+  /** False leaves this value out of the grand total line of that axis. */
+  readonly grandTotals?: { readonly rows?: boolean; readonly columns?: boolean };
 }
-
-export const FILTER_OPERATORS = [
-  'eq',
-  'ne',
-  'lt',
-  'lte',
-  'gt',
-  'gte',
-  'between',
-  'in',
-  'contains',
-  'starts_with',
-  'ends_with',
-  'is_null',
-  'is_nan',
-] as const;
-export type FilterOperator = (typeof FILTER_OPERATORS)[number];
-
-export interface Condition {
-  readonly field: string;
-  readonly op: FilterOperator;
-  readonly value?: Key | readonly Key[];
-}
-
-export type Filter =
-  | boolean
-  | Condition
-  | { readonly and: readonly Filter[] }
-  | { readonly or: readonly Filter[] }
-  | { readonly not: Filter };
 
 export const NODE_STATES = ['expanded', 'expanded_all', 'contracted'] as const;
 export type NodeState = (typeof NODE_STATES)[number];
@@ -97,13 +204,25 @@ export function toDimension(entry: string | Dimension): Dimension {
   return typeof entry === 'string' ? { field: entry } : entry;
 }
 
-/** All of an axis that decides how it groups rows, as opposed to how it shows them. */
-export function groupingOf(axis: readonly (string | Dimension)[]): string {
-  return JSON.stringify(axis.map(toDimension).map(({ field, by, bin }) => [field, by, bin]));
-}
-
 export function toMeasure(entry: string | Measure): Measure {
   return typeof entry === 'string' ? { field: entry } : entry;
+}
+
+/** Whether the fields are to be picked from the data. */
+export function leavesLayoutOpen({ rows, columns, values, tree }: Config): boolean {
+  return !rows && !columns && !values && !tree;
+}
+
+/** All of an axis that decides how it groups rows, as opposed to how it shows them. */
+export function groupingOf(config: CompleteConfig, axis: Axis): string {
+  if (axis === 'rows' && config.tree) return JSON.stringify([config.tree.id, config.tree.parent]);
+  return JSON.stringify(
+    config[axis].map(toDimension).map(({ field, by, bin, edges }) => [field, by, bin, edges]),
+  );
+}
+
+export function otherAxis(axis: Axis): Axis {
+  return axis === 'rows' ? 'columns' : 'rows';
 }
 
 /** Whether `key` is `prefix`, or lies below it. */

@@ -1,3 +1,5 @@
+import { quote, suggest } from './wording.js';
+
 export type PivotErrorCode =
   | 'aborted'
   | 'disposed'
@@ -6,6 +8,7 @@ export type PivotErrorCode =
   | 'invalid-argument'
   | 'invalid-config'
   | 'invalid-data'
+  | 'invalid-formula'
   | 'too-large'
   | 'truncated-data'
   | 'type-mismatch'
@@ -17,12 +20,16 @@ export type PivotErrorCode =
 export class PivotError extends Error {
   override readonly name = 'PivotError';
 
+  /** For a fault in a formula: its index in the formula's text. */
+  declare readonly position?: number;
+
   constructor(
     readonly code: PivotErrorCode,
     message: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { readonly position?: number },
   ) {
     super(message, options);
+    if (options?.position !== undefined) this.position = options.position;
   }
 }
 
@@ -36,7 +43,8 @@ export function toPivotError(error: unknown): PivotError {
   if (error instanceof PivotError) return error;
   // Each entry of the package has its own copy of the class.
   if (error instanceof Error && error.name === 'PivotError' && 'code' in error) {
-    return new PivotError(error.code as PivotErrorCode, error.message, { cause: error });
+    const { code, message, position } = error as PivotError;
+    return new PivotError(code, message, { cause: error, position });
   }
   const reason = messageOf(error);
   return error instanceof RangeError && OUT_OF_ROOM.test(reason)
@@ -53,6 +61,10 @@ export async function guarded<T>(work: () => T | Promise<T>): Promise<T> {
   } catch (error) {
     throw toPivotError(error);
   }
+}
+
+export function unknownField(name: string, known: readonly string[]): PivotError {
+  return new PivotError('unknown-field', `There is no field ${quote(name)}. ${suggest(name, known)}`);
 }
 
 export function abortedError(): PivotError {

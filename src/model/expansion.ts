@@ -8,14 +8,17 @@ export const LEVELS_BELOW: Record<NodeState, number> = { contracted: 0, expanded
 export function expand<C extends Config>(config: C, axis: Axis, key: readonly Key[]): C {
   if (key.length === 0) return config;
   const rest = without(config, axis, (other) => sameKey(other, key));
-  return withExpansion(config, axis, inheritedLevels(rest, key) > 0 ? rest : add(rest, key, 'expanded'));
+  const isOpen = isTree(config, axis) ? opensAll(rest) : inheritedLevels(rest, key) > 0;
+  return withExpansion(config, axis, isOpen ? rest : add(rest, key, 'expanded'));
 }
 
 /** Shows a node's descendants, all the way down. With no key, expands the whole axis. */
 export function expandAll<C extends Config>(config: C, axis: Axis, key: readonly Key[] = []): C {
   if (key.length === 0) return withExpansion(config, axis, {});
   const rest = without(config, axis, (other) => startsWithKey(other, key));
-  const isOpen = inheritedLevels(rest, key) === Infinity;
+  const isOpen = isTree(config, axis)
+    ? Object.keys(rest).length === 0
+    : inheritedLevels(rest, key) === Infinity;
   return withExpansion(config, axis, isOpen ? rest : add(rest, key, 'expanded_all'));
 }
 
@@ -23,12 +26,23 @@ export function expandAll<C extends Config>(config: C, axis: Axis, key: readonly
 export function contract<C extends Config>(config: C, axis: Axis, key: readonly Key[]): C {
   if (key.length === 0) return expandToDepth(config, axis, 1);
   const rest = without(config, axis, (other) => sameKey(other, key));
-  return withExpansion(config, axis, inheritedLevels(rest, key) > 0 ? add(rest, key, 'contracted') : rest);
+  const isOpen = isTree(config, axis) || inheritedLevels(rest, key) > 0;
+  return withExpansion(config, axis, isOpen ? add(rest, key, 'contracted') : rest);
 }
 
 /** Shows exactly `depth` levels everywhere: 1 is the top level alone. */
 export function expandToDepth<C extends Config>(config: C, axis: Axis, depth: number): C {
   return withExpansion(config, axis, depth === Infinity ? {} : { depth });
+}
+
+/** A tree's keys do not tell a node's ancestors, so what it inherits is seldom known. */
+function isTree(config: Config, axis: Axis): boolean {
+  return axis === 'rows' && config.tree !== undefined;
+}
+
+/** Whether each node in view is open unless it says otherwise. */
+function opensAll({ depth, nodes = [] }: Expansion): boolean {
+  return depth === undefined && nodes.every(({ state }) => state !== 'expanded');
 }
 
 function inheritedLevels({ depth = Infinity, nodes = [] }: Expansion, key: readonly Key[]): number {

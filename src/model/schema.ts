@@ -15,8 +15,8 @@ export interface Field {
 /** A member of a field, as JSON. Dates, and integers that a number cannot hold, are strings. */
 export type Key = string | number | boolean | null;
 
-/** The result of an aggregate. */
-export type Value = Key;
+/** What a cell holds. Only the aggregate `group` gives a list. */
+export type Value = Key | readonly Key[];
 
 /** Something that was assumed or left out while the data was read. */
 export interface Warning {

@@ -80,6 +80,12 @@ export function objectOf<T extends object>(
   };
 }
 
+/** Refuses an object that has two options of which only one can hold. */
+export function refuseTogether<T>(value: T, [a, b]: readonly (keyof T & string)[], path: string): void {
+  if (value[a] !== undefined && value[b] !== undefined)
+    refuse(path, `has both ${quote(a)} and ${quote(b)}. Leave one out.`);
+}
+
 export function nameOr<T>(check: Check<T>): Check<string | T> {
   return (value, path) => (typeof value === 'string' ? value : check(value, path));
 }

@@ -11,14 +11,21 @@ export interface GridWindow {
 }
 
 export interface Header {
-  /** The path from the top level down. The grand total's is empty. */
+  /** The path from the top level down; in a tree, the node's id alone. The grand total's is empty. */
   readonly key: readonly Key[];
-  /** The length of `key`. */
+  /** How many levels down the line is: outside a tree, the length of `key`. */
   readonly depth: number;
   /** Null where there is nothing to expand: at the last level, and for the grand total. */
   readonly expanded: boolean | null;
   /** For each part of `key`, the positions of the lines that share the key up to there. */
   readonly spans: readonly Range[];
+  /**
+   * For a row that is not a member with its values. A `heading` has no values, as its subtotal is off or
+   * comes after its members, in a line of the kind `subtotal`. A `record` is a source row.
+   */
+  readonly kind?: 'heading' | 'subtotal' | 'record';
+  /** What a record or a tree's node is called, where a field gives that. */
+  readonly label?: Key;
 }
 
 export interface ColumnHeader extends Header {
@@ -30,13 +37,17 @@ export interface DimensionInfo extends Dimension {
   readonly label: string;
   /** The type of the field. */
   readonly type: FieldType;
+  /** The key of the member that gathers those outside `top` or `bottom`. No other member has it. */
+  readonly othersKey?: string;
+  /** Where it is not January. */
+  readonly fiscalYearStart?: number;
 }
 
-export interface MeasureInfo extends Measure {
+export interface MeasureInfo extends Omit<Measure, 'agg'> {
   readonly id: string;
-  readonly agg: NonNullable<Measure['agg']>;
+  readonly agg: NonNullable<Measure['agg']> | 'formula';
   readonly label: string;
-  /** The type of the result. */
+  /** The type of the result, as it is shown. */
   readonly type: FieldType;
 }
 

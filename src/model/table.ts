@@ -1,5 +1,6 @@
-import type { CompleteConfig, Config, Direction, Filter } from './config.js';
-import type { Description, FieldType, Key } from './schema.js';
+import type { CompleteConfig, Config, Dimension, Direction, FieldOptions } from './config.js';
+import type { Filter } from './filter.js';
+import type { Description, FieldType, Key, Warning } from './schema.js';
 import type { Cell, GridWindow, Snapshot } from './snapshot.js';
 
 /** An Arrow `Table`, from any copy of the library. */
@@ -51,11 +52,45 @@ export interface RecordSort {
   readonly direction?: Direction;
 }
 
-export interface RecordQuery {
+export interface Paging {
   readonly offset?: number;
   readonly limit?: number;
+}
+
+export interface RecordQuery extends Paging, FieldOptions {
   readonly filter?: Filter;
   readonly sort?: readonly (string | RecordSort)[];
+}
+
+export interface DistinctQuery extends Paging, FieldOptions {
+  /** A field, or a dimension that groups or sorts it. To sort by the counts, give `by: "count"`. */
+  readonly field: string | Dimension;
+  /** Keeps the keys that contain this, whatever their case and accents. */
+  readonly search?: string;
+  /** Which rows are counted. */
+  readonly filter?: Filter;
+}
+
+export interface DistinctValues {
+  /** How many keys match the search, on all pages. */
+  readonly total: number;
+  readonly values: { readonly key: Key; readonly count: number }[];
+}
+
+export interface DrillQuery extends Paging {
+  /** The cell's keys. By default, those of the grand total. */
+  readonly rowKey?: readonly Key[];
+  readonly colKey?: readonly Key[];
+  /** One of the values, by index or named as in a sort. Only rows that pass its `where` are given. */
+  readonly value?: number | string;
+  readonly sort?: readonly (string | RecordSort)[];
+}
+
+export interface DrillResult {
+  /** How many source rows the cell has, on all pages. */
+  readonly total: number;
+  /** With the computed fields too. */
+  readonly records: Record<string, Key>[];
 }
 
 /** Data that can be pivoted, wherever it lives. */
@@ -63,6 +98,8 @@ export interface Table {
   describe(): Promise<Description>;
   /** Source rows, with values in the form of keys. */
   records(query?: RecordQuery): Promise<Record<string, Key>[]>;
+  /** The keys of a field, each with its number of rows. */
+  distinct(query: DistinctQuery): Promise<DistinctValues>;
   pivot(config?: Config, options?: WorkOptions): Promise<Pivot>;
   /** Frees the table and its pivots. */
   dispose(): Promise<void>;
@@ -72,12 +109,16 @@ export interface Table {
 export interface Pivot {
   /** The config, with whatever was picked from the data. */
   readonly config: CompleteConfig;
+  /** What was assumed to make it, such as the roots of a tree. */
+  readonly warnings: readonly Warning[];
   snapshot(window?: GridWindow): Promise<Snapshot>;
   /** Each cell that has source rows, at every level, whatever is collapsed. Totals precede their members. */
   cells(): Promise<Cell[]>;
+  /** The source rows of a cell or a total. */
+  drill(query?: DrillQuery): Promise<DrillResult>;
   /**
-   * A pivot of the same table under another config. If only expansion, order or labels differ,
-   * nothing is aggregated again. This pivot stays as it is.
+   * A pivot of the same table under another config. While the fields, the filter and the aggregates
+   * are the same, source rows are not aggregated again. This pivot stays as it is.
    */
   derive(config: Config, options?: WorkOptions): Promise<Pivot>;
   dispose(): Promise<void>;

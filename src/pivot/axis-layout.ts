@@ -1,124 +1,159 @@
-import type { Expansion } from '../model/config.js';
+import type { Expansion, TotalPlace } from '../model/config.js';
 import { countWhile } from '../model/count-while.js';
-import { LEVELS_BELOW } from '../model/expansion.js';
-import type { Key } from '../model/schema.js';
 import type { Header, Range } from '../model/snapshot.js';
 import type { AxisOrder } from './axis-order.js';
-import { NO_ROWS, type AxisNode } from './cell-source.js';
+import { ROOT } from './axis-tree.js';
+import { NO_NODE } from './cell-source.js';
+import { levelsBelow } from './open-members.js';
 
-export interface Line extends AxisNode {
+export interface Line {
+  readonly id: number;
   readonly header: Header;
 }
 
-/** Where an expanded node's own line stands among those of its children. The grand total is always last. */
-export type SubtotalPlace = 'before' | 'after';
+export interface LineStyle {
+  /** Where an open member's total stands among the lines of its children, by level. Level 0 is the grand total. */
+  readonly totals: readonly TotalPlace[];
+  /** Whether an open member has a line before its children even where its total is not there: a row needs one for its label. */
+  readonly headings: boolean;
+  /** The level of source rows, if there is one. */
+  readonly recordLevel?: number;
+}
+
+/** A member that the walk has entered. */
+interface Visit {
+  readonly id: number;
+  readonly start: number;
+  readonly spans: readonly Range[];
+  readonly children: Int32Array;
+  /** The next child, and its first line. */
+  index: number;
+  position: number;
+}
+
+const NO_CHILDREN = new Int32Array(0);
 
 /**
- * The lines of an axis as it is expanded. It keeps how many lines each node takes, not the lines
+ * The lines of an axis as it is expanded. It keeps how many lines each member takes, not the lines
  * themselves, and finds those of a window by walking down from the top.
  */
 export class AxisLayout {
-  /** For each level with an open node, the lines that each node takes: 1 if closed, else more. */
-  readonly #sizes: Int32Array[] = [];
-  /** For each family that has been walked, the lines before each child. */
-  readonly #offsets = new Map<string, Int32Array>();
+  /** For each id before the first leaf, the lines that its children take: 0 if it is closed. */
+  readonly #inner: Int32Array;
+  /** For each large family that has been walked, the lines before each child. */
+  readonly #offsets = new Map<number, Int32Array>();
 
   constructor(
     private readonly order: AxisOrder,
     expansion: Expansion,
-    private readonly subtotals: SubtotalPlace,
+    private readonly style: LineStyle,
   ) {
-    const { source } = order.tree;
-    const open = this.#levelsBelow(expansion);
-    for (let level = open.length - 1; level >= 0; level--) {
-      const sizes = (this.#sizes[level] = new Int32Array(open[level].length).fill(1));
-      const [parents, childSizes] = [source.parents(level + 1), this.#sizes.at(level + 1)];
-      const isOpen = open[level];
-      for (let child = source.nodeCount(level + 1) - 1; child >= 0; child--) {
-        const parent = parents[child];
-        if (parent !== NO_ROWS && isOpen[parent] > 0) sizes[parent] += childSizes ? childSizes[child] : 1;
-      }
+    const { tree } = order;
+    const below = levelsBelow(tree, expansion);
+    const inner = (this.#inner = new Int32Array(tree.firstLeaf));
+    for (let id = inner.length - 1; id >= ROOT; id--) {
+      // So far this has what its children take beyond one line each.
+      inner[id] = below[id] > 0 ? inner[id] + tree.childCount(id) : 0;
+      if (inner[id] > 0 && tree.parents[id] !== NO_NODE) inner[tree.parents[id]] += this.#sizeOf(id) - 1;
     }
   }
 
   get length(): number {
-    return this.#sizeOf(0, 0);
+    return this.#sizeOf(ROOT);
   }
 
+  /** It keeps its own stack, since a tree may be deeper than the call stack. */
   lines([from, to]: Range): Line[] {
-    const { source } = this.order.tree;
+    const { tree } = this.order;
     const lines: Line[] = [];
-    const visit = (level: number, node: number, start: number, key: Key[], spans: Range[]) => {
-      const size = this.#sizeOf(level, node);
-      const leads = level > 0 && this.subtotals === 'before';
-      const addOwnLine = (position: number) => {
-        if (position < from || position >= to) return;
-        const expanded = level === 0 || level === source.depth ? null : size > 1;
-        lines.push({ level, node, header: { key, depth: level, expanded, spans } });
-      };
-      if (leads) addOwnLine(start);
-      if (size > 1) {
-        const children = this.order.children(level, node);
-        const offsets = this.#offsetsOf(level, node, children);
-        const base = start + Number(leads);
-        for (let index = firstReaching(offsets, from - base); index < children.length; index++) {
-          const at = base + (offsets?.[index] ?? index);
-          if (at >= to) break;
-          const child = children[index];
-          const span: Range = [at, at + this.#sizeOf(level + 1, child)];
-          visit(level + 1, child, at, [...key, source.key(level + 1, child)], [...spans, span]);
-        }
-      }
-      if (!leads) addOwnLine(start + size - 1);
+    const stack: Visit[] = [];
+    const addLine = (visit: Visit, position: number, isLast: boolean) => {
+      if (position >= from && position < to)
+        lines.push({ id: visit.id, header: this.#headerOf(visit, isLast) });
     };
-    if (from < to) visit(0, 0, 0, [], []);
+    const enter = (id: number, start: number, spans: readonly Range[]) => {
+      const children = this.#innerOf(id) > 0 ? this.order.children(id) : NO_CHILDREN;
+      const base = start + this.#linesBefore(id);
+      const [index, offset] = this.#childAt(id, children, from - base);
+      const visit = { id, start, spans, children, index, position: base + offset };
+      if (base > start) addLine(visit, start, false);
+      stack.push(visit);
+    };
+    if (from < to) enter(ROOT, 0, []);
+    for (let visit; (visit = stack.at(-1));) {
+      const { id, children, position } = visit;
+      if (visit.index < children.length && position < to) {
+        const child = children[visit.index++];
+        visit.position += this.#sizeOf(child);
+        enter(child, position, [...(tree.source.links ? [] : visit.spans), [position, visit.position]]);
+      } else {
+        if (this.#linesAfter(id) > 0) addLine(visit, visit.start + this.#sizeOf(id) - 1, true);
+        stack.pop();
+      }
+    }
     return lines;
   }
 
-  #sizeOf(level: number, node: number): number {
-    return this.#sizes.at(level)?.[node] ?? 1;
+  #headerOf({ id, spans }: Visit, isLast: boolean): Header {
+    const { tree } = this.order;
+    const isOpen = this.#innerOf(id) > 0;
+    const isApart = this.style.headings && id !== ROOT && isOpen && this.#placeOf(id) !== 'before';
+    const kind = isApart
+      ? isLast
+        ? 'subtotal'
+        : 'heading'
+      : tree.levelOf(id) === this.style.recordLevel
+        ? 'record'
+        : undefined;
+    const expanded = id === ROOT || kind === 'subtotal' || tree.childCount(id) === 0 ? null : isOpen;
+    const label = tree.labelOf(id);
+    return {
+      key: tree.pathOf(id),
+      depth: tree.depthOf(id),
+      expanded,
+      spans,
+      ...(kind && { kind }),
+      ...(label !== undefined && { label }),
+    };
   }
 
-  /** Undefined where every child takes one line. */
-  #offsetsOf(level: number, node: number, children: Int32Array): Int32Array | undefined {
-    const sizes = this.#sizes.at(level + 1);
-    if (!sizes) return undefined;
-    const id = `${level} ${node}`;
-    let offsets = this.#offsets.get(id);
-    if (!offsets) {
-      this.#offsets.set(id, (offsets = new Int32Array(children.length)));
-      for (let i = 1; i < children.length; i++) offsets[i] = offsets[i - 1] + sizes[children[i - 1]];
-    }
+  #innerOf(id: number): number {
+    return id < this.#inner.length ? this.#inner[id] : 0;
+  }
+
+  #placeOf(id: number): TotalPlace {
+    return this.style.totals[this.order.tree.levelOf(id)];
+  }
+
+  #linesBefore(id: number): number {
+    return Number(
+      (id !== ROOT && (this.style.headings || this.#innerOf(id) === 0)) || this.#placeOf(id) === 'before',
+    );
+  }
+
+  #linesAfter(id: number): number {
+    return Number((id === ROOT || this.#innerOf(id) > 0) && this.#placeOf(id) === 'after');
+  }
+
+  #sizeOf(id: number): number {
+    return id !== ROOT && this.#innerOf(id) === 0
+      ? 1
+      : this.#linesBefore(id) + this.#innerOf(id) + this.#linesAfter(id);
+  }
+
+  /** The last child that starts at or before an offset into the children's lines, and where it starts. */
+  #childAt(id: number, children: Int32Array, offset: number): [index: number, offset: number] {
+    if (offset <= 0) return [0, 0];
+    if (this.#innerOf(id) === children.length) return [offset, offset];
+    const offsets = this.#offsets.get(id) ?? this.#offsetsOf(children);
+    if (children.length > 64) this.#offsets.set(id, offsets);
+    const index = countWhile(offsets.length, (index) => offsets[index] <= offset) - 1;
+    return [index, offsets[index]];
+  }
+
+  #offsetsOf(children: Int32Array): Int32Array {
+    const offsets = new Int32Array(children.length);
+    for (let i = 1; i < children.length; i++) offsets[i] = offsets[i - 1] + this.#sizeOf(children[i - 1]);
     return offsets;
   }
-
-  /** How many levels show below each node, for the levels down to the last that has an open one. */
-  #levelsBelow({ depth = Infinity, nodes = [] }: Expansion): Int32Array[] {
-    const { tree } = this.order;
-    const { source } = tree;
-    const levels: Int32Array[] = [];
-    for (let level = 0; level < source.depth; level++) {
-      const below = new Int32Array(source.nodeCount(level));
-      if (level === 0) {
-        below[0] = Math.min(depth, source.depth);
-      } else {
-        const [parents, above] = [source.parents(level), levels[level - 1]];
-        for (let node = 0; node < below.length; node++) {
-          if (parents[node] !== NO_ROWS) below[node] = above[parents[node]] - 1;
-        }
-        for (const { key, state } of nodes) {
-          const found = key.length === level ? tree.find(key) : undefined;
-          if (found) below[found.node] = Math.min(LEVELS_BELOW[state], source.depth);
-        }
-      }
-      if (!below.some((count) => count > 0)) break;
-      levels.push(below);
-    }
-    return levels;
-  }
-}
-
-/** The index of the last child that starts at or before `offset`. */
-function firstReaching(offsets: Int32Array | undefined, offset: number): number {
-  return Math.max(0, offsets ? countWhile(offsets.length, (index) => offsets[index] <= offset) - 1 : offset);
 }

@@ -1,34 +1,48 @@
-import type { Direction } from '../model/config.js';
+import { membersOf, type Groups } from '../model/groups.js';
 import type { AxisTree } from './axis-tree.js';
-import { sortByWeight } from './sort-by-weight.js';
+import { NO_NODE } from './cell-source.js';
 
-export interface LevelOrder {
-  readonly direction?: Direction;
-  /** A node's value, where that decides. Keys then break ties. */
-  readonly valueWeight?: (node: number) => number;
-}
+/** Puts siblings in order, in place. */
+export type SiblingSort = (siblings: Int32Array) => void;
 
 /** The order of siblings. A family is sorted when it is first shown, so a window costs only what is in it. */
 export class AxisOrder {
-  readonly #levels: { members: Int32Array; sorted: Uint8Array }[] = [];
+  readonly #families: Groups;
+  readonly #isSorted: Uint8Array;
+  readonly #sorts: SiblingSort[] = [];
+  /** Each member's place among its siblings, from 1; 0 until it is asked for. */
+  #places?: Int32Array;
 
-  /** `orders` has an entry for each dimension. */
   constructor(
     readonly tree: AxisTree,
-    private readonly orders: readonly LevelOrder[],
-  ) {}
+    private readonly sortOf: (level: number) => SiblingSort,
+  ) {
+    const { starts, members } = tree.families;
+    this.#families = { starts, members: members.slice() };
+    this.#isSorted = new Uint8Array(tree.firstLeaf);
+  }
 
-  children(level: number, node: number): Int32Array {
-    const { starts, members } = this.tree.families(level);
-    const own = (this.#levels[level] ??= { members: members.slice(), sorted: new Uint8Array(starts.length) });
-    const children = own.members.subarray(starts[node], starts[node + 1]);
-    if (!own.sorted[node]) {
-      const { source } = this.tree;
-      const { direction, valueWeight } = this.orders[level];
-      sortByWeight(children, (child) => source.keyWeight(level + 1, child), valueWeight ? 'asc' : direction);
-      if (valueWeight) sortByWeight(children, valueWeight, direction);
-      own.sorted[node] = 1;
+  children(id: number): Int32Array {
+    const children = membersOf(this.#families, id);
+    if (!this.#isSorted[id] && children.length > 1) {
+      const level = this.tree.levelOf(children[0]);
+      (this.#sorts[level] ??= this.sortOf(level))(children);
+      this.#isSorted[id] = 1;
     }
     return children;
+  }
+
+  /** From 0. */
+  placeOf(id: number): number {
+    const places = (this.#places ??= new Int32Array(this.tree.parents.length));
+    if (places[id] === 0)
+      this.children(this.tree.parents[id]).forEach((child, place) => (places[child] = place + 1));
+    return places[id] - 1;
+  }
+
+  /** The sibling before, or `NO_NODE`. */
+  previous(id: number): number {
+    const parent = this.tree.parents[id];
+    return parent === NO_NODE ? NO_NODE : (this.children(parent)[this.placeOf(id) - 1] ?? NO_NODE);
   }
 }

@@ -1,58 +1,136 @@
+import type { Axis } from '../model/config.js';
+import { groupItems, membersOf, type Groups } from '../model/groups.js';
 import type { Key } from '../model/schema.js';
-import { NO_ROWS, type AxisNode, type AxisSource } from './cell-source.js';
+import { NO_NODE, type AxisSource, type CellSource } from './cell-source.js';
 
-/** The children of node `n` are `members[starts[n]]` up to `members[starts[n + 1]]`. */
-export interface Families {
-  readonly starts: Int32Array;
-  readonly members: Int32Array;
+/** The id of the grand total. */
+export const ROOT = 0;
+
+export type Trees = Readonly<Record<Axis, AxisTree>>;
+
+export function treesOf(cells: CellSource): Trees {
+  return {
+    rows: AxisTree.of(cells.rows, (level) => cells.level(level, 0).rowNodes),
+    columns: AxisTree.of(cells.columns, (level) => cells.level(0, level).columnNodes),
+  };
 }
 
-/** An axis from the top down. A level is indexed when it is first asked for. */
+/**
+ * The members of an axis, whether dimensions or parent links made it. Each has one id across all levels,
+ * above its parent's, so a plain loop over the ids goes from the top down.
+ */
 export class AxisTree {
-  readonly #families: Families[] = [];
-  readonly #childrenByKey = new Map<string, Map<Key, number>>();
+  /** Each id from here on is a leaf. */
+  readonly firstLeaf: number;
+  #families?: Groups;
+  #depths?: Int32Array;
+  readonly #membersByKey = new Map<number, Map<Key, number>>();
 
-  constructor(readonly source: AxisSource) {}
-
-  /** The children of all nodes of a level, in no set order. */
-  families(level: number): Families {
-    return (this.#families[level] ??= groupByParent(this.source, level));
+  /** `present` gives a level's nodes that have cells. */
+  static of(source: AxisSource, present: (level: number) => Int32Array): AxisTree {
+    const firsts = [ROOT];
+    for (let level = 0; level <= source.depth; level++) firsts.push(firsts[level] + source.nodeCount(level));
+    const parents = new Int32Array(firsts[source.depth + 1]).fill(NO_NODE);
+    for (let level = 1; level <= source.depth; level++) {
+      const [own, nodes] = [parents.subarray(firsts[level]), present(level)];
+      // In level 1, a link's id is one more than its node, which makes no link the root.
+      if (source.links) for (const node of nodes) own[node] = source.links[node] + 1;
+      else copyParents(source.parents(level), nodes, firsts[level - 1], own);
+    }
+    return new AxisTree(source, firsts, parents);
   }
 
-  find(key: readonly Key[]): AxisNode | undefined {
-    if (key.length > this.source.depth) return undefined;
-    let node: number | undefined = 0;
-    for (const [level, part] of key.entries()) {
-      node = this.#childrenOf(level, node).get(part);
-      if (node === undefined) return undefined;
-    }
-    return { level: key.length, node };
+  private constructor(
+    readonly source: AxisSource,
+    /** The first id of each level, and last the number of ids. */
+    private readonly firsts: readonly number[],
+    /** `NO_NODE` for the root, and for each id that is no member. */
+    readonly parents: Int32Array,
+  ) {
+    this.firstLeaf = source.links ? parents.length : Math.max(1, firsts[source.depth]);
   }
 
-  #childrenOf(level: number, node: number): Map<Key, number> {
-    const id = `${level} ${node}`;
-    let children = this.#childrenByKey.get(id);
-    if (!children) {
-      const { starts, members } = this.families(level);
-      children = new Map();
-      for (let at = starts[node]; at < starts[node + 1]; at++)
-        children.set(this.source.key(level + 1, members[at]), members[at]);
-      this.#childrenByKey.set(id, children);
+  /** The same, less the members marked 1 and all below them. */
+  without(marked: Uint8Array): AxisTree {
+    const tree = new AxisTree(this.source, this.firsts, this.parents.slice());
+    for (let id = 1; id < marked.length; id++)
+      if (marked[id] || !tree.has(tree.parents[id])) tree.parents[id] = NO_NODE;
+    return tree;
+  }
+
+  has(id: number): boolean {
+    return id === ROOT || (id > ROOT && this.parents[id] !== NO_NODE);
+  }
+
+  idOf(level: number, node: number): number {
+    return this.firsts[level] + node;
+  }
+
+  levelOf(id: number): number {
+    let level = 0;
+    while (id >= this.firsts[level + 1]) level++;
+    return level;
+  }
+
+  nodeOf(id: number): number {
+    return id - this.firsts[this.levelOf(id)];
+  }
+
+  depthOf(id: number): number {
+    if (!this.source.links) return this.levelOf(id);
+    if (!this.#depths) {
+      const depths = (this.#depths = new Int32Array(this.parents.length));
+      for (let id = 1; id < depths.length; id++) if (this.has(id)) depths[id] = depths[this.parents[id]] + 1;
     }
-    return children;
+    return this.#depths[id];
+  }
+
+  /** The member's own key. */
+  keyOf(id: number): Key {
+    return this.source.key(this.levelOf(id), this.nodeOf(id));
+  }
+
+  labelOf(id: number): Key | undefined {
+    return id === ROOT ? undefined : this.source.label(this.levelOf(id), this.nodeOf(id));
+  }
+
+  /** The keys that lead to a member. In a tree its own is enough, and a path could be very long. */
+  pathOf(id: number): Key[] {
+    const path: Key[] = [];
+    for (; id !== ROOT; id = this.source.links ? ROOT : this.parents[id]) path.unshift(this.keyOf(id));
+    return path;
+  }
+
+  /** The member that has a path, or `NO_NODE`. */
+  find(path: readonly Key[]): number {
+    if (path.length > this.source.depth) return NO_NODE;
+    let id = ROOT;
+    for (let at = 0; at < path.length && id !== NO_NODE; at++) id = this.#byKey(id).get(path[at]) ?? NO_NODE;
+    return id;
+  }
+
+  /** The children of each id before `firstLeaf`, in no set order. */
+  get families(): Groups {
+    return (this.#families ??= groupItems(this.parents, this.firstLeaf));
+  }
+
+  childCount(id: number): number {
+    const { starts } = this.families;
+    return id < this.firstLeaf ? starts[id + 1] - starts[id] : 0;
+  }
+
+  #byKey(parent: number): Map<Key, number> {
+    let byKey = this.#membersByKey.get(parent);
+    if (!byKey) {
+      this.#membersByKey.set(parent, (byKey = new Map<Key, number>()));
+      const members = this.source.links ? this.families.members : membersOf(this.families, parent);
+      for (const id of members) byKey.set(this.keyOf(id), id);
+    }
+    return byKey;
   }
 }
 
-function groupByParent(source: AxisSource, level: number): Families {
-  const parents = source.parents(level + 1);
-  const members = new Int32Array(source.nodeCount(level + 1));
-  const starts = new Int32Array(source.nodeCount(level) + 1);
-  for (let child = 0; child < members.length; child++)
-    if (parents[child] !== NO_ROWS) starts[parents[child]]++;
-  for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];
-  // Each entry is now its family's end, and moves back to its start as the family is filled in.
-  for (let child = members.length - 1; child >= 0; child--) {
-    if (parents[child] !== NO_ROWS) members[--starts[parents[child]]] = child;
-  }
-  return { starts, members };
+function copyParents(parents: Int32Array, nodes: Int32Array, firstAbove: number, out: Int32Array): void {
+  for (let i = 0; i < nodes.length; i++)
+    if (parents[nodes[i]] !== NO_NODE) out[nodes[i]] = firstAbove + parents[nodes[i]];
 }

@@ -1,10 +1,12 @@
 import { PivotError } from '../model/errors.js';
+import { sequence } from '../model/groups.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Key } from '../model/schema.js';
 import type { Cell } from '../model/snapshot.js';
 import { count } from '../model/wording.js';
+import type { Arrangement } from './arrangement.js';
 import type { AxisOrder } from './axis-order.js';
-import type { CellSource } from './cell-source.js';
+import { ROOT } from './axis-tree.js';
 import { sortByWeight } from './sort-by-weight.js';
 
 /** Each cell is a few objects; many more than this would exhaust the heap. */
@@ -12,58 +14,50 @@ const MAX_CELLS = 5_000_000;
 
 /** Every cell that has source rows: by row, then by column, each total before its members. */
 export async function listCells(
-  source: CellSource,
-  rows: AxisOrder,
-  columns: AxisOrder,
-  valueCount: number,
+  { cells: finder, orders, values }: Arrangement,
   pacer: Pacer,
 ): Promise<Cell[]> {
+  const { source } = finder;
   const crossings = Array.from({ length: source.rows.depth + 1 }).flatMap((_, rowLevel) =>
-    Array.from({ length: source.columns.depth + 1 }, (_, columnLevel) => ({
-      rowLevel,
-      columnLevel,
-      level: source.level(rowLevel, columnLevel),
-    })),
+    Array.from({ length: source.columns.depth + 1 }, (_, columnLevel) => [rowLevel, columnLevel] as const),
   );
-  const total = crossings.reduce((sum, { level }) => sum + level.size, 0);
+  const total = crossings.reduce((sum, levels) => sum + source.level(...levels).size, 0);
   if (total > MAX_CELLS) {
     const problem = `The result has ${count(total, 'cell')}, and cells() lists ${count(MAX_CELLS, 'cell')} at most.`;
     throw new PivotError('too-large', `${problem} Read it in windows with snapshot(), or filter it.`);
   }
-  const [rowWalk, columnWalk] = [walk(rows), walk(columns)];
+  const [rows, columns] = [walk(orders.rows), walk(orders.columns)];
   const cells: Cell[] = [];
   const places = new Float64Array(total);
-  for (const { rowLevel, columnLevel, level } of crossings) {
-    const { size, rowNodes, columnNodes } = level;
+  for (const levels of crossings) {
+    const [{ size }, cellOf] = [source.level(...levels), finder.cellsOf(...levels)];
     for (let slot = 0; slot < size; slot++) {
-      const row = rowWalk.places[rowLevel][rowNodes[slot]];
-      const column = columnWalk.places[columnLevel][columnNodes[slot]];
-      const values = new Array<Key>(valueCount);
-      for (let index = 0; index < valueCount; index++) values[index] = level.value(slot, index);
-      places[cells.length] = row * columnWalk.keys.length + column;
-      cells.push({ rowKey: rowWalk.keys[row], colKey: columnWalk.keys[column], values });
-      if (cells.length % 4096 === 0) await pacer.breathe();
+      const [row, column] = cellOf(slot);
+      if (!orders.rows.tree.has(row) || !orders.columns.tree.has(column)) continue;
+      const [rowPlace, columnPlace] = [rows.places[row], columns.places[column]];
+      places[cells.length] = rowPlace * columns.keys.length + columnPlace;
+      cells.push({
+        rowKey: rows.keys[rowPlace],
+        colKey: columns.keys[columnPlace],
+        values: values.map((calculator) => calculator.value(row, column)),
+      });
+      if (cells.length % 256 === 0) await pacer.breathe();
     }
   }
-  const order = new Int32Array(total).map((_, index) => index);
+  const order = sequence(cells.length);
   sortByWeight(order, (index) => places[index]);
   return Array.from(order, (index) => cells[index]);
 }
 
-/** The keys of all nodes, parents first, and each node's place among them. */
-function walk(order: AxisOrder): { keys: Key[][]; places: Int32Array[] } {
-  const { source } = order.tree;
-  const places = Array.from(
-    { length: source.depth + 1 },
-    (_, level) => new Int32Array(source.nodeCount(level)),
-  );
+/** The keys of all members, parents first, and each member's place among them. */
+function walk(order: AxisOrder): { keys: Key[][]; places: Int32Array } {
+  const { tree } = order;
+  const places = new Int32Array(tree.parents.length);
   const keys: Key[][] = [];
-  const visit = (level: number, node: number, key: Key[]) => {
-    places[level][node] = keys.push(key) - 1;
-    if (level === source.depth) return;
-    for (const child of order.children(level, node))
-      visit(level + 1, child, key.concat([source.key(level + 1, child)]));
-  };
-  visit(0, 0, []);
+  const pending = [ROOT];
+  for (let id; (id = pending.pop()) !== undefined;) {
+    places[id] = keys.push(tree.pathOf(id)) - 1;
+    if (tree.childCount(id) > 0) for (const child of order.children(id).toReversed()) pending.push(child);
+  }
   return { keys, places };
 }

@@ -1,80 +1,64 @@
-import type { Axis } from '../model/config.js';
+import type { Axis, TotalPlace } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
-import type { Pacer } from '../model/pacer.js';
-import type { Plan } from '../model/plan.js';
-import type { Cell, GridWindow, Range, Snapshot } from '../model/snapshot.js';
+import type { ColumnHeader, GridWindow, Range, Snapshot } from '../model/snapshot.js';
 import { count } from '../model/wording.js';
+import type { Plan } from '../plan/plan.js';
+import type { Arrangement } from './arrangement.js';
 import { AxisLayout } from './axis-layout.js';
-import { AxisOrder, type LevelOrder } from './axis-order.js';
-import { AxisTree } from './axis-tree.js';
-import type { CellSource } from './cell-source.js';
-import { listCells } from './list-cells.js';
+import { ROOT } from './axis-tree.js';
 
 const MAX_WINDOW_CELLS = 1_000_000;
 
-/** A source of cells, put in order and expanded. */
-export class PivotView {
-  readonly #trees: Record<Axis, AxisTree>;
-  readonly #orders: Record<Axis, AxisOrder>;
-  readonly #layouts: Record<Axis, AxisLayout>;
+interface AxisView {
+  readonly layout: AxisLayout;
+  readonly grandPlace: TotalPlace;
+  /** The indexes of the values that the grand total's line has. */
+  readonly grandValues: readonly number[];
+}
 
-  /** An `earlier` view of the same source lends the work that still holds. */
+/** An arrangement as a grid: expanded, with its totals in place. */
+export class PivotView {
+  readonly #rows: AxisView;
+  readonly #columns: AxisView;
+  /** A line of the column axis has a column for each value; with no values, one for its header. */
+  readonly #perLine: number;
+  /** How many fewer the grand total's line has. */
+  readonly #shortfall: number;
+
   constructor(
-    private readonly source: CellSource,
+    readonly arrangement: Arrangement,
     private readonly plan: Plan,
-    earlier?: PivotView,
   ) {
-    if (earlier?.source !== source) earlier = undefined;
-    this.#trees = earlier
-      ? earlier.#trees
-      : { rows: new AxisTree(source.rows), columns: new AxisTree(source.columns) };
-    const orderOf = (axis: Axis) =>
-      earlier && orderSignature(earlier.plan, axis) === orderSignature(plan, axis)
-        ? earlier.#orders[axis]
-        : new AxisOrder(this.#trees[axis], levelOrders(source, this.#trees, plan, axis));
-    this.#orders = { rows: orderOf('rows'), columns: orderOf('columns') };
-    const { rows = {}, columns = {} } = plan.config.expansion ?? {};
-    this.#layouts = {
-      rows: new AxisLayout(this.#orders.rows, rows, 'before'),
-      columns: new AxisLayout(this.#orders.columns, columns, 'after'),
-    };
+    this.#rows = this.#viewOf('rows');
+    const { grandPlace, grandValues } = (this.#columns = this.#viewOf('columns'));
+    this.#perLine = Math.max(plan.values.length, Math.min(1, plan.columns.length));
+    this.#shortfall = grandPlace === 'none' ? 0 : plan.values.length - grandValues.length;
   }
 
   snapshot(window: GridWindow): Snapshot {
-    const { source, plan } = this;
-    const hasRows = source.level(0, 0).size > 0;
-    // A line of the column axis has a column for each value; with no values, one for its header.
-    const perLine = Math.max(plan.values.length, Math.min(1, plan.columns.length));
-    const rowCount = hasRows ? this.#layouts.rows.length : 0;
-    const columnCount = hasRows ? this.#layouts.columns.length * perLine : 0;
+    const { plan } = this;
+    const { cells, values } = this.arrangement;
+    const hasRows = cells.slotAt(ROOT, ROOT) >= 0;
+    const rowCount = hasRows ? this.#rows.layout.length : 0;
+    const columnCount = hasRows ? this.#columns.layout.length * this.#perLine - this.#shortfall : 0;
     const [rowStart, rowEnd] = clamp(window.rows, rowCount);
     const [columnStart, columnEnd] = clamp(window.columns, columnCount);
     checkSize(rowEnd - rowStart, columnEnd - columnStart);
-
-    const rows = this.#layouts.rows.lines([rowStart, rowEnd]);
-    const firstLine = Math.floor(columnStart / perLine);
-    const lines =
-      columnStart < columnEnd ? this.#layouts.columns.lines([firstLine, Math.ceil(columnEnd / perLine)]) : [];
-    const columns = Array.from({ length: columnEnd - columnStart }, (_, index) => ({
-      line: lines[Math.floor((columnStart + index) / perLine) - firstLine],
-      valueIndex: (columnStart + index) % perLine,
-    }));
+    const rows = this.#rows.layout.lines([rowStart, rowEnd]);
+    const columns = this.#columnsIn(columnStart, columnEnd);
     return {
       rowCount,
       columnCount,
       rowStart,
       columnStart,
-      rows: rows.map((row) => row.header),
-      columns: columns.map(({ line: { header }, valueIndex }) => ({
-        ...header,
-        spans: header.spans.map(([start, end]): Range => [start * perLine, end * perLine]),
-        valueIndex,
-      })),
+      rows: rows.map(({ header }) => header),
+      columns: columns.map(({ header }) => header),
       cells: rows.map((row) =>
-        columns.map(({ line, valueIndex }) => {
-          const level = source.level(row.level, line.level);
-          const slot = valueIndex < plan.values.length ? level.find(row.node, line.node) : -1;
-          return slot < 0 ? null : level.value(slot, valueIndex);
+        columns.map(({ id, header: { valueIndex } }) => {
+          const isOff =
+            row.header.kind === 'heading' ||
+            (row.id === ROOT && !this.#rows.grandValues.includes(valueIndex));
+          return isOff ? null : (values.at(valueIndex)?.value(row.id, id) ?? null);
         }),
       ),
       dimensions: { rows: plan.rows, columns: plan.columns },
@@ -82,35 +66,43 @@ export class PivotView {
     };
   }
 
-  cells(pacer: Pacer): Promise<Cell[]> {
-    return listCells(this.source, this.#orders.rows, this.#orders.columns, this.plan.values.length, pacer);
+  #viewOf(axis: Axis): AxisView {
+    const { config, values, records } = this.plan;
+    const order = this.arrangement.orders[axis];
+    const { depth } = order.tree.source;
+    const { grand = 'after', subtotals = axis === 'rows' ? 'before' : 'after' } = config.totals?.[axis] ?? {};
+    // On an axis with no fields, the grand total is the only line there is.
+    const grandValues = values.flatMap(({ grandTotals }, index) =>
+      depth > 0 && grandTotals?.[axis] === false ? [] : [index],
+    );
+    const grandPlace = depth === 0 ? 'after' : grandValues.length === 0 && values.length > 0 ? 'none' : grand;
+    const layout = new AxisLayout(order, config.expansion?.[axis] ?? {}, {
+      totals: [grandPlace, ...this.plan[axis].map((dimension) => dimension.subtotals ?? subtotals)],
+      headings: axis === 'rows',
+      recordLevel: axis === 'rows' && records ? depth : undefined,
+    });
+    return { layout, grandPlace, grandValues };
   }
-}
 
-function orderSignature(plan: Plan, axis: Axis): string {
-  return JSON.stringify([plan[axis].map(({ sort }) => sort), plan.values.map(({ id }) => id)]);
-}
-
-function levelOrders(
-  source: CellSource,
-  trees: Record<Axis, AxisTree>,
-  plan: Plan,
-  axis: Axis,
-): LevelOrder[] {
-  return plan[axis].map(({ sort: { by, direction, within = [] } = {} }, index) => {
-    if (by === undefined) return { direction };
-    const valueIndex = plan.values.findIndex(({ id }) => id === by);
-    // If the line to sort within is gone, no node has a value there, and keys decide.
-    const across = trees[axis === 'rows' ? 'columns' : 'rows'].find(within);
-    if (!across) return {};
-    const level =
-      axis === 'rows' ? source.level(index + 1, across.level) : source.level(across.level, index + 1);
-    const valueWeight = (node: number) => {
-      const slot = axis === 'rows' ? level.find(node, across.node) : level.find(across.node, node);
-      return slot < 0 ? NaN : level.valueWeight(slot, valueIndex);
-    };
-    return { direction, valueWeight };
-  });
+  #columnsIn(start: number, end: number): { id: number; header: ColumnHeader }[] {
+    if (start >= end) return [];
+    const { layout, grandPlace, grandValues } = this.#columns;
+    const perLine = this.#perLine;
+    // A short grand total that comes first moves all other columns back.
+    const shift = grandPlace === 'before' ? this.#shortfall : 0;
+    const lineOf = (column: number) => Math.floor((column + shift) / perLine);
+    const lines = layout.lines([lineOf(start), lineOf(end - 1) + 1]);
+    return Array.from({ length: end - start }, (_, index) => {
+      const column = start + index;
+      const { id, header } = lines[lineOf(column) - lineOf(start)];
+      const spans = header.spans.map(([first, last]): Range => [
+        first * perLine - shift,
+        last * perLine - shift,
+      ]);
+      const valueIndex = id === ROOT ? (grandValues.at(column % perLine) ?? 0) : (column + shift) % perLine;
+      return { id, header: { ...header, spans, valueIndex } };
+    });
+  }
 }
 
 function clamp([start, end]: Range = [0, Infinity], length: number): Range {

@@ -1,11 +1,8 @@
+import { compareIntegers, compareKeys, type Compare } from '../model/key-order.js';
 import type { Pacer } from '../model/pacer.js';
-import type { Key } from '../model/schema.js';
-import type { CodedColumn } from './column.js';
 
-export type Compare = (a: Key, b: Key) => number;
+import type { CodedColumn, Column } from './column.js';
 
-/** One locale for all viewers, so that a saved view shows the same order to each. */
-const collate = new Intl.Collator('en', { numeric: true }).compare;
 const RUN = 2048;
 const rankCache = new WeakMap<CodedColumn, Float64Array>();
 
@@ -25,6 +22,13 @@ export async function ranksOf(column: CodedColumn, pacer: Pacer): Promise<Float6
   for (let rank = 0; rank < order.length; rank++) ranks[order[rank]] = rank;
   rankCache.set(column, ranks);
   return ranks;
+}
+
+/** Gives a number for each row that orders rows as their values; NaN for a missing one. */
+export async function rowWeights(column: Column, pacer: Pacer): Promise<(row: number) => number> {
+  if (column.kind === 'numbers') return (row) => column.values[row];
+  const ranks = await ranksOf(column, pacer);
+  return (row) => ranks[column.codes[row]];
 }
 
 /** A merge sort of codes 1 to size - 1. Collating a million strings takes seconds, so it must give way. */
@@ -56,25 +60,4 @@ async function sortCodes(
     }
   }
   return from;
-}
-
-/** Where types are mixed: numbers, then text, then booleans. */
-function compareKeys(a: Key, b: Key): number {
-  if (typeof a === 'string' && typeof b === 'string') return collate(a, b) || compareCodePoints(a, b);
-  return typeRank(a) - typeRank(b) || Number(a) - Number(b);
-}
-
-function typeRank(key: Key): number {
-  return typeof key === 'number' ? 0 : typeof key === 'string' ? 1 : 2;
-}
-
-function compareCodePoints(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
-}
-
-/** Long integers are strings of digits, which only a bigint tells apart. */
-function compareIntegers(a: Key, b: Key): number {
-  return Number(a) - Number(b) || (a === b ? 0 : Math.sign(Number(BigInt(a ?? 0) - BigInt(b ?? 0))));
 }

@@ -1,5 +1,5 @@
 import { isTemporal, type FieldType, type Key, type TemporalType } from '../model/schema.js';
-import { formatTemporal } from './temporal.js';
+import { formatTemporal } from '../calendar/temporal.js';
 
 /** No more than four kinds: past that, the engine's loops over them lose their inline caches. */
 export type NumberArray = Int16Array | Int32Array | Float32Array | Float64Array;

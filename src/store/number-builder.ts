@@ -1,7 +1,7 @@
 import { isNumeric, type AnyNumbers } from '../model/schema.js';
 import type { NumberArray, NumberColumn, NumberType } from './column.js';
 import { grow } from './grow.js';
-import { DAY_MS } from './temporal.js';
+import { DAY_MS } from '../calendar/temporal.js';
 
 const BLOCK_ROWS = 16_384;
 

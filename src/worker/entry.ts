@@ -26,14 +26,17 @@ const api: WorkerApi = {
     }),
   describe: (id) => outcomeOf(() => tableOf(id).describe()),
   records: (id, query) => outcomeOf(() => tableOf(id).records(query)),
+  distinct: (id, query) => outcomeOf(() => tableOf(id).distinct(query)),
   pivot: (id, table, config, from) =>
     outcomeOf(async () => {
       const build = (work: WorkOptions) =>
         from === undefined ? tableOf(table).pivot(config, work) : pivotOf(from).derive(config, work);
-      return (await make(id, build, (pivot) => pivots.set(id, { pivot, table }))).config;
+      const made = await make(id, build, (pivot) => pivots.set(id, { pivot, table }));
+      return { config: made.config, warnings: made.warnings };
     }),
   snapshot: (id, window) => outcomeOf(() => pivotOf(id).snapshot(window)),
   cells: (id) => outcomeOf(() => pivotOf(id).cells()),
+  drill: (id, query) => outcomeOf(() => pivotOf(id).drill(query)),
   release(id) {
     jobs.get(id)?.abort();
     void tables.get(id)?.dispose();

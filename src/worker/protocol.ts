@@ -1,15 +1,27 @@
-import type { CompleteConfig, Config } from '../model/config.js';
+import type { Config } from '../model/config.js';
 import { guarded, PivotError, type PivotErrorCode } from '../model/errors.js';
 import type { Description, Key } from '../model/schema.js';
 import type { Cell, GridWindow, Snapshot } from '../model/snapshot.js';
-import type { LoadOptions, Progress, RecordQuery, WorkOptions } from '../model/table.js';
+import type {
+  DistinctQuery,
+  DistinctValues,
+  DrillQuery,
+  DrillResult,
+  LoadOptions,
+  Pivot,
+  Progress,
+  RecordQuery,
+  WorkOptions,
+} from '../model/table.js';
 import type { Batch, BatchFeed, ByteFeed } from '../source/feed.js';
 
 // Tables and pivots are known by ids that the page gives out. Comlink's proxies would cost a message
 // channel each, and could not be named, and so dropped, before the work that makes them is done.
 
 /** A failure as a value, since Comlink would drop a thrown error's code. */
-export type Outcome<T> = { readonly value: T } | { readonly code: PivotErrorCode; readonly message: string };
+export type Outcome<T> =
+  | { readonly value: T }
+  | { readonly code: PivotErrorCode; readonly message: string; readonly position?: number };
 
 /** The worker reads a URL or a Blob itself. Any other source stays on the page, and is pulled in parts. */
 export type LoadRequest =
@@ -35,9 +47,16 @@ export interface WorkerApi {
   ): Promise<Outcome<null>>;
   describe(table: number): Promise<Outcome<Description>>;
   records(table: number, query: RecordQuery): Promise<Outcome<Record<string, Key>[]>>;
-  pivot(id: number, table: number, config: Config, from?: number): Promise<Outcome<CompleteConfig>>;
+  distinct(table: number, query: DistinctQuery): Promise<Outcome<DistinctValues>>;
+  pivot(
+    id: number,
+    table: number,
+    config: Config,
+    from?: number,
+  ): Promise<Outcome<Pick<Pivot, 'config' | 'warnings'>>>;
   snapshot(pivot: number, window: GridWindow): Promise<Outcome<Snapshot>>;
   cells(pivot: number): Promise<Outcome<Cell[]>>;
+  drill(pivot: number, query: DrillQuery): Promise<Outcome<DrillResult>>;
   /** Frees a table or a pivot, or drops the work that is making it. */
   release(id: number): void;
 }
@@ -45,11 +64,11 @@ export interface WorkerApi {
 export function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   return guarded(work).then(
     (value) => ({ value }),
-    ({ code, message }: PivotError) => ({ code, message }),
+    ({ code, message, position }: PivotError) => ({ code, message, position }),
   );
 }
 
 export function valueOf<T>(outcome: Outcome<T>): T {
   if ('value' in outcome) return outcome.value;
-  throw new PivotError(outcome.code, outcome.message);
+  throw new PivotError(outcome.code, outcome.message, { position: outcome.position });
 }

@@ -1,4 +1,6 @@
 import {
+  checkDistinctQuery,
+  checkDrillQuery,
   checkLoadOptions,
   checkRecordQuery,
   checkWindow,
@@ -8,7 +10,16 @@ import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import { disposedError, guarded, type PivotError } from '../model/errors.js';
 import type { Description, Key } from '../model/schema.js';
-import type { LoadOptions, Pivot, RecordQuery, Source, Table, WorkOptions } from '../model/table.js';
+import type {
+  DistinctQuery,
+  DistinctValues,
+  LoadOptions,
+  Pivot,
+  RecordQuery,
+  Source,
+  Table,
+  WorkOptions,
+} from '../model/table.js';
 import { kindOf, openSource } from '../source/open-source.js';
 import { Connection, type Parts } from './connection.js';
 import type { LoadRequest } from './protocol.js';
@@ -69,6 +80,10 @@ class WorkerTable implements Table {
     return guarded(() => this.#use().call((api) => api.records(this.#id, checkRecordQuery(query))));
   }
 
+  distinct(query: DistinctQuery): Promise<DistinctValues> {
+    return guarded(() => this.#use().call((api) => api.distinct(this.#id, checkDistinctQuery(query))));
+  }
+
   pivot(config?: Config, options?: WorkOptions): Promise<Pivot> {
     return guarded(() => this.#makePivot(config, options));
   }
@@ -84,14 +99,15 @@ class WorkerTable implements Table {
 
   async #makePivot(given?: Config, options?: WorkOptions, from?: number): Promise<Pivot> {
     const plain = checkConfig(given);
-    const [id, config] = await this.#use().make(
+    const [id, made] = await this.#use().make(
       (api, id) => api.pivot(id, this.#id, plain, from),
       checkWorkOptions(options),
     );
     return {
-      config,
+      ...made,
       snapshot: (window) => guarded(() => this.#use().call((api) => api.snapshot(id, checkWindow(window)))),
       cells: () => guarded(() => this.#use().call((api) => api.cells(id))),
+      drill: (query) => guarded(() => this.#use().call((api) => api.drill(id, checkDrillQuery(query)))),
       derive: (next, work) => guarded(() => this.#makePivot(next, work, id)),
       dispose: () => guarded(() => this.#connection.release(id)),
     };

@@ -1,54 +1,41 @@
-import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { AGGREGATE_NAMES } from '../../build/aggregate/aggregates.js';
+import { GRAINS } from '../../build/model/config.js';
+import { FILTER_OPERATORS } from '../../build/model/filter.js';
+import { assertClose, assertSameCells, loadSource, rowsOf } from '../support/duckdb.js';
 import { cellsOf, seeded } from '../support/engine.js';
-import { FIELDS, queriesFor, randomConfig, randomRows } from '../support/random-pivots.js';
+import { queriesFor } from '../support/pivot-sql.js';
+import { formulaOf, randomConfig, randomRows } from '../support/random-pivots.js';
 
-const database = await (await DuckDBInstance.create()).connect();
-const rowsOf = async (sql) => (await database.runAndReadAll(sql)).getRowsJS();
-const folder = mkdtempSync(join(tmpdir(), 'pivot-table-'));
-after(() => rmSync(folder, { recursive: true }));
-
-function assertClose(actual, expected, message) {
-  if (typeof expected !== 'number' || typeof actual !== 'number')
-    return assert.equal(actual, expected, message);
-  assert.ok(
-    Math.abs(actual - expected) <= 1e-9 * Math.max(1, Math.abs(expected)),
-    `${message}: ${actual} is not ${expected}`,
-  );
-}
+const withFormulas = ({ filter = true, values, ...config }) => ({
+  ...config,
+  filter: formulaOf(filter),
+  values: values.map(({ where = true, ...value }) => ({ ...value, where: formulaOf(where) })),
+});
 
 test('every cell and total equals DuckDB’s, for random tables and configs', async () => {
-  const file = join(folder, 'rows.json');
-  const types = Object.entries(FIELDS).map(([name, { sql }]) => `"${name}": '${sql}'`);
   let compared = 0;
-  const property = fc.asyncProperty(randomRows, randomConfig, async (rows, config) => {
-    writeFileSync(file, JSON.stringify(rows));
-    await database.run(
-      `CREATE OR REPLACE TABLE source AS FROM read_json('${file}', format = 'array', columns = {${types}})`,
-    );
-    const cells = await cellsOf(rows, config);
-    const ours = new Map(
-      cells.map(({ rowKey, colKey, values }) => [JSON.stringify([rowKey, colKey]), values]),
-    );
-    let expectedCount = 0;
-    for (const { rowDepth, columnDepth, sql } of queriesFor(config)) {
-      for (const row of await rowsOf(sql)) {
-        const key = JSON.stringify([row.splice(0, rowDepth), row.splice(0, columnDepth)]);
-        assert.ok(ours.has(key), `${key} is missing`);
-        row.forEach((expected, at) => assertClose(ours.get(key)[at], expected, key));
-        expectedCount++;
-      }
-    }
-    assert.equal(cells.length, expectedCount);
-    compared += expectedCount;
-  });
-  await fc.assert(property, seeded(400));
+  const unused = new Set([...AGGREGATE_NAMES, ...GRAINS, ...FILTER_OPERATORS]);
+  const property = fc.asyncProperty(
+    randomRows,
+    randomConfig,
+    fc.boolean(),
+    async (rows, config, asFormulas) => {
+      await loadSource(rows);
+      const cells = await cellsOf(rows, asFormulas ? withFormulas(config) : config);
+      await assertSameCells(cells, queriesFor(config));
+      compared += cells.length;
+      if (cells.length > 3)
+        for (const [, name] of JSON.stringify(config).matchAll(/"(?:agg|by|op)":"(\w+)"/g))
+          unused.delete(name);
+    },
+  );
+  await fc.assert(property, seeded(500));
   assert.ok(compared > 10_000, `only ${compared} cells were compared`);
+  assert.deepEqual([...unused], [], 'each aggregate, grain and filter operator must be tried');
 });
 
 test('a real CSV file gives DuckDB’s numbers, in DuckDB’s order', async () => {

@@ -28,6 +28,13 @@ test('source rows are added once; scrolling, expanding and sorting aggregate not
   }
   assert.deepEqual([rowsAdded(), merge.callCount()], [20_000, merges]);
 
+  const shares = [{ field: 'v', showAs: 'pct_of_row' }, { formula: 'sum(v) / 2' }];
+  const top = [{ field: 'a', top: { count: 2, others: true } }, 'b'];
+  for (const change of [{ values: shares }, { rows: top }, { totals: { rows: { grand: 'none' } } }])
+    await (await pivot.derive({ ...config, ...change })).cells();
+  await pivot.drill({ rowKey: [3] });
+  assert.equal(rowsAdded(), 20_000);
+
   await pivot.derive({ ...config, filter: { field: 'v', op: 'lt', value: 100 } });
   assert.equal(rowsAdded(), 20_100);
 });

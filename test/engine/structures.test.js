@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { ScrollAxis } from '../../build/grid/scroll-axis.js';
 import { sortByWeight } from '../../build/pivot/sort-by-weight.js';
-import { IsoParser } from '../../build/store/iso-parser.js';
+import { IsoParser } from '../../build/calendar/iso-parser.js';
 import { PairIndex } from '../../build/store/pair-index.js';
 import { randomFrom, seeded } from '../support/engine.js';
 

@@ -60,3 +60,12 @@ export function inParts(bytes, lengths) {
 export function randomFrom(seed) {
   return () => ((seed = (Math.imul(seed, 1664525) + 1013904223) | 0) >>> 0) / 2 ** 32;
 }
+
+/** Each cell as one list: its row key, its column key and its values. */
+export async function linesOf(source, config, options) {
+  return (await cellsOf(source, config, options)).map(({ rowKey, colKey, values }) => [
+    ...rowKey,
+    ...colKey,
+    ...values,
+  ]);
+}

@@ -1,4 +1,4 @@
-// Random tables and configs, with the SQL that means the same.
+// Random tables and configs.
 import fc from 'fast-check';
 import { randomFrom } from './engine.js';
 
@@ -17,6 +17,7 @@ export const FIELDS = {
   small: { sql: 'INTEGER', pool: [-3, -1, 0, 1, 2, 7, 10], isNumber: true },
   wide: { sql: 'BIGINT', pool: [-4e12, -70000, 0, 5, 40000, 2 ** 31, 9e12], isNumber: true },
   real: { sql: 'DOUBLE', pool: [-1234.56, -0.1, 0, 0.1, 0.25, 1e-7, 3, 19.99, 1e6 / 3], isNumber: true },
+  gappy: { sql: 'DOUBLE', pool: [-2, 0.5, 4], isNumber: true, hasNaN: true },
   day: {
     sql: 'DATE',
     pool: ['1969-12-31', '2020-02-29', '2020-12-31', '2021-01-03', '2021-01-04', '2024-12-30', '2025-04-01'],
@@ -25,12 +26,64 @@ export const FIELDS = {
     sql: 'TIMESTAMP',
     pool: ['1969-12-31T23:59:59', '2024-12-31T23:59:59', '2025-01-01T00:00:00', '2025-06-15T12:30:00'],
   },
+  // Round the turn of a year, and the hours at which clocks in New York and Adelaide change.
+  moment: {
+    sql: 'TIMESTAMPTZ',
+    pool: [
+      '2024-12-31T18:29:59Z',
+      '2024-12-31T18:30:00Z',
+      '2025-01-01T04:59:59Z',
+      '2025-03-09T06:59:59Z',
+      '2025-03-09T07:00:00Z',
+      '2025-04-05T16:29:00Z',
+      '2025-04-05T16:30:00Z',
+      '2025-11-02T05:30:00Z',
+      '2025-11-02T06:30:00Z',
+    ],
+  },
 };
 
-const NAMES = Object.keys(FIELDS);
-const NUMBERS = NAMES.filter((name) => FIELDS[name].isNumber);
-const pick = (items) => fc.constantFrom(...items);
-const optional = (fields, requiredKeys) => fc.record(fields, { requiredKeys, noNullPrototype: true });
+/** Each with the SQL that means the same. */
+export const COMPUTED = {
+  line: {
+    sql: 'DOUBLE',
+    pool: [-3, 0, 2.5],
+    isNumber: true,
+    formula: 'small * gappy + 1',
+    as: 'small * gappy + 1',
+  },
+  ratio: {
+    sql: 'DOUBLE',
+    pool: [0, 2],
+    isNumber: true,
+    formula: 'abs(line) / small',
+    as: 'abs(line) / nullif(small, 0) + 0',
+  },
+  tag: {
+    sql: 'VARCHAR',
+    pool: WORDS,
+    formula: 'if(small > 1, left(word, 2), flag, "z" & word)',
+    as: `CASE WHEN small > 1 THEN left(word, 2) WHEN flag THEN concat('z', word) END`,
+  },
+  due: {
+    sql: 'DATE',
+    pool: ['2021-01-04'],
+    formula: 'add_months(day, 1) + small',
+    as: '(day + INTERVAL 1 MONTH)::DATE + small',
+  },
+  late: {
+    sql: 'BOOLEAN',
+    pool: [true, false],
+    formula: 'not time - day < 1000',
+    as: 'NOT coalesce(time - day < INTERVAL 1000 DAY, false)',
+  },
+};
+export const ALL_FIELDS = { ...FIELDS, ...COMPUTED };
+
+const NAMES = Object.keys(ALL_FIELDS);
+const NUMBERS = NAMES.filter((name) => ALL_FIELDS[name].isNumber);
+export const pick = (items) => fc.constantFrom(...items);
+export const optional = (fields, requiredKeys) => fc.record(fields, { requiredKeys, noNullPrototype: true });
 
 /** Sizes reach past a chunk of the engine's. Each field has its own share of nulls, from none to all. */
 export const randomRows = fc
@@ -38,27 +91,33 @@ export const randomRows = fc
   .map(([seed, length]) => {
     const random = randomFrom(seed);
     const choose = (items) => items[Math.floor(random() * items.length)];
-    const nullShares = NAMES.map(() => choose([0, 0, 0.1, 0.1, 0.1, 0.5, 0.5, 0.9, 1]));
+    const nullShares = Object.keys(FIELDS).map(() => choose([0, 0, 0.1, 0.1, 0.1, 0.5, 0.5, 0.9, 1]));
     return Array.from({ length }, () =>
       Object.fromEntries(
-        NAMES.map((name, at) => [name, random() < nullShares[at] ? null : choose(FIELDS[name].pool)]),
+        Object.entries(FIELDS).map(([name, { pool, hasNaN }], at) => [
+          name,
+          random() < nullShares[at] ? (hasNaN ? choose([null, NaN]) : null) : choose(pool),
+        ]),
       ),
     );
   });
 
 const condition = pick(NAMES).chain((field) => {
-  const value = pick(FIELDS[field].pool.slice(0, 40));
+  const value = pick(ALL_FIELDS[field].pool.slice(0, 40));
   const of = (ops, value) => optional({ field: fc.constant(field), op: pick(ops), value });
   return fc.oneof(
     of(['eq', 'ne', 'lt', 'lte', 'gt', 'gte'], value),
     of(['between'], fc.tuple(value, value)),
     of(['in'], fc.array(fc.option(value), { maxLength: 4 })),
     fc.constant({ field, op: 'is_null' }),
-    ...(FIELDS[field].sql === 'VARCHAR' ? [of(['contains', 'starts_with', 'ends_with'], pick(WORDS))] : []),
+    fc.constant({ field: 'gappy', op: 'is_nan' }),
+    ...(ALL_FIELDS[field].sql === 'VARCHAR'
+      ? [of(['contains', 'starts_with', 'ends_with'], pick(WORDS))]
+      : []),
   );
 });
 
-const { filter } = fc.letrec((tie) => ({
+export const { filter } = fc.letrec((tie) => ({
   filter: fc.oneof(
     { maxDepth: 3 },
     { arbitrary: condition, weight: 6 },
@@ -69,20 +128,50 @@ const { filter } = fc.letrec((tie) => ({
   ),
 }));
 
+export const GRAINS = [
+  'year',
+  'quarter',
+  'month',
+  'week',
+  'day',
+  'hour',
+  'quarter_of_year',
+  'month_of_year',
+  'weekday',
+  'hour_of_day',
+];
 const nulls = pick(['separate', 'separate', 'exclude']);
 const dimension = fc.oneof(
-  { arbitrary: optional({ field: pick(NAMES), nulls }, ['field']), weight: 4 },
-  optional({ field: pick(['day', 'time']), by: pick(['year', 'quarter', 'month', 'week', 'day']) }),
+  { arbitrary: optional({ field: pick(NAMES), nulls }, ['field']), weight: 5 },
+  {
+    arbitrary: optional({ field: pick(['day', 'time', 'moment', 'moment', 'due']), by: pick(GRAINS) }),
+    weight: 3,
+  },
   optional({ field: pick(NUMBERS), bin: pick([0.5, 2, 10, 1000]) }),
+  optional({ field: pick(NUMBERS), edges: pick([[0], [-1, 0.25, 7], [1, 5, 40000]]) }),
 );
 
-const measure = fc.oneof(
+const OF_NUMBERS = ['sum', 'abs_sum', 'avg', 'median', 'percentile_90', 'var', 'std', 'var_pop', 'std_pop'];
+const OF_ANYTHING = ['count', 'count_distinct', 'min', 'max', 'first', 'last', 'unique', 'group'];
+const measureOf = (fields, aggs, options = {}) =>
   optional(
-    { field: pick(NUMBERS), agg: pick(['sum', 'avg', 'count', 'min', 'max']), nulls: pick(['skip', 'zero']) },
-    ['field', 'agg'],
-  ),
-  optional({ field: pick(NAMES), agg: pick(['count', 'min', 'max']) }),
-  fc.constant({ agg: 'count' }),
+    {
+      field: pick(fields),
+      agg: pick(aggs),
+      ...options,
+      where: filter,
+      ...(fields === NUMBERS && { nulls: pick(['skip', 'zero']) }),
+    },
+    ['field', 'agg', ...Object.keys(options)],
+  );
+
+const measure = fc.oneof(
+  { arbitrary: measureOf(NUMBERS, [...OF_NUMBERS, ...OF_ANYTHING]), weight: 6 },
+  { arbitrary: measureOf(NAMES, OF_ANYTHING), weight: 4 },
+  measureOf(NUMBERS, ['percentile'], { p: pick([0, 0.01, 0.25, 0.999, 1]) }),
+  measureOf(NUMBERS, ['weighted_avg', 'weighted_sum'], { weight: pick(['small', 'gappy']) }),
+  measureOf(NAMES, ['sorted_first', 'sorted_last'], { orderBy: pick(NAMES) }),
+  optional({ agg: fc.constant('count'), where: filter }, ['agg']),
 );
 
 export const randomConfig = optional(
@@ -91,62 +180,28 @@ export const randomConfig = optional(
     columns: fc.array(dimension, { maxLength: 2 }),
     values: fc.array(measure, { minLength: 1, maxLength: 4 }),
     filter,
+    timeZone: pick(['America/New_York', 'Asia/Kolkata', 'Australia/Adelaide']),
+    fiscalYearStart: pick([1, 2, 4, 10, 12]),
+    computed: fc.constant(
+      Object.entries(COMPUTED)
+        .map(([name, { formula }]) => ({ name, formula }))
+        .reverse(),
+    ),
   },
-  ['rows', 'columns', 'values'],
+  ['rows', 'columns', 'values', 'computed'],
 );
 
-const GRAIN_SQL = {
-  year: (x) => `year(${x})::INT`,
-  quarter: (x) => `year(${x}) || '-Q' || quarter(${x})`,
-  month: (x) => `strftime(${x}, '%Y-%m')`,
-  week: (x) => `strftime(${x}, '%G-W%V')`,
-  day: (x) => `strftime(${x}, '%Y-%m-%d')`,
-};
-const COMPARISONS = { eq: '=', ne: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' };
+const SYMBOLS = { eq: '=', ne: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' };
 
-function asKey(field, sql) {
-  const { sql: type, isNumber } = FIELDS[field];
-  if (type === 'TIMESTAMP') return `strftime(${sql}, '%Y-%m-%dT%H:%M:%S')`;
-  return isNumber ? `${sql}::DOUBLE` : type === 'DATE' ? `${sql}::VARCHAR` : sql;
-}
-
-function filterSql(filter) {
+/** A filter, written as one formula. */
+export function formulaOf(filter) {
   if (typeof filter === 'boolean') return String(filter);
-  if ('not' in filter) return `(NOT ${filterSql(filter.not)})`;
-  if ('and' in filter) return `(${['true', ...filter.and.map(filterSql)].join(' AND ')})`;
-  if ('or' in filter) return `(${['false', ...filter.or.map(filterSql)].join(' OR ')})`;
-  const { field, op, value } = filter;
-  const literal = (item) => (item === null ? 'NULL' : `'${item}'::${FIELDS[field].sql}`);
-  if (op === 'is_null') return `(${field} IS NULL)`;
-  if (op === 'in')
-    return `(${['false', ...value.map((item) => `${field} IS NOT DISTINCT FROM ${literal(item)}`)].join(' OR ')})`;
-  if (op === 'between') return `coalesce(${field} BETWEEN ${value.map(literal).join(' AND ')}, false)`;
-  return `coalesce(${op in COMPARISONS ? `${field} ${COMPARISONS[op]} ${literal(value)}` : `${op}(${field}, ${literal(value)})`}, false)`;
-}
-
-function measureSql({ field, agg, nulls }) {
-  if (!field) return 'count(*)::INT';
-  const sql = `${agg}(${nulls === 'zero' ? `coalesce(${field}, 0)` : field})`;
-  return agg === 'count' ? `${sql}::INT` : asKey(field, sql);
-}
-
-/** One query for each pair of levels, with the length of the row key, so that no roll-up logic is shared. */
-export function* queriesFor({ rows, columns, values, filter = true }) {
-  const keySql = ({ field, by, bin }) =>
-    by ? GRAIN_SQL[by](field) : bin ? `floor(${field}::DOUBLE / ${bin}) * ${bin} + 0` : asKey(field, field);
-  const kept = [...rows, ...columns]
-    .filter(({ nulls }) => nulls === 'exclude')
-    .map(({ field }) => `${field} IS NOT NULL`);
-  for (let rowDepth = 0; rowDepth <= rows.length; rowDepth++) {
-    for (let columnDepth = 0; columnDepth <= columns.length; columnDepth++) {
-      const keys = [...rows.slice(0, rowDepth), ...columns.slice(0, columnDepth)].map(keySql);
-      const groups = keys.length > 0 ? `GROUP BY ${keys.map((_, at) => at + 1)}` : '';
-      const where = [filterSql(filter), ...kept].join(' AND ');
-      yield {
-        rowDepth,
-        columnDepth,
-        sql: `SELECT ${[...keys, ...values.map(measureSql)]} FROM source WHERE ${where} ${groups} HAVING count(*) > 0`,
-      };
-    }
-  }
+  if ('not' in filter) return `not ${formulaOf(filter.not)}`;
+  if ('and' in filter) return `(${['true', ...filter.and.map(formulaOf)].join(' and ')})`;
+  if ('or' in filter) return `(${['false', ...filter.or.map(formulaOf)].join(' or ')})`;
+  const { field, op, value = [] } = filter;
+  const literals = [value].flat().map((item) => JSON.stringify(item));
+  if (op in SYMBOLS) return `${field} ${SYMBOLS[op]} ${literals}`;
+  if (op === 'between') return `[${field}] between ${literals.join(' and ')}`;
+  return op === 'in' ? `${field} in (${literals})` : `${op}(${[field, ...literals]})`;
 }

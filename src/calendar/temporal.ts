@@ -1,6 +1,7 @@
 import type { TemporalType } from '../model/schema.js';
 
-export const DAY_MS = 86_400_000;
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
 
 /** A date column counts days since 1970, and the others milliseconds. */
 export function unitMs(type: TemporalType): number {

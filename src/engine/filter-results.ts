@@ -1,0 +1,59 @@
+import { AXES, type Axis } from '../model/config.js';
+import type { Pacer } from '../model/pacer.js';
+import { calculatorsOf } from '../pivot/calculators.js';
+import { CellFinder } from '../pivot/cell-finder.js';
+import { membersLeftOut } from '../pivot/select-members.js';
+import type { Plan } from '../plan/plan.js';
+import type { CodedAxis } from './coded-axis.js';
+import { Cube } from './cube.js';
+
+/** All of a plan that bears on `filterResults`. */
+export function resultFilterSignature(plan: Plan): string {
+  const selections = AXES.map((axis) => plan.selections[axis].filter(({ flat }) => !flat));
+  const keyOrders = AXES.map((axis) =>
+    plan[axis].map(({ sort }) => [sort?.list, sort?.natural, sort?.caseSensitive]),
+  );
+  return selections.flat().length === 0 ? '' : JSON.stringify([selections, keyOrders, plan.calculations]);
+}
+
+/**
+ * The cube that is left by the filters on results that are not flat. It merges the scan's cells anew, and
+ * reads no source row. Each axis is judged against the whole of the other, so swapping them changes nothing.
+ */
+export async function filterResults(whole: Cube, plan: Plan, pacer: Pacer): Promise<Cube> {
+  const axes = {
+    rows: await filterAxis(whole, 'rows', plan, pacer),
+    columns: await filterAxis(whole, 'columns', plan, pacer),
+  };
+  return axes.rows === whole.rows && axes.columns === whole.columns
+    ? whole
+    : Cube.over(whole.scan, axes, pacer);
+}
+
+async function filterAxis(whole: Cube, axis: Axis, plan: Plan, pacer: Pacer): Promise<CodedAxis> {
+  let current = whole[axis];
+  for (const selection of plan.selections[axis].filter(({ flat }) => !flat)) {
+    const { level, limit } = selection;
+    const cube =
+      current === whole[axis]
+        ? whole
+        : await Cube.over(whole.scan, { rows: whole.rows, columns: whole.columns, [axis]: current }, pacer);
+    const cells = new CellFinder(cube);
+    const tree = cells.trees[axis];
+    const leftOut = await membersLeftOut(
+      { plan, cells, calculators: calculatorsOf(cells, plan) },
+      axis,
+      tree,
+      selection,
+      pacer,
+    );
+    const { othersKey } = plan[axis][level - 1];
+    if (limit && othersKey !== undefined) {
+      current = current.gathering(level, leftOut.subarray(tree.idOf(level, 0)), othersKey);
+    } else {
+      const kept = tree.without(leftOut);
+      current = current.keeping((leaf) => kept.has(kept.idOf(kept.source.depth, leaf)));
+    }
+  }
+  return current;
+}

@@ -1,0 +1,78 @@
+import { AGGREGATES } from '../aggregate/aggregates.js';
+import type { MeasureInput } from '../compute/measure-input.js';
+import type { Value } from '../model/schema.js';
+import type { CellLevel } from '../pivot/cell-source.js';
+import { CHUNK_ROWS } from '../store/chunk.js';
+import { grow } from '../store/grow.js';
+import type { CubeLevel } from './cube-level.js';
+import type { Scan } from './scan.js';
+
+const chunkValues = new Float64Array(CHUNK_ROWS);
+/** Room for one cell's values. It is kept with the scan, so that it is freed with it. */
+const gathered = new WeakMap<Scan, Float64Array>();
+
+/** Reads a level's results. An aggregate with no operator is worked out from a cell's own rows, when it is asked for. */
+export class LevelReader implements CellLevel {
+  readonly size: number;
+  readonly rowNodes: Int32Array;
+  readonly columnNodes: Int32Array;
+  readonly #reduced: { results: Float64Array; isDone: Uint8Array }[] = [];
+
+  constructor(
+    private readonly level: CubeLevel,
+    private readonly scan: Scan,
+    private readonly rowsOf: (slot: number) => Int32Array,
+  ) {
+    ({ size: this.size, rowNodes: this.rowNodes, columnNodes: this.columnNodes } = level);
+  }
+
+  find(rowNode: number, columnNode: number): number {
+    return this.level.find(rowNode, columnNode);
+  }
+
+  value(slot: number, aggregation: number): Value {
+    const input = this.scan.inputs[aggregation];
+    if (!input.lists) return input.decode(this.#result(slot, aggregation));
+    const values = this.#valuesOf(this.rowsOf(slot).toSorted(), input);
+    return values.length > 0 ? Array.from(values, input.decode) : null;
+  }
+
+  number(slot: number, aggregation: number): number {
+    return this.scan.inputs[aggregation].toNumber(this.#result(slot, aggregation));
+  }
+
+  #result(slot: number, aggregation: number): number {
+    const operator = this.level.operators[aggregation];
+    if (operator) return operator.value(slot);
+    const { results, isDone } = (this.#reduced[aggregation] ??= {
+      results: new Float64Array(this.size),
+      isDone: new Uint8Array(this.size),
+    });
+    if (!isDone[slot]) {
+      const { agg, p = NaN } = this.scan.aggregations[aggregation];
+      const kind = AGGREGATES[agg];
+      const values = this.#valuesOf(this.rowsOf(slot), this.scan.inputs[aggregation]);
+      results[slot] = 'reduce' in kind ? kind.reduce(values, p) : values.length;
+      isDone[slot] = 1;
+    }
+    return results[slot];
+  }
+
+  /** Those that are present. The result is valid until the next call. */
+  #valuesOf(rows: Int32Array, input: MeasureInput): Float64Array {
+    const values = grow(gathered.get(this.scan) ?? new Float64Array(0), rows.length);
+    gathered.set(this.scan, values);
+    let length = 0;
+    for (let start = 0; start < rows.length; start += CHUNK_ROWS) {
+      const some = rows.subarray(start, start + CHUNK_ROWS);
+      input.read({ start: 0, length: some.length, rows: some }, chunkValues);
+      length = appendPresent(chunkValues, some.length, values, length);
+    }
+    return values.subarray(0, length);
+  }
+}
+
+function appendPresent(values: Float64Array, count: number, out: Float64Array, length: number): number {
+  for (let i = 0; i < count; i++) if (values[i] === values[i]) out[length++] = values[i];
+  return length;
+}

@@ -1,0 +1,63 @@
+import { AGGREGATES } from '../aggregate/aggregates.js';
+import { listAggregator } from '../aggregate/list-aggregator.js';
+import { sequence } from '../model/groups.js';
+import { NO_NODE, type AxisSource, type CellLevel, type CellSource } from '../pivot/cell-source.js';
+import { keyAt } from '../store/column.js';
+import type { Cube } from './cube.js';
+
+const [value, partner] = [new Float64Array(1), new Float64Array(1)];
+
+/**
+ * A cube with its source rows as one more level of rows. A row's node, its slot and its key are its place in
+ * the table. Its label and values are read when it is shown. The scan's rows must be indexed.
+ */
+export function withRecords(cube: Cube, labelField?: string): CellSource {
+  const { rows, columns, cellRows, scan } = cube;
+  const { store, inputs } = scan;
+  const last = rows.depth + 1;
+  const byRow = (nodes: Int32Array) =>
+    cellRows.index.slotOfRow.map((slot) => (slot < 0 ? NO_NODE : nodes[slot]));
+  const parents = byRow(cellRows.nodesAt('rows', rows.depth));
+  const rowNodes = sequence(store.rowCount);
+  const aggregators = scan.aggregations.map(({ agg, p }) => listAggregator(AGGREGATES[agg], p));
+
+  /** Each value is its aggregate of the one row, so the rows add up to their parent. */
+  const resultOf = (row: number, aggregation: number) => {
+    const chunk = { start: row, length: 1, rows: null };
+    inputs[aggregation].read(chunk, value);
+    inputs[aggregation].readPartner?.(chunk, partner);
+    return aggregators[aggregation](value, partner);
+  };
+  const recordLevel = (columnNodes: Int32Array): CellLevel => ({
+    size: store.rowCount,
+    rowNodes,
+    columnNodes,
+    find: (row, column) => (columnNodes[row] === column ? row : -1),
+    value(row, aggregation) {
+      const { decode, lists } = inputs[aggregation];
+      const result = resultOf(row, aggregation);
+      return lists ? (result > 0 ? [decode(value[0])] : null) : decode(result);
+    },
+    number: (row, aggregation) => inputs[aggregation].toNumber(resultOf(row, aggregation)),
+  });
+  const levels: CellLevel[] = [];
+
+  const axis: AxisSource = {
+    depth: last,
+    nodeCount: (level) => (level === last ? store.rowCount : rows.nodeCount(level)),
+    parents: (level) => (level === last ? parents : rows.parents(level)),
+    key: (level, node) => (level === last ? node : rows.key(level, node)),
+    keyWeight: (level, node) => (level === last ? node : rows.keyWeight(level, node)),
+    label: (level, node) =>
+      level === last && labelField !== undefined ? keyAt(store.column(labelField), node) : undefined,
+    dictionary: (level) => (level === last ? undefined : rows.dictionary(level)),
+  };
+  return {
+    rows: axis,
+    columns,
+    level: (row, column) =>
+      row === last
+        ? (levels[column] ??= recordLevel(byRow(cellRows.nodesAt('columns', column))))
+        : cube.level(row, column),
+  };
+}

@@ -1,0 +1,104 @@
+import { checkOperand, operand } from './check-filter.js';
+import {
+  GRAINS,
+  TOTAL_PLACES,
+  type Dimension,
+  type Having,
+  type Limit,
+  type Sort,
+  type Tree,
+} from './config.js';
+import { FILTER_OPERATORS } from './filter.js';
+import {
+  flag,
+  key,
+  listOf,
+  nameOr,
+  objectOf,
+  oneOf,
+  passing,
+  refuse,
+  refuseTogether,
+  text,
+  wholeNumber,
+  type Check,
+} from './shape.js';
+
+export const direction = oneOf(['asc', 'desc']);
+export const totalPlace = oneOf(TOTAL_PLACES);
+
+const resultFilter = { by: text, within: listOf(key), flat: flag };
+const limit = objectOf<Limit>({ count: wholeNumber(1), others: flag, ...resultFilter }, ['count']);
+const havingShape = objectOf<Having>({
+  formula: text,
+  op: oneOf(FILTER_OPERATORS),
+  value: operand,
+  ...resultFilter,
+});
+
+const having: Check<Having> = (given, path) => {
+  const checked = havingShape(given, path);
+  const { formula, op, value } = checked;
+  for (const option of ['op', 'value', 'by'] as const) refuseTogether(checked, ['formula', option], path);
+  if (op) checkOperand({ op, value }, path);
+  else if (formula === undefined) refuse(path, 'needs "op", or a "formula".');
+  return checked;
+};
+
+const memberOptions = {
+  sort: objectOf<Sort>({
+    by: text,
+    direction,
+    within: listOf(key),
+    list: listOf(key),
+    natural: flag,
+    caseSensitive: flag,
+  }),
+  top: limit,
+  bottom: limit,
+  having: nameOr(having),
+};
+
+const edges: Check<number[]> = (value, path) => {
+  const numbers = listOf(passing<number>('a finite number', Number.isFinite))(value, path);
+  return numbers.length > 0 && numbers.every((edge, at) => at === 0 || edge > numbers[at - 1])
+    ? numbers
+    : refuse(path, 'must be one or more numbers, each above the last.');
+};
+
+const dimensionShape = objectOf<Dimension>(
+  {
+    field: text,
+    label: text,
+    by: oneOf(GRAINS),
+    bin: (value, path) =>
+      Array.isArray(value)
+        ? refuse(path, 'must be a number above 0. A list of bounds goes in "edges".')
+        : passing<number>('a number above 0', (bin) => Number.isFinite(bin) && Number(bin) > 0)(value, path),
+    edges,
+    ...memberOptions,
+    nulls: oneOf(['separate', 'exclude']),
+    subtotals: totalPlace,
+  },
+  ['field'],
+);
+
+export const checkDimension: Check<Dimension> = (value, path) => {
+  const dimension = dimensionShape(value, path);
+  refuseTogether(dimension, ['bin', 'edges'], path);
+  refuseTogether(dimension, ['top', 'bottom'], path);
+  return dimension;
+};
+
+const treeShape = objectOf<Tree>({ id: text, parent: text, label: text, flat: flag, ...memberOptions }, [
+  'id',
+  'parent',
+]);
+
+export const checkTree: Check<Tree> = (value, path) => {
+  const tree = treeShape(value, path);
+  refuseTogether(tree, ['top', 'bottom'], path);
+  if ((tree.top ?? tree.bottom)?.others)
+    refuse(path, 'cannot gather "others": each node of a tree is an id of the data.');
+  return tree;
+};

@@ -1,0 +1,45 @@
+import { otherAxis, type Axis } from '../model/config.js';
+import { membersOf } from '../model/groups.js';
+import type { Pacer } from '../model/pacer.js';
+import type { Plan, Selection } from '../plan/plan.js';
+import type { AxisTree } from './axis-tree.js';
+import type { Calculator } from './calculators.js';
+import { crossing, type CellFinder } from './cell-finder.js';
+import { byKey, byValue, inTurn } from './sibling-sorts.js';
+
+/** What a filter on results is judged by. */
+export interface Results {
+  readonly plan: Plan;
+  readonly cells: CellFinder;
+  readonly calculators: readonly Calculator[];
+}
+
+/** Marks with 1 each member of the tree that a filter on results leaves out. */
+export async function membersLeftOut(
+  { plan, cells, calculators }: Results,
+  axis: Axis,
+  tree: AxisTree,
+  { level, within, calculation, limit }: Selection,
+  pacer: Pacer,
+): Promise<Uint8Array> {
+  const across = cells.trees[otherAxis(axis)].find(within);
+  const cellOf = (id: number) => crossing(axis, id, across);
+  const calculator = calculators[calculation];
+  const rank =
+    limit &&
+    inTurn(byKey(tree, level, plan[axis][level - 1], 'asc'), byValue(calculator, cellOf, limit.direction));
+  const leftOut = new Uint8Array(tree.parents.length);
+  for (let parent = 0; parent < tree.firstLeaf; parent++) {
+    const siblings = membersOf(tree.families, parent);
+    if (siblings.length <= (limit?.count ?? 0) || tree.levelOf(siblings[0]) !== level) continue;
+    if (rank) {
+      const ranked = siblings.slice();
+      rank(ranked);
+      for (const id of ranked.subarray(limit.count)) leftOut[id] = 1;
+    } else {
+      for (const id of siblings) leftOut[id] = Number(calculator.number(...cellOf(id)) !== 1);
+    }
+    await pacer.breathe();
+  }
+  return leftOut;
+}

@@ -1,0 +1,47 @@
+import { TimeZone } from '../calendar/time-zone.js';
+import { PivotError } from '../model/errors.js';
+import { isNumeric, isTemporal, TYPE_NOUNS, type FieldType, type Key } from '../model/schema.js';
+import { refuse } from '../model/shape.js';
+import { quote } from '../model/wording.js';
+
+/** What a config needs to know of a table. */
+export interface Catalog {
+  readonly names: readonly string[];
+  /** A table with no rows and no fields has any field. */
+  has(field: string): boolean;
+  /** Throws if there is no such field. */
+  typeOf(field: string): FieldType;
+  /** Whether it has integers too long for a number. */
+  isLong(field: string): boolean;
+  hasKey(field: string, key: Key): boolean;
+  /** A sentence on why a field is not of the type that was expected. */
+  explain(field: string, expected: 'number' | 'date'): string;
+}
+
+/** A table's fields, and the zone in which its instants are read. */
+export interface Fields extends Catalog {
+  readonly timeZone?: string;
+}
+
+/** `path` names the object that has the zone. */
+export function fieldsOf(catalog: Catalog, timeZone: string | undefined, path: string): Fields {
+  if (timeZone === undefined || timeZone === 'UTC') return catalog;
+  try {
+    TimeZone.named(timeZone);
+  } catch {
+    refuse(`${path}.timeZone`, `cannot be ${quote(timeZone)}. Give an IANA name, such as "Europe/Paris".`);
+  }
+  return { ...catalog, timeZone };
+}
+
+export function requireType(
+  catalog: Catalog,
+  field: string,
+  expected: 'number' | 'date',
+  action: string,
+): void {
+  const type = catalog.typeOf(field);
+  if (type === 'empty' || (expected === 'number' ? isNumeric(type) : isTemporal(type))) return;
+  const problem = `Cannot ${action}: ${quote(field)} holds ${TYPE_NOUNS[type]}, not ${expected}s.`;
+  throw new PivotError('type-mismatch', `${problem} ${catalog.explain(field, expected)}`);
+}

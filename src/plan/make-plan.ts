@@ -1,0 +1,115 @@
+import {
+  toDimension,
+  toMeasure,
+  type Axis,
+  type CompleteConfig,
+  type Dimension,
+  type Sort,
+  type Tree,
+} from '../model/config.js';
+import { refuse } from '../model/shape.js';
+import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
+import { AggregationList, nullsOf } from './aggregation-list.js';
+import { requireType, type Fields } from './fields.js';
+import { allOf, planFilter } from './plan-filter.js';
+import { planSelections } from './plan-selections.js';
+import { planValues } from './plan-values.js';
+import type { Plan, RowCondition } from './plan.js';
+import { requireFields } from './require-fields.js';
+import { findValue, requireValue } from './value-names.js';
+
+/** `fields` has the computed ones too. */
+export function makePlan(config: CompleteConfig, fields: Fields): Plan {
+  const { tree } = config;
+  requireFields(config, fields);
+  const axes = {
+    rows: tree
+      ? [treeDimension(config, tree, fields)]
+      : config.rows.map((entry) => planDimension(toDimension(entry), config, fields)),
+    columns: config.columns.map((entry) => planDimension(toDimension(entry), config, fields)),
+  };
+  const aggregations = new AggregationList(config, fields);
+  const planned = planValues(config.values.map(toMeasure), { fields, axes, aggregations });
+  const { values, calculations } = planned;
+  if (tree && calculations.some(({ reaggregates }) => reaggregates))
+    refuse(
+      'config.tree',
+      'cannot have a value that reaggregates: a node has rows of its own as well as children.',
+    );
+  const pathOf = (axis: Axis) => (index: number) =>
+    tree && axis === 'rows' ? 'config.tree' : `config.${axis}[${index}]`;
+  const sorted = (axis: Axis) =>
+    axes[axis].map((dimension, index) =>
+      dimension.sort
+        ? { ...dimension, sort: planSort(dimension.sort, values, `${pathOf(axis)(index)}.sort.by`) }
+        : dimension,
+    );
+  const filter = planFilter(config.filter ?? true, fields, 'config.filter');
+  const present = [...axes.rows, ...axes.columns]
+    .filter((dimension) => dimension.nulls === 'exclude')
+    .map(({ field }): RowCondition => ({ not: { field, op: 'is_null' } }));
+  return {
+    config,
+    rows: sorted('rows'),
+    columns: sorted('columns'),
+    filter: allOf(tree?.flat ? true : filter, ...present),
+    treeFilter: tree?.flat ? filter : undefined,
+    records: planRecords(config, [...axes.rows, ...axes.columns, ...values], fields),
+    selections: {
+      rows: planSelections('rows', planned, pathOf('rows')),
+      columns: planSelections('columns', planned, pathOf('columns')),
+    },
+    aggregations: aggregations.items,
+    values,
+    calculations,
+  };
+}
+
+function planDimension(dimension: Dimension, config: CompleteConfig, fields: Fields): DimensionInfo {
+  const { field, by, bin, edges, top, bottom } = dimension;
+  const { fiscalYearStart = 1 } = config;
+  const period = by?.replaceAll('_', ' ');
+  if (by) requireType(fields, field, 'date', `group by ${period}`);
+  if (bin ?? edges) requireType(fields, field, 'number', 'make bins');
+  const isFiscal = fiscalYearStart > 1 && /^(year|quarter)/.test(by ?? '');
+  return {
+    ...(nullsOf(config, field) === 'exclude' && { nulls: 'exclude' }),
+    ...dimension,
+    label: dimension.label ?? (by ? `${field} (${isFiscal ? 'fiscal ' : ''}${period})` : field),
+    type: fields.typeOf(field),
+    ...((top ?? bottom)?.others && { othersKey: othersKey(field, fields) }),
+    ...(fiscalYearStart > 1 && { fiscalYearStart }),
+  };
+}
+
+function treeDimension(config: CompleteConfig, tree: Tree, fields: Fields): DimensionInfo {
+  const { id, label = id, sort, top, bottom, having } = tree;
+  const given = Object.entries({ sort, top, bottom, having }).filter(([, option]) => option !== undefined);
+  return planDimension({ field: id, label, ...Object.fromEntries(given) }, config, fields);
+}
+
+function othersKey(field: string, fields: Fields): string {
+  let key = 'Others';
+  for (let copy = 2; fields.hasKey(field, key); copy++) key = `Others (${copy})`;
+  return key;
+}
+
+/** Afterwards, `by` is a value's id, or absent. */
+function planSort({ by, ...sort }: Sort, values: readonly MeasureInfo[], path: string): Sort {
+  const isByKey = by === undefined || (by === 'key' && findValue(values, by) < 0);
+  return isByKey ? sort : { ...sort, by: values[requireValue(values, by, path, 'key')].id };
+}
+
+/** Unless it is given, the label is the first field that the pivot does not show already. */
+function planRecords(
+  { constituents }: CompleteConfig,
+  used: readonly { field?: string }[],
+  fields: Fields,
+): Plan['records'] {
+  if (!constituents) return undefined;
+  const label =
+    (constituents === true ? undefined : constituents.label) ??
+    fields.names.find((name) => used.every(({ field }) => field !== name));
+
+  return { label };
+}

@@ -1,0 +1,104 @@
+import { aggregateNamed } from '../aggregate/aggregates.js';
+import { Checker, type Scope } from '../formula/checker.js';
+import { input } from '../formula/expression.js';
+import { atSpot, fault } from '../formula/fault.js';
+import { COMPARISONS } from '../formula/forms.js';
+import type { Call, Literal, Name, Syntax } from '../formula/syntax.js';
+import type { Condition, FilterOperator } from '../model/filter.js';
+import { isNumeric, type FieldType } from '../model/schema.js';
+import { quote } from '../model/wording.js';
+import type { Fields } from './fields.js';
+import type { RowExpression, RowInput } from './plan.js';
+
+const MIRRORED: Partial<Record<FilterOperator, FilterOperator>> = {
+  lt: 'gt',
+  lte: 'gte',
+  gt: 'lt',
+  gte: 'lte',
+};
+
+/** Checks formulas that are worked out for each source row. */
+export function rowChecker(fields: Fields): Checker<RowInput> {
+  return new Checker(new RowScope(fields));
+}
+
+/** A field, as an expression. */
+export function fieldInput(fields: Fields, field: string): RowExpression {
+  return input(fields.typeOf(field), { field });
+}
+
+/** The field that an expression is, if it is no more than that. */
+export function bareField(expression?: RowExpression): string | undefined {
+  return expression?.kind === 'input' && 'field' in expression.input ? expression.input.field : undefined;
+}
+
+/** Whether a call is of an aggregate: with two arguments or more, `min` and `max` are plain functions. */
+export function isAggregateCall({ name, args }: Call): boolean {
+  return aggregateNamed(name) !== undefined && !((name === 'min' || name === 'max') && args.length > 1);
+}
+
+class RowScope implements Scope<RowInput> {
+  readonly functions = ['is_nan'];
+  readonly timeZone?: string;
+
+  constructor(private readonly fields: Fields) {
+    this.timeZone = fields.timeZone;
+  }
+
+  name(node: Name): RowExpression {
+    const type = this.#typeOf(node);
+    if (this.fields.isLong(node.name)) {
+      const remedy = 'Compare it with plain numbers, take its text(), or round it with number().';
+      fault(node, `${quote(node.name)} has integers too long to calculate with. ${remedy}`, 'type-mismatch');
+    }
+    return input(type, { field: node.name });
+  }
+
+  call(node: Call): RowExpression | undefined {
+    const { name, args } = node;
+    if (isAggregateCall(node))
+      fault(
+        node,
+        `${name}() is an aggregate, and this is worked out for each row. Put it in a value's "formula".`,
+      );
+    const field = args.length === 1 && args[0].kind === 'name' && !node.where ? args[0] : undefined;
+    if (name === 'is_nan' && !field) fault(node, "is_nan() takes a field's name.");
+    if (field && (name === 'is_nan' || name === 'is_null')) return this.#condition(field, { op: name });
+    if (
+      field &&
+      (name === 'text' || name === 'number') &&
+      this.#typeOf(field) &&
+      this.fields.isLong(field.name)
+    )
+      return input(name, { field: field.name });
+    return this.#comparison(node);
+  }
+
+  /** A field against plain numbers is a condition: that is quicker, and exact for long integers. */
+  #comparison({ name, args }: Call): RowExpression | undefined {
+    let op =
+      name === 'in' || name === 'between' ? name : (COMPARISONS.get(name) as FilterOperator | undefined);
+    if (!op) return undefined;
+    if (COMPARISONS.has(name) && args[0].kind === 'literal')
+      [op, args] = [MIRRORED[op] ?? op, args.toReversed()];
+    const [subject, ...operands] = args;
+    const isPlain = (operand: Syntax): operand is Literal =>
+      operand.kind === 'literal' &&
+      (typeof operand.value === 'number' || (operand.value === null && op === 'in'));
+    if (subject.kind !== 'name' || !operands.every(isPlain) || !isNumeric(this.#typeOf(subject)))
+      return undefined;
+    const values = operands.map(({ value, digits }) =>
+      Number.isSafeInteger(value) ? value : (digits ?? value),
+    );
+    return this.#condition(subject, { op, value: COMPARISONS.has(name) ? values[0] : values });
+  }
+
+  #condition(subject: Name, test: Omit<Condition, 'field'>): RowExpression {
+    this.#typeOf(subject);
+    return input('boolean', { condition: { field: subject.name, ...test } });
+  }
+
+  #typeOf(node: Name): FieldType {
+    return atSpot(node, () => this.fields.typeOf(node.name));
+  }
+}

@@ -20,14 +20,14 @@ export async function race() {
   const keeper = await loadTable([]);
 
   const results = [];
-  for (const { name, config, sql, target } of CASES) {
+  for (const { name, config, sql, allCells, target } of CASES) {
     const [ours, theirs] = [[], []];
     let cells;
     for (let round = 0; round < ROUNDS; round++) {
       const table = await loadTable(bytes);
       const pivot = await timed(ours, async () => {
         const pivot = await table.pivot(config);
-        await pivot.snapshot(WINDOW);
+        await (allCells ? pivot.cells() : pivot.snapshot(WINDOW));
         return pivot;
       });
       const answer = await timed(theirs, () => peer.query(sql));
@@ -60,8 +60,8 @@ function agreeing(cells, rows) {
     throw new Error(`We have ${cells.length} cells, and the peer ${wanted.size}.`);
   for (const { rowKey, colKey, values } of cells) {
     const id = idOf(rowKey, typeof colKey[0] === 'string' ? Number(colKey[0].slice(5)) : colKey[0]);
-    const { distance, delay } = wanted.get(id);
-    if (values[0] !== distance || !(Math.abs(values[1] - delay) <= 1e-9))
+    const { first, second } = wanted.get(id);
+    if (values[0] !== first || !(Math.abs(values[1] - second) <= 1e-9))
       throw new Error(`The answers differ at ${id}.`);
   }
   return cells.length;

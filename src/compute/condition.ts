@@ -21,6 +21,8 @@ export type RowTest = (chunk: Chunk, out: Uint8Array) => void;
 const codes = new Int32Array(CHUNK_ROWS);
 const values = new Float64Array(CHUNK_ROWS);
 
+const UNKNOWN = 2;
+
 export function conditionTest(column: Column, condition: Condition): RowTest {
   const { field, op } = condition;
   if (op in TEXT_TESTS && column.type !== 'text' && column.type !== 'empty') {
@@ -36,16 +38,18 @@ export function conditionTest(column: Column, condition: Condition): RowTest {
 /** Each distinct key is tested once, when a row first has it. */
 function codeTest(column: CodedColumn, condition: Condition, literals: readonly Key[]): RowTest {
   const keeps = keyTest(column, condition, literals);
-  const [UNKNOWN, FAILS] = [0, 1];
-  const verdicts = new Uint8Array(column.dictionary.length);
+  const verdicts = new Uint8Array(column.dictionary.length).fill(UNKNOWN);
   return (chunk, out) => {
     readCodes(column.codes, chunk, codes);
-    for (let i = 0; i < chunk.length; i++) {
-      const code = codes[i];
-      if (verdicts[code] === UNKNOWN) verdicts[code] = FAILS + Number(keeps(column.dictionary[code]));
-      out[i] = verdicts[code] - FAILS;
-    }
+    for (let i = 0; (i = lookUpVerdicts(verdicts, i, chunk.length, out)) < chunk.length;)
+      verdicts[codes[i]] = Number(keeps(column.dictionary[codes[i]]));
   };
+}
+
+/** Returns where it met a key that has no verdict yet. */
+function lookUpVerdicts(verdicts: Uint8Array, from: number, to: number, out: Uint8Array): number {
+  for (let i = from; i < to; i++) if ((out[i] = verdicts[codes[i]]) === UNKNOWN) return i;
+  return to;
 }
 
 function keyTest(
@@ -88,19 +92,29 @@ function numberTest(column: NumberColumn, { field, op }: Condition, literals: re
   const numbers = literals.map((literal) => (literal === null ? NaN : numberLiteral(column, field, literal)));
   const [first, second] = numbers;
   const listed = new Set(numbers);
-  const outcomes = op in OUTCOMES ? OUTCOMES[op as Comparison] : 0;
   return (chunk, out) => {
-    const { length } = chunk;
     readNumbers(column.values, chunk, values);
-    // NaN fails every comparison, so a missing value passes only where it is asked for.
-    if (op === 'is_null') {
-      for (let i = 0; i < length; i++) out[i] = +(values[i] !== values[i]);
-    } else if (op === 'in') {
-      for (let i = 0; i < length; i++) out[i] = +listed.has(values[i]);
-    } else if (op === 'between') {
-      for (let i = 0; i < length; i++) out[i] = +(values[i] >= first) & +(values[i] <= second);
-    } else {
-      for (let i = 0; i < length; i++) out[i] = passes(outcomes, values[i], first);
-    }
+    if (op === 'is_null') testMissing(chunk.length, out);
+    else if (op === 'in') testListed(listed, chunk.length, out);
+    else if (op === 'between') testBetween(first, second, chunk.length, out);
+    else testCompared(OUTCOMES[op as Comparison], first, chunk.length, out);
   };
+}
+
+// NaN fails every comparison, so a missing value passes only where it is asked for.
+
+function testMissing(length: number, out: Uint8Array): void {
+  for (let i = 0; i < length; i++) out[i] = +(values[i] !== values[i]);
+}
+
+function testListed(listed: ReadonlySet<number>, length: number, out: Uint8Array): void {
+  for (let i = 0; i < length; i++) out[i] = +listed.has(values[i]);
+}
+
+function testBetween(low: number, high: number, length: number, out: Uint8Array): void {
+  for (let i = 0; i < length; i++) out[i] = +(values[i] >= low) & +(values[i] <= high);
+}
+
+function testCompared(outcomes: number, other: number, length: number, out: Uint8Array): void {
+  for (let i = 0; i < length; i++) out[i] = passes(outcomes, values[i], other);
 }

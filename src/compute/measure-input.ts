@@ -93,8 +93,12 @@ async function rankCoding(column: CodedColumn, zero: boolean, pacer: Pacer): Pro
 function codeReader(column: CodedColumn): NumberReader {
   return (chunk, out) => {
     readCodes(column.codes, chunk, codes);
-    for (let i = 0; i < chunk.length; i++) out[i] = codes[i] === 0 ? NaN : codes[i];
+    widenCodes(chunk.length, out);
   };
+}
+
+function widenCodes(length: number, out: Float64Array): void {
+  for (let i = 0; i < length; i++) out[i] = codes[i] === 0 ? NaN : codes[i];
 }
 
 function missingAsZero(read: NumberReader): NumberReader {

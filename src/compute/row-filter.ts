@@ -13,16 +13,26 @@ export function rowFilter(store: Store, filter: RowCondition): RowFilter {
   const passed = new Uint8Array(CHUNK_ROWS);
   const rows = new Int32Array(CHUNK_ROWS);
   return (chunk) => {
-    const { start, rows: listed } = chunk;
     test(chunk, passed);
-    let length = 0;
-    // No branch on the verdict: the processor could not predict it.
-    for (let i = 0; i < chunk.length; i++) {
-      rows[length] = listed ? listed[i] : start + i;
-      length += passed[i];
-    }
-    return length === chunk.length ? chunk : { start, length, rows };
+    const length = keepPassed(passed, chunk.start, chunk.rows, chunk.length, rows);
+    return length === chunk.length ? chunk : { start: chunk.start, length, rows };
   };
+}
+
+/** No branch on the verdict: the processor could not predict it. */
+function keepPassed(
+  passed: Uint8Array,
+  start: number,
+  listed: Int32Array | null,
+  count: number,
+  out: Int32Array,
+): number {
+  let length = 0;
+  for (let i = 0; i < count; i++) {
+    out[length] = listed ? listed[i] : start + i;
+    length += passed[i];
+  }
+  return length;
 }
 
 export function rowTest(store: Store, filter: RowCondition): RowTest {

@@ -47,7 +47,8 @@ export class Sheet {
       let texts: string[] | undefined;
       return {
         header,
-        label: (header.depth > MAX_INDENT ? `(${header.depth}) ` : '') + labelOf(header, snapshot, formatter),
+        label:
+          (header.depth > MAX_INDENT ? `Level ${header.depth}: ` : '') + labelOf(header, snapshot, formatter),
         indent: isNested ? Math.min(header.depth, MAX_INDENT) : 0,
         // Most rows of a window are margin, and never drawn.
         get texts() {

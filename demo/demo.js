@@ -18,6 +18,31 @@ const EXAMPLES = {
       columns: [{ field: 'distance', bin: 500, label: 'Miles' }],
     },
   },
+  analysis: {
+    src: 'data/birdstrikes.csv',
+    config: {
+      computed: [{ name: 'Damaged', formula: '[Effect Amount of damage] != "None"' }],
+      rows: [
+        { field: 'Origin State', top: { count: 5, others: true }, sort: { by: 'count', direction: 'desc' } },
+        { field: 'Flight Date', by: 'year', label: 'Year', having: { formula: 'key() >= 1999', flat: true } },
+      ],
+      values: [
+        { agg: 'count', label: 'Strikes' },
+        { agg: 'count', showAs: 'pct_of_parent', label: 'Share' },
+        { agg: 'count', showAs: 'pct_year_difference', label: 'On last year' },
+        { field: 'Speed IAS in knots', agg: 'median', label: 'Median knots' },
+        { formula: 'sum([Cost Total $]) / count(where Damaged)', label: 'Cost per damage' },
+      ],
+    },
+  },
+  tree: {
+    src: 'data/flare.json',
+    config: {
+      tree: { id: 'id', parent: 'parent', label: 'name', sort: { by: 'size', direction: 'desc' } },
+      values: ['size', { field: 'size', showAs: 'pct_of_parent' }],
+      expansion: { rows: { depth: 3 } },
+    },
+  },
   sales: {
     generate: () => generateSales(5_000_000),
     rows: 'Region, Country, Product',
@@ -27,7 +52,7 @@ const EXAMPLES = {
   },
 };
 
-const SHORTHANDS = ['rows', 'columns', 'values'];
+const SHORTHANDS = ['rows', 'columns', 'values', 'filter'];
 const pivot = document.querySelector('pivot-table');
 const form = document.querySelector('#layout');
 const setText = (id, text) => (document.getElementById(id).textContent = text);
@@ -54,7 +79,7 @@ async function apply(example, done) {
     form.elements[name].placeholder = example.config?.[name] ? 'set in config' : '';
     pivot[name] = example[name] || null;
   }
-  if (!SHORTHANDS.some((name) => example[name]))
+  if (!example.config && !example.rows && !example.columns && !example.values)
     form.elements.rows.placeholder = 'picked from the data; type field names to choose';
   setText('markup', markupOf(example));
   const start = performance.now();

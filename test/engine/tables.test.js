@@ -140,6 +140,49 @@ describe('a stored version 1 config', () => {
       [900, 12, 1, 12, 12, 900, 12, 1, 12, 12, 120.5, 1, 1, 1, 1, 1020.5, 6.5, 2, 1, 12],
     );
   });
+
+  const open = async (name, data) => {
+    const config = JSON.parse(readFileSync(`test/fixtures/config-v1-${name}.json`, 'utf8'));
+    const pivot = await (await loadTable(data)).pivot(config);
+    assert.deepEqual(pivot.config, config);
+    const { rows, columns, cells } = await pivot.snapshot();
+    return {
+      rows: rows.map(({ key }) => key.join(' ')),
+      columns: columns.map(({ key }) => key.join(' ')),
+      cells,
+    };
+  };
+
+  test('with the options of analysis, too', async () => {
+    const { rows, columns, cells } = await open('analysis', readFileSync('test/fixtures/sales.csv'));
+    assert.deepEqual(rows, [
+      '',
+      'West',
+      'West Desk',
+      'West Others',
+      'West',
+      'East',
+      'East Desk',
+      'East Others',
+      'East',
+    ]);
+    assert.deepEqual([...new Set(columns)], ['', '2024', '2024 -Infinity', '2025', '2026', '2026 5']);
+    assert.deepEqual(cells[4].slice(0, 6), [1020.5, 6.5, 'Desk', (120.5 + 900 * 12) / 13, 1, 620.5]);
+  });
+
+  test('and with a tree', async () => {
+    const { rows, cells } = await open(
+      'tree',
+      'id,boss,name,pay\n1,,A,1\n2,1,B,2\n3,1,C,4\n4,1,D,8\n5,3,E,16\n',
+    );
+    assert.deepEqual(
+      [rows, cells.flat()],
+      [
+        ['1', '3', '2', ''],
+        [31, 20, 2, 31],
+      ],
+    );
+  });
 });
 
 describe('lifetime', () => {

@@ -1,8 +1,14 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { cellsOf } from '../support/engine.js';
+import { pathToFileURL } from 'node:url';
+import typescript from 'typescript';
+import { AGGREGATE_NAMES } from '../../build/aggregate/aggregates.js';
+import { FORMS } from '../../build/formula/forms.js';
+import { FUNCTIONS } from '../../build/formula/functions.js';
+import { GRAINS, SHOW_AS_MODES } from '../../build/model/config.js';
+import { totalOf } from '../support/engine.js';
 
 const examples = (page, language) =>
   [
@@ -19,10 +25,53 @@ test('the API page’s example prints what it says', () => {
   assert.deepEqual(JSON.parse(output), JSON.parse(/\/\/ (.*)/.exec(input)[1]));
 });
 
-test('the config page’s examples work', async () => {
+test('the manual’s configs work, and give these grand totals', async () => {
   const data = readFileSync('test/fixtures/sales.csv');
-  const totals = await Promise.all(
-    examples('config', 'json').map(async (json) => (await cellsOf(data, JSON.parse(json)))[0].values),
-  );
-  assert.deepEqual(totals, [[1580, 23, 5], [480]]);
+  const expected = {
+    config: [[1580, 23, 5], [6], [4], [1600, 23]],
+    values: [[1600, 3, 3, 'Lamp', 1, 1600 / 23]],
+    filters: [[480], [1540]],
+    formulas: [[1180, 99.5 / 1180], [800]],
+    trees: [[1600, 4.6]],
+  };
+  for (const [page, totals] of Object.entries(expected)) {
+    const results = await Promise.all(examples(page, 'json').map((json) => totalOf(data, JSON.parse(json))));
+    assert.deepEqual(results, totals, page);
+  }
+});
+
+test('the manual names every aggregate, function, period and show-as mode', () => {
+  const functions = [...FUNCTIONS.keys(), ...FORMS.keys()].filter((name) => /^\w/.test(name));
+  const names = { values: [...AGGREGATE_NAMES, ...SHOW_AS_MODES], formulas: functions, config: GRAINS };
+  for (const [page, wanted] of Object.entries(names)) {
+    const text = readFileSync(`docs/${page}.md`, 'utf8');
+    assert.deepEqual(
+      wanted.filter((name) => !new RegExp(`\`${name}[\`( ]`).test(text)),
+      [],
+      page,
+    );
+  }
+});
+
+test('an aggregate is added with one file and one line, as the manual shows', async (t) => {
+  // Inside the project, so that the copy finds the libraries.
+  const copy = mkdtempSync('node_modules/.aggregate-');
+  t.after(() => rmSync(copy, { recursive: true }));
+  cpSync('build', copy, { recursive: true });
+  writeFileSync(`${copy}/package.json`, '{ "type": "module" }');
+  const [file, line] = examples('architecture', 'ts');
+  writeFileSync(`${copy}/aggregate/range.js`, typescript.transpile(file, { target: 'es2022' }));
+  appendFileSync(`${copy}/aggregate/catalog.js`, line);
+  const { loadTable } = await import(pathToFileURL(`${copy}/engine/index.js`));
+  const table = await loadTable('k,v\nA,10\nA,9\nB,\nC,30\n');
+  const pivot = await table.pivot({
+    rows: ['k'],
+    values: ['range(v)', { formula: 'range(v * 2 where v < 30)' }],
+  });
+  assert.deepEqual((await pivot.snapshot()).cells, [
+    [1, 2],
+    [null, null],
+    [0, null],
+    [21, 2],
+  ]);
 });

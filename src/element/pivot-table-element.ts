@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { gridStyles } from '../grid/grid-styles.js';
 import type { Config } from '../model/config.js';
-import type { Source, Table } from '../model/table.js';
+import type { DrillQuery, DrillResult, Source, Table } from '../model/table.js';
 import { ConfigInputs } from './config-inputs.js';
 import { DataController } from './data-controller.js';
 import { elementStyles } from './element-styles.js';
@@ -136,6 +136,12 @@ export class PivotTableElement extends LitElement {
   /** Resolves when the current data and config are drawn, or have failed. It never rejects. */
   get settled(): Promise<void> {
     return this.#settle();
+  }
+
+  /** The source rows of a cell or total of the view that is drawn, by the keys that `cell-click` gives. */
+  async drill(query?: DrillQuery): Promise<DrillResult> {
+    if (!this.#view.pivot) await this.settled;
+    return this.#view.pivot?.drill(query) ?? { total: 0, records: [] };
   }
 
   override connectedCallback(): void {

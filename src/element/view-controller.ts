@@ -61,6 +61,10 @@ export class ViewController {
     });
   }
 
+  get pivot(): Pivot | undefined {
+    return this.#drawn?.pivot;
+  }
+
   get hasView(): boolean {
     return this.#drawn !== undefined;
   }

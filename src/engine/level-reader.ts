@@ -2,6 +2,7 @@ import { AGGREGATES } from '../aggregate/aggregates.js';
 import type { MeasureInput } from '../compute/measure-input.js';
 import type { Value } from '../model/schema.js';
 import type { CellLevel } from '../pivot/cell-source.js';
+import { slotCache } from '../pivot/slot-cache.js';
 import { CHUNK_ROWS } from '../store/chunk.js';
 import { grow } from '../store/grow.js';
 import type { CubeLevel } from './cube-level.js';
@@ -16,7 +17,7 @@ export class LevelReader implements CellLevel {
   readonly size: number;
   readonly rowNodes: Int32Array;
   readonly columnNodes: Int32Array;
-  readonly #reduced: { results: Float64Array; isDone: Uint8Array }[] = [];
+  readonly #reduced: ((slot: number) => number)[] = [];
 
   constructor(
     private readonly level: CubeLevel,
@@ -44,18 +45,16 @@ export class LevelReader implements CellLevel {
   #result(slot: number, aggregation: number): number {
     const operator = this.level.operators[aggregation];
     if (operator) return operator.value(slot);
-    const { results, isDone } = (this.#reduced[aggregation] ??= {
-      results: new Float64Array(this.size),
-      isDone: new Uint8Array(this.size),
-    });
-    if (!isDone[slot]) {
-      const { agg, p = NaN } = this.scan.aggregations[aggregation];
-      const kind = AGGREGATES[agg];
-      const values = this.#valuesOf(this.rowsOf(slot), this.scan.inputs[aggregation]);
-      results[slot] = 'reduce' in kind ? kind.reduce(values, p) : values.length;
-      isDone[slot] = 1;
-    }
-    return results[slot];
+    return (this.#reduced[aggregation] ??= slotCache(this.size, (slot) => this.#reduce(slot, aggregation)))(
+      slot,
+    );
+  }
+
+  #reduce(slot: number, aggregation: number): number {
+    const { agg, p = NaN } = this.scan.aggregations[aggregation];
+    const kind = AGGREGATES[agg];
+    const values = this.#valuesOf(this.rowsOf(slot), this.scan.inputs[aggregation]);
+    return 'reduce' in kind ? kind.reduce(values, p) : values.length;
   }
 
   /** Those that are present. The result is valid until the next call. */

@@ -131,7 +131,7 @@ function findParents(
   if (numberOf.has(null))
     warnings.push({
       code: 'missing-ids',
-      message: `The rows that have no ${quote(tree.id)} are shown together, as the root "(blank)".`,
+      message: `The rows that have no ${quote(tree.id)} count as one root.`,
     });
   return { parents, warnings };
 }

@@ -1,22 +1,16 @@
 import { AGGREGATES } from '../aggregate/aggregates.js';
 import { listAggregator } from '../aggregate/list-aggregator.js';
 import type { Scalar } from '../formula/expression.js';
-import { groupItems, membersOf, sequence, type Groups } from '../model/groups.js';
+import { groupItems, membersOf, sequence } from '../model/groups.js';
 import type { Plan } from '../plan/plan.js';
 import type { CellFinder } from './cell-finder.js';
 import type { CellLevel } from './cell-source.js';
+import { slotCache } from './slot-cache.js';
 
 type Read<T> = (row: number, column: number) => T;
 
-/** The cells that make up the totals of one level. */
-interface Parts {
-  /** Their slots, for each total's. */
-  readonly groups: Groups;
-  readonly cellOf: (slot: number) => [number, number];
-  readonly results: Float64Array;
-  /** 1 for each total whose parts have their results. */
-  readonly isDone: Uint8Array;
-}
+/** Gives, for the slot of a total, the formula's results for the cells that make it up. */
+type Parts = (total: number) => Float64Array;
 
 /**
  * Gives a formula's aggregates, in a total, that formula's results for the cells that make the total up:
@@ -35,34 +29,30 @@ export class Reaggregation {
   reader(aggregation: number, fromRows: Read<Scalar>): Read<Scalar> {
     const { agg, p, subject, zero } = this.plan.aggregations[aggregation];
     const aggregate = listAggregator(AGGREGATES[agg], p);
+    const totals = new Map<CellLevel, (slot: number) => number>();
     return (row, column) => {
-      const results = this.#resultsUnder(row, column);
-      if (!results) return fromRows(row, column);
-      return aggregate(zero || !subject ? results.map((result) => result || 0) : results);
+      const partsOf = this.#partsAt(row, column);
+      if (!partsOf) return fromRows(row, column);
+      const level = this.cells.levelAt(row, column);
+      const total =
+        totals.get(level) ??
+        slotCache(level.size, (slot) =>
+          aggregate(zero || !subject ? partsOf(slot).map((part) => part || 0) : partsOf(slot)),
+        );
+      totals.set(level, total);
+      return total(this.cells.slotAt(row, column));
     };
   }
 
-  /** In the order of their first source rows. */
-  #resultsUnder(row: number, column: number): Float64Array | undefined {
-    const parts = this.#partsOf(row, column);
-    if (!parts) return undefined;
-    const { groups, cellOf, results, isDone } = parts;
-    const total = this.cells.slotAt(row, column);
-    const slots = membersOf(groups, total);
-    if (!isDone[total]) for (const slot of slots) results[slot] = this.formula(...cellOf(slot));
-    isDone[total] = 1;
-    return Float64Array.from(slots, (slot) => results[slot]);
-  }
-
-  #partsOf(row: number, column: number): Parts | undefined {
+  /** Undefined for a cell that is no total. Parts come in the order of their first source rows. */
+  #partsAt(row: number, column: number): Parts | undefined {
     const { cells, plan } = this;
     const { rows, columns } = cells.trees;
     const [rowLevel, columnLevel] = [rows.levelOf(row), columns.levelOf(column)];
     const isRowTotal = rowLevel < plan.rows.length;
     if (rowLevel > plan.rows.length || (!isRowTotal && columnLevel === plan.columns.length)) return undefined;
     const level = cells.levelAt(row, column);
-    let parts = this.#parts.get(level);
-    if (!parts) {
+    if (!this.#parts.has(level)) {
       const finer = [rowLevel + Number(isRowTotal), columnLevel + Number(!isRowTotal)] as const;
       const [{ size }, cellOf] = [cells.source.level(...finer), cells.cellsOf(...finer)];
       const totals = sequence(size).map((slot) => {
@@ -71,14 +61,10 @@ export class Reaggregation {
           ? cells.slotAt(rows.parents[row], column)
           : cells.slotAt(row, columns.parents[column]);
       });
-      parts = {
-        groups: groupItems(totals, level.size),
-        cellOf,
-        results: new Float64Array(size),
-        isDone: new Uint8Array(level.size),
-      };
-      this.#parts.set(level, parts);
+      const groups = groupItems(totals, level.size);
+      const resultOf = slotCache(size, (slot) => this.formula(...cellOf(slot)));
+      this.#parts.set(level, (total) => Float64Array.from(membersOf(groups, total), resultOf));
     }
-    return parts;
+    return this.#parts.get(level);
   }
 }

@@ -124,7 +124,7 @@ class CellScope implements Scope<CellInput> {
       node.kind === 'name'
         ? atSpot(node, () => fieldInput(this.context.fields, node.name))
         : this.#rows.any(node);
-    return needsNumber ? this.#rows.number(node, expression) : expression;
+    return needsNumber && expression.type !== 'empty' ? this.#rows.number(node, expression) : expression;
   }
 
   /** The dimension that `key(Field)` or `key(Field, "month")` names. */

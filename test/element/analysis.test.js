@@ -118,7 +118,7 @@ describe('analysis in the element', () => {
     await click(element, cellNamed(element, '12'));
     const [{ rowKey, colKey, filters }] = element.events['cell-click'];
     expect([rowKey, filters]).to.eql([['West', 4], { Region: 'West' }]);
-    const { total, records } = await (await element.table.pivot(element.config)).drill({ rowKey, colKey });
+    const { total, records } = await element.drill({ rowKey, colKey });
     expect([total, records[0].Date]).to.eql([1, '2025-05-20']);
     expect(await element.table.distinct({ field: 'Product', search: 'la' })).to.eql({
       total: 1,

@@ -116,6 +116,10 @@ describe('missing values', () => {
       values: [{ field: 'v', agg: 'avg', nulls: 'skip' }, { agg: 'count' }],
     };
     assert.deepEqual(await totalOf(data, { ...own, nulls: { a: 'exclude', v: 'zero' } }), [4, 3]);
+    assert.deepEqual(
+      await totalOf([{ v: null }], { values: ['avg(v)', 'avg(v) + 1'], nulls: { v: 'zero' } }),
+      [0, 1],
+    );
     await fails(cellsOf(data, { ...config, nulls: { gone: 'zero' } }), 'unknown-field', /"gone"/);
   });
 });

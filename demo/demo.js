@@ -73,7 +73,7 @@ async function open(example) {
 
 async function apply(example, done) {
   current = example;
-  pivot.config = example.config;
+  pivot.config = configOf(example);
   for (const name of SHORTHANDS) {
     form.elements[name].value = example[name] ?? '';
     form.elements[name].placeholder = example.config?.[name] ? 'set in config' : '';
@@ -98,6 +98,17 @@ async function apply(example, done) {
   document.querySelector('#fields').replaceChildren(...(description?.fields ?? []).map(fieldItem));
 }
 
+/** An example's config, less the parts that would not fit what the visitor has typed. */
+function configOf({ config, rows, values }) {
+  const fitting = structuredClone(config);
+  if (fitting && values) for (const level of [...(fitting.rows ?? []), fitting.tree ?? {}]) delete level.sort;
+  if (fitting && rows) {
+    delete fitting.tree;
+    fitting.values &&= fitting.values.filter(({ showAs }) => showAs !== 'pct_year_difference');
+  }
+  return fitting;
+}
+
 function fieldItem({ name, type }) {
   const item = document.createElement('li');
   item.append(`${name} `, Object.assign(document.createElement('small'), { textContent: type }));
@@ -108,7 +119,7 @@ function markupOf(example) {
   const attributes = ['src', ...SHORTHANDS]
     .filter((name) => example[name])
     .map((name) => `\n  ${name}="${example[name]}"`);
-  const config = example.config ? `\n  config='${JSON.stringify(example.config)}'` : '';
+  const config = example.config ? `\n  config='${JSON.stringify(configOf(example))}'` : '';
   const script = example.src ? '' : `\n\npivot.data = ${example.file ? 'file' : 'columns'};`;
   return `<pivot-table${attributes.join('')}${config}></pivot-table>${script}`;
 }

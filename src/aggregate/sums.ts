@@ -1,9 +1,10 @@
+import { divide } from '../model/arithmetic.js';
 import type { AggregateKind } from './aggregate-kind.js';
 import { Sum } from './sum.js';
 
 class Average extends Sum {
   override value(slot: number): number {
-    return super.value(slot) / this.count(slot);
+    return divide(super.value(slot), this.count(slot));
   }
 }
 

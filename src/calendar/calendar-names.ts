@@ -21,10 +21,12 @@ const WEEKDAYS = [
 ];
 /** Room for each month in four spellings. */
 const MAX_KEYS = 50;
+/** Enough for a week and an "Unknown", or a year and two. */
+const NAMES_PER_STRANGER = 6;
 
 /**
  * The keys that name months, or weekdays, in the calendar's order. There are none unless such names make
- * up all the keys, or most of them and three at least: a list of people may well hold an April.
+ * up nearly all the keys: a list of people may well hold an April.
  */
 export function inCalendarOrder(keys: readonly Key[], fiscalYearStart = 1): Key[] {
   if (keys.length > MAX_KEYS) return [];
@@ -50,7 +52,7 @@ export function inCalendarOrder(keys: readonly Key[], fiscalYearStart = 1): Key[
       .filter(({ place }) => place >= 0);
     if (named.length > best.length) best = named;
   }
-  const isCalendar = best.length === words.length || (best.length >= 3 && best.length * 2 > words.length);
+  const isCalendar = best.length >= NAMES_PER_STRANGER * (words.length - best.length);
   return isCalendar
     ? best.sort((a, b) => a.place - b.place || (String(a.key) < String(b.key) ? -1 : 1)).map(({ key }) => key)
     : [];

@@ -1,6 +1,7 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { gridStyles } from '../grid/grid-styles.js';
 import type { Config } from '../model/config.js';
+import type { Value } from '../model/schema.js';
 import type { DrillQuery, DrillResult, Source, Table } from '../model/table.js';
 import { ConfigInputs } from './config-inputs.js';
 import { DataController } from './data-controller.js';
@@ -210,7 +211,10 @@ export class PivotTableElement extends LitElement {
     }
   }
 
-  #emit<Name extends keyof PivotTableEventMap>(name: Name, detail: PivotTableEventMap[Name]['detail']): void {
+  #emit<Name extends keyof PivotTableEventMap>(
+    name: Name,
+    detail: PivotTableEventMap<Value>[Name]['detail'],
+  ): void {
     this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
   }
 }

@@ -11,6 +11,7 @@ export function distinctConfig({
   computed,
   timeZone,
   fiscalYearStart,
+  nulls,
 }: DistinctQuery): CompleteConfig {
   return {
     version: 1,
@@ -21,6 +22,7 @@ export function distinctConfig({
     computed,
     timeZone,
     fiscalYearStart,
+    nulls,
   };
 }
 

@@ -13,18 +13,18 @@ export class FieldStores {
   constructor(readonly source: Store) {}
 
   /** `path` names the options in messages. */
-  async open(
-    { computed = [], timeZone }: FieldOptions,
-    path: string,
-    pacer: Pacer,
-  ): Promise<{ store: Store; fields: Fields }> {
-    const formulas = planComputed(computed, fieldsOf(catalogOf(this.source), timeZone, path), path);
+  async open(options: FieldOptions, path: string, pacer: Pacer): Promise<{ store: Store; fields: Fields }> {
+    const formulas = planComputed(
+      options.computed ?? [],
+      fieldsOf(catalogOf(this.source), options, path),
+      path,
+    );
     const signature = JSON.stringify([...formulas]);
     for (const [other, kept] of this.#extended) if (!kept.deref()) this.#extended.delete(other);
     const store =
       this.#extended.get(signature)?.deref() ?? (await withComputed(this.source, formulas, pacer));
     this.#extended.set(signature, new WeakRef(store));
-    return { store, fields: fieldsOf(catalogOf(store), timeZone, path) };
+    return { store, fields: fieldsOf(catalogOf(store), options, path) };
   }
 }
 

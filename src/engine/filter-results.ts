@@ -1,5 +1,6 @@
 import { AXES, type Axis } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
+import type { Warning } from '../model/schema.js';
 import { calculatorsOf } from '../pivot/calculators.js';
 import { CellFinder } from '../pivot/cell-finder.js';
 import { membersLeftOut } from '../pivot/select-members.js';
@@ -7,11 +8,16 @@ import type { Plan } from '../plan/plan.js';
 import type { CodedAxis } from './coded-axis.js';
 import { Cube } from './cube.js';
 
+export interface Filtered {
+  readonly cube: Cube;
+  readonly warnings: readonly Warning[];
+}
+
 /** All of a plan that bears on `filterResults`. */
 export function resultFilterSignature(plan: Plan): string {
   const selections = AXES.map((axis) => plan.selections[axis].filter(({ flat }) => !flat));
   const keyOrders = AXES.map((axis) =>
-    plan[axis].map(({ sort }) => [sort?.list, sort?.natural, sort?.caseSensitive]),
+    plan[axis].map(({ label, sort }) => [label, sort?.list, sort?.natural, sort?.caseSensitive]),
   );
   return selections.flat().length === 0 ? '' : JSON.stringify([selections, keyOrders, plan.calculations]);
 }
@@ -20,17 +26,21 @@ export function resultFilterSignature(plan: Plan): string {
  * The cube that is left by the filters on results that are not flat. It merges the scan's cells anew, and
  * reads no source row. Each axis is judged against the whole of the other, so swapping them changes nothing.
  */
-export async function filterResults(whole: Cube, plan: Plan, pacer: Pacer): Promise<Cube> {
-  const axes = {
-    rows: await filterAxis(whole, 'rows', plan, pacer),
-    columns: await filterAxis(whole, 'columns', plan, pacer),
-  };
-  return axes.rows === whole.rows && axes.columns === whole.columns
-    ? whole
-    : Cube.over(whole.scan, axes, pacer);
+export async function filterResults(whole: Cube, plan: Plan, pacer: Pacer): Promise<Filtered> {
+  const warnings: Warning[] = [];
+  const rows = await filterAxis(whole, 'rows', plan, warnings, pacer);
+  const columns = await filterAxis(whole, 'columns', plan, warnings, pacer);
+  const isWhole = rows === whole.rows && columns === whole.columns;
+  return { cube: isWhole ? whole : await Cube.over(whole.scan, { rows, columns }, pacer), warnings };
 }
 
-async function filterAxis(whole: Cube, axis: Axis, plan: Plan, pacer: Pacer): Promise<CodedAxis> {
+async function filterAxis(
+  whole: Cube,
+  axis: Axis,
+  plan: Plan,
+  warnings: Warning[],
+  pacer: Pacer,
+): Promise<CodedAxis> {
   let current = whole[axis];
   for (const selection of plan.selections[axis].filter(({ flat }) => !flat)) {
     const { level, limit } = selection;
@@ -41,7 +51,7 @@ async function filterAxis(whole: Cube, axis: Axis, plan: Plan, pacer: Pacer): Pr
     const cells = new CellFinder(cube);
     const tree = cells.trees[axis];
     const leftOut = await membersLeftOut(
-      { plan, cells, calculators: calculatorsOf(cells, plan) },
+      { plan, cells, calculators: calculatorsOf(cells, plan), warnings },
       axis,
       tree,
       selection,

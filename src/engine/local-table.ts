@@ -10,7 +10,7 @@ import { checkConfig } from '../model/check-config.js';
 import type { CompleteConfig, Config } from '../model/config.js';
 import { disposedError, guarded } from '../model/errors.js';
 import { Pacer } from '../model/pacer.js';
-import type { Description, Key, Warning } from '../model/schema.js';
+import type { Description, Key, Value, Warning } from '../model/schema.js';
 import type {
   DistinctQuery,
   DistinctValues,
@@ -30,7 +30,7 @@ import { distinctConfig, DistinctList } from './distinct-list.js';
 import { drill } from './drill.js';
 import { FieldStores } from './field-stores.js';
 import { completeConfig } from './pick-layout.js';
-import { resultOf, type Result } from './result.js';
+import { resultOf, warningsOf, type Result } from './result.js';
 import { pageOf, selectRows, toRecords } from './select-records.js';
 
 interface Contents {
@@ -95,8 +95,8 @@ export class LocalTable implements Table {
     });
   }
 
-  pivot(config?: Config, options?: WorkOptions): Promise<Pivot> {
-    return guarded(() => this.#makePivot(config, options));
+  pivot<V extends Value>(config?: Config, options?: WorkOptions): Promise<Pivot<V>> {
+    return guarded(() => this.#makePivot(config, options) as Promise<Pivot<V>>);
   }
 
   dispose(): Promise<void> {
@@ -113,7 +113,7 @@ export class LocalTable implements Table {
     const { store, fields } = await stores.open(config, 'config', pacer);
     const plan = makePlan(completeConfig(expandCalls(config, fields.names), stores.source), fields);
     const result = await resultOf(store, plan, pacer, earlier);
-    const pivot = this.#handle(structuredClone(plan.config), [...(result.cube.scan.tree?.warnings ?? [])]);
+    const pivot = this.#handle(structuredClone(plan.config), warningsOf(result));
     this.#use().results.set(pivot, result);
     return pivot;
   }

@@ -1,8 +1,9 @@
 import { IsoParser } from '../calendar/iso-parser.js';
+import { TimeZone } from '../calendar/time-zone.js';
 import { isNumeric, isTemporal, type FieldType } from '../model/schema.js';
 import { count, quote, suggest } from '../model/wording.js';
 import type { Definition, Parameter } from './definition.js';
-import { call, constant, type Expression } from './expression.js';
+import { call, constant, isZero, type Expression } from './expression.js';
 import { fault } from './fault.js';
 import { FORMS } from './forms.js';
 import { FUNCTIONS } from './functions.js';
@@ -10,7 +11,7 @@ import type { Call, Literal, Name, Syntax } from './syntax.js';
 
 /** What a formula's names mean: the fields of a row, or the values of a cell. */
 export interface Scope<Input> {
-  readonly timeZone?: string;
+  readonly calendar: { readonly timeZone?: string; readonly fiscalYearStart: number };
   /** The functions that `call` adds, for suggestions. */
   readonly functions: readonly string[];
   name(node: Name): Expression<Input>;
@@ -45,7 +46,7 @@ export class Checker<Input> {
     const checked = FORMS.get(node.name)?.(this, node) ?? (definition && this.#apply(definition, node));
     if (checked) return checked;
     const known = [...FUNCTIONS.keys(), ...FORMS.keys(), ...this.scope.functions].filter((name) =>
-      /^\w/.test(name),
+      /^(?!(in|not|between|and|or)$)\w/.test(name),
     );
     const remedy = `${suggest(node.name, known)} Put a field's name in square brackets.`;
     return fault(node, `There is no function ${quote(node.name)}. ${remedy}`);
@@ -53,7 +54,8 @@ export class Checker<Input> {
 
   test(node: Syntax): Expression<Input> {
     const expression = this.any(node);
-    if (expression.type === 'boolean' || expression.type === 'empty') return expression;
+    if (expression.type === 'boolean' || (expression.type === 'empty' && node.kind !== 'literal'))
+      return expression;
     return this.mismatch(node, expression, 'true or false', 'Compare it with something.');
   }
 
@@ -82,7 +84,7 @@ export class Checker<Input> {
   time(node: Syntax, expression = this.any(node)): Expression<Input> {
     const time = this.#asTime(node, expression);
     if (time.type !== 'instant') return time;
-    const { timeZone } = this.scope;
+    const { timeZone } = this.scope.calendar;
     return timeZone
       ? call('datetime', '#wall clock', time, constant('text', timeZone))
       : retyped(time, 'datetime');
@@ -94,8 +96,13 @@ export class Checker<Input> {
       const times = expressions.map((time, at) =>
         time.type === 'empty' ? time : this.#asTime(nodes[at], time),
       );
-      const hasWallClock = times.some(({ type }) => type === 'date' || type === 'datetime');
-      expressions = hasWallClock ? times.map((time, at) => this.time(nodes[at], time)) : times;
+      const wallClocks = times.filter(({ type }) => type === 'date' || type === 'datetime');
+      // As in a condition, a plain date beside instants is a moment in the zone.
+      const asInstants =
+        times.some(({ type }) => type === 'instant') && wallClocks.every(({ kind }) => kind === 'constant');
+      expressions = times.map((time, at) =>
+        asInstants ? this.#asInstant(time) : this.time(nodes[at], time),
+      );
     }
     let common: FieldType = 'empty';
     for (const [at, expression] of expressions.entries()) {
@@ -137,6 +144,15 @@ export class Checker<Input> {
     );
   }
 
+  #asInstant(time: Expression<Input>): Expression<Input> {
+    const { timeZone } = this.scope.calendar;
+    if (time.kind !== 'constant' || time.type === 'instant' || time.type === 'empty') return time;
+    return constant(
+      'instant',
+      timeZone ? TimeZone.named(timeZone).toInstant(Number(time.value)) : time.value,
+    );
+  }
+
   /** Text in quotes may spell a date. */
   #asTime(node: Syntax, expression: Expression<Input>): Expression<Input> {
     if (isTemporal(expression.type)) return expression;
@@ -147,7 +163,7 @@ export class Checker<Input> {
       node,
       expression,
       'a date',
-      'Write a date in quotes, as in "2025-01-31", or convert text with date().',
+      node.kind === 'literal' ? 'Write it as in "2025-01-31".' : 'Convert ISO text with date().',
     );
   }
 
@@ -167,9 +183,9 @@ function literal({ value }: Literal): Expression<never> {
   return constant(value === null ? 'empty' : 'text', value);
 }
 
-/** The same values under another type. What is empty has no values, and so fits any. */
+/** The same values under another type. What is empty fits any: it is missing, or 0 if it says so and may. */
 function retyped<Input>(expression: Expression<Input>, type: FieldType): Expression<Input> {
   if (expression.type === type) return expression;
-  if (expression.type === 'empty') return constant(type, null);
+  if (expression.type === 'empty') return constant(type, isZero(expression) && isNumeric(type) ? 0 : null);
   return expression.kind === 'constant' ? { ...expression, type } : call(type, '#as', expression);
 }

@@ -31,6 +31,10 @@ export function call<Input>(type: FieldType, name: string, ...args: Expression<I
   return { kind: 'call', type, name, args };
 }
 
+export function isZero(expression: Expression<unknown>): boolean {
+  return expression.kind === 'constant' && expression.value === 0;
+}
+
 export function inputsOf<Input>(expression: Expression<Input>): Input[] {
   if (expression.kind === 'call') return expression.args.flatMap((arg) => inputsOf(arg));
   return expression.kind === 'input' ? [expression.input] : [];

@@ -27,11 +27,12 @@ export function fault(
 }
 
 /** Gives a failure that knows nothing of formulas its place in one. */
-export function atSpot<T>(spot: Spot, work: () => T): T {
+export function atSpot<T>(spot: Spot, work: () => T, remedy = ''): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof PivotError && error.position === undefined) fault(spot, error.message, error.code);
+    if (error instanceof PivotError && error.position === undefined)
+      fault(spot, error.message + remedy, error.code);
     throw error;
   }
 }

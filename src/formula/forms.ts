@@ -4,7 +4,7 @@ import type { Comparison } from '../model/filter.js';
 import { isTemporal, type FieldType } from '../model/schema.js';
 import type { Checker } from './checker.js';
 import { wholeIfAll } from './definition.js';
-import { call, constant, type Expression } from './expression.js';
+import { call, constant, isZero, type Expression } from './expression.js';
 import { fault } from './fault.js';
 import type { Call, Syntax } from './syntax.js';
 
@@ -60,7 +60,8 @@ const addOrSubtract: Form = (check, { name, args }) => {
   }
   const operands = args.map((arg) => check.any(arg));
   // A field with no values could be of dates or of numbers, and so could the result.
-  if (operands.some(({ type }) => type === 'empty')) return constant('empty', null);
+  if (operands.some((operand) => operand.type === 'empty' && !isZero(operand)))
+    return constant('empty', null);
   const times = operands.map(({ type }) => isTemporal(type));
   if (name === '-' && (times[1] || (times[0] && operands[1].type === 'text'))) {
     const [to, from] = check.alike(args, operands);
@@ -122,6 +123,7 @@ const extreme: Form = (check, node) => {
 
 const toText: Form = (check, node) => {
   const value = check.any(check.args(node, 1)[0]);
+  if (value.type === 'empty') return constant('text', null);
   return value.type === 'text' ? value : call('text', '#text', value, constant('text', value.type));
 };
 
@@ -141,9 +143,16 @@ const toDate: Form = (check, node) => {
 
 const today: Form = (check, node) => {
   check.args(node, 0);
-  const { timeZone } = check.scope;
+  const { timeZone } = check.scope.calendar;
   const now = timeZone ? TimeZone.named(timeZone).toWallClock(Date.now()) : Date.now();
   return constant('date', Math.floor(now / DAY_MS) * DAY_MS);
+};
+
+/** A fiscal year is the calendar year of a date moved on so that its first month is January. */
+const fiscal: Form = (check, node) => {
+  const shift = constant('integer', (13 - check.scope.calendar.fiscalYearStart) % 12);
+  const moved = call('datetime', 'add_months', check.time(check.args(node, 1)[0]), shift);
+  return call('integer', node.name.replace('fiscal_', ''), moved);
 };
 
 export const FORMS = new Map<string, Form>([
@@ -168,6 +177,8 @@ export const FORMS = new Map<string, Form>([
     text: toText,
     number: toNumber,
     date: toDate,
+    fiscal_year: fiscal,
+    fiscal_quarter: fiscal,
     today,
   }),
 ]);

@@ -27,15 +27,21 @@ const CONSTANTS = new Map([
   ['null', null],
 ]);
 /** Names that spreadsheets and other languages have for our functions. */
-const ALIASES = new Map(
+export const ALIASES = new Map(
   Object.entries({
     average: 'avg',
+    mean: 'avg',
     stdev: 'std',
     isblank: 'is_null',
     ceil: 'ceiling',
     pow: 'power',
     length: 'len',
     ifs: 'if',
+    ifnull: 'coalesce',
+    iferror: 'coalesce',
+    int: 'floor',
+    substr: 'mid',
+    substring: 'mid',
   }),
 );
 

@@ -43,11 +43,13 @@ export function renderRuler(sheet: Sheet): TemplateResult {
 export function readRuler(ruler: HTMLElement): Measures | undefined {
   const rowHeight = ruler.offsetHeight;
   if (rowHeight === 0) return undefined;
+  // On a phone, a long caption must not push its column's numbers out of sight.
+  const maxColumn = Math.floor(Math.max(MAX_WIDTH, ruler.ownerDocument.documentElement.clientWidth) / 2);
   const spans = Array.from(ruler.querySelectorAll('div'), ({ dataset, offsetWidth }) => ({
     start: Number(dataset.start),
     end: Number(dataset.end),
     // `offsetWidth` is rounded, but unlike a bounding box it is the same under a transform.
-    width: Math.min(MAX_WIDTH, offsetWidth + 1),
+    width: Math.min(MAX_WIDTH, Number(dataset.start) === ROW_HEADERS ? Infinity : maxColumn, offsetWidth + 1),
   }));
   return {
     rowHeight,

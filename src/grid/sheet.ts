@@ -21,6 +21,8 @@ export interface SheetRow {
 
 /** Deeper rows are indented no further, and show their depth as a number. */
 const MAX_INDENT = 12;
+/** Below this depth, a level is a third of a step, which leaves room for labels. */
+const FULL_STEPS = 5;
 
 /** A snapshot as text, looked up by place in the whole grid. */
 export class Sheet {
@@ -47,9 +49,8 @@ export class Sheet {
       let texts: string[] | undefined;
       return {
         header,
-        label:
-          (header.depth > MAX_INDENT ? `Level ${header.depth}: ` : '') + labelOf(header, snapshot, formatter),
-        indent: isNested ? Math.min(header.depth, MAX_INDENT) : 0,
+        label: (header.depth > MAX_INDENT ? `${header.depth} › ` : '') + labelOf(header, snapshot, formatter),
+        indent: isNested ? indentOf(header.depth) : 0,
         // Most rows of a window are margin, and never drawn.
         get texts() {
           return (texts ??= cells[row].map(textOf));
@@ -96,14 +97,25 @@ export class Sheet {
   /** `ownIds` has the id that the config gives each value, if it does. */
   clickAt({ row, column }: Place, ownIds: readonly (string | undefined)[]): CellClick | undefined {
     const { dimensions, values, cells, rowStart, columnStart } = this.snapshot;
-    const [rowKey, header] = [this.rowAt(row)?.header.key, this.columnAt(column)];
+    const [line, header] = [this.rowAt(row)?.header, this.columnAt(column)];
     const measure = header && values.at(header.valueIndex);
-    if (!rowKey || !measure) return undefined;
+    if (!line || !measure) return undefined;
+    const { key: rowKey, kind } = line;
+    // A total that is turned off leaves a gap, which is no cell.
+    const isOff = rowKey.length === 0 && this.snapshot.rowCount > 1 && measure.grandTotals?.rows === false;
+    if (kind === 'heading' || isOff) return undefined;
+    // Values of one field with different rows behind them need their ids to be told apart.
+    const isAmbiguous = values.some(
+      (other) =>
+        other !== measure && other.field === measure.field && (other.where ?? measure.where) !== undefined,
+    );
     return {
       rowKey: [...rowKey],
       colKey: [...header.key],
       value: cells[row - rowStart][column - columnStart],
-      valueField: ownIds[header.valueIndex] ?? measure.field ?? measure.formula ?? measure.agg,
+      valueField:
+        ownIds[header.valueIndex] ??
+        (isAmbiguous ? measure.id : (measure.field ?? measure.formula ?? measure.agg)),
       filters: Object.fromEntries([
         // A source row's own key is of no field.
         ...rowKey
@@ -113,6 +125,10 @@ export class Sheet {
       ]),
     };
   }
+}
+
+function indentOf(depth: number): number {
+  return Math.min(depth, FULL_STEPS + (Math.min(depth, MAX_INDENT) - FULL_STEPS) / 3);
 }
 
 function labelOf({ key, kind, label }: Header, { dimensions }: Snapshot, formatter: Formatter): string {

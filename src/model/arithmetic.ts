@@ -2,7 +2,7 @@
 
 export function add(a: number, b: number): number {
   const size = (Math.floor(a) === a ? 0 : Math.abs(a)) + (Math.floor(b) === b ? 0 : Math.abs(b));
-  return size > 0 ? tidy(a + b, Math.max(size, Math.abs(a + b))) : a + b;
+  return size > 0 ? tidy(a + b, Math.max(size, Math.abs(a + b)), 1) : a + b;
 }
 
 export function multiply(a: number, b: number): number {
@@ -22,11 +22,11 @@ const SCALES = Float64Array.from({ length: 76 }, (_, index) =>
   Number(`1e${12 - Math.floor((index + LEAST_EXPONENT) * Math.log10(2))}`),
 );
 
-/** The short decimal that lies within rounding error of a result, if there is one. `size` sets that error. */
-function tidy(result: number, size: number): number {
+/** The short decimal that lies within rounding error of a result, if there is one. That error is `ulps` of `size`. */
+function tidy(result: number, size: number, ulps = 1.5): number {
   bits.setFloat64(0, size);
   const index = (bits.getUint16(0) >> 4) - 1023 - LEAST_EXPONENT;
   if (index < 0 || index >= SCALES.length) return result;
   const short = Math.round(result * SCALES[index]) / SCALES[index];
-  return Math.abs(short - result) <= 1.5 * Number.EPSILON * size ? short : result;
+  return Math.abs(short - result) <= ulps * Number.EPSILON * size ? short : result;
 }

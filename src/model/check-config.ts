@@ -44,6 +44,7 @@ const measureShape = objectOf<Measure>({
   nulls: oneOf(['skip', 'zero']),
   showAs: oneOf(SHOW_AS_MODES),
   along: oneOf(AXES),
+  yearFields: listOf(text),
   grandTotals: objectOf({ rows: flag, columns: flag }),
 });
 
@@ -73,6 +74,8 @@ export const fieldOptions = {
     'a month from 1 to 12',
     (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 12,
   ),
+  nulls: (value: unknown, path: string) =>
+    (isObject(value) ? mapOf(nullHandling) : nullHandling)(value, path),
 };
 
 const configShape = objectOf<Config>({
@@ -82,7 +85,7 @@ const configShape = objectOf<Config>({
   values: listOf(nameOr(measure)),
   filter: checkFilter,
   ...fieldOptions,
-  nulls: (value, path) => (isObject(value) ? mapOf(nullHandling) : nullHandling)(value, path),
+
   totals: objectOf({ rows: totals, columns: totals }),
   constituents: (value, path) =>
     (isObject(value) ? objectOf<{ label?: string }>({ label: text }) : flag)(value, path),

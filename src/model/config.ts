@@ -12,6 +12,8 @@ export interface FieldOptions {
   readonly timeZone?: string;
   /** The month, from 1 to 12, in which years and quarters start. A year is named for the one it ends in. */
   readonly fiscalYearStart?: number;
+  /** For all fields, or by name. An entry's own `nulls` wins. */
+  readonly nulls?: NullHandling | Readonly<Record<string, NullHandling>>;
 }
 
 /** The whole view, as plain JSON. With no `rows`, `columns`, `values` or `tree`, they are picked from the data. */
@@ -22,8 +24,7 @@ export interface Config extends FieldOptions {
   /** A bare name is the sum of a number, or the count of anything else. Left out, rows are counted. */
   readonly values?: readonly (string | Measure)[];
   readonly filter?: Filter;
-  /** For all fields, or by name. An entry's own `nulls` wins. */
-  readonly nulls?: NullHandling | Readonly<Record<string, NullHandling>>;
+
   /** Where the lines of totals stand on each axis. */
   readonly totals?: { readonly rows?: Totals; readonly columns?: Totals };
   /** Adds the source rows as the last level of rows. `label` is the field that names each. */
@@ -186,6 +187,8 @@ export interface Measure {
   readonly showAs?: ShowAs;
   /** The axis on which `showAs` finds parents and siblings. By default rows, if there are any. */
   readonly along?: Axis;
+  /** For a comparison with the year before: the fields that move back a year, if the pivot leaves that open. */
+  readonly yearFields?: readonly string[];
   /** False leaves this value out of the grand total line of that axis. */
   readonly grandTotals?: { readonly rows?: boolean; readonly columns?: boolean };
 }

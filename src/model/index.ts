@@ -1,4 +1,8 @@
 // The part of the model that each entry of the package exports.
+import type { Key, Value as CellValue } from './schema.js';
+import type * as snapshot from './snapshot.js';
+import type * as table from './table.js';
+
 export type {
   Aggregate,
   Axis,
@@ -18,18 +22,23 @@ export type {
 export type { Condition, Filter } from './filter.js';
 export { PivotError, type PivotErrorCode } from './errors.js';
 export { contract, expand, expandAll, expandToDepth } from './expansion.js';
-export type { Description, Field, FieldType, Key, Value, Warning } from './schema.js';
-export type { Cell, ColumnHeader, GridWindow, Header, Snapshot } from './snapshot.js';
+export type { Description, Field, FieldType, Key, Value as CellValue, Warning } from './schema.js';
+export type { ColumnHeader, GridWindow, Header } from './snapshot.js';
 export type {
   DistinctQuery,
   DistinctValues,
   DrillQuery,
   DrillResult,
   LoadOptions,
-  Pivot,
   Progress,
   RecordQuery,
   Source,
   Table,
   WorkOptions,
 } from './table.js';
+
+// Only `group` gives lists, so a program that does not use it need not allow for them.
+export type Value = Key;
+export type Cell<V extends CellValue = Value> = snapshot.Cell<V>;
+export type Snapshot<V extends CellValue = Value> = snapshot.Snapshot<V>;
+export type Pivot<V extends CellValue = Value> = table.Pivot<V>;

@@ -52,7 +52,7 @@ export interface MeasureInfo extends Omit<Measure, 'agg'> {
 }
 
 /** A window of the grid as it is expanded, with all that is needed to draw it. */
-export interface Snapshot {
+export interface Snapshot<V extends Value = Value> {
   /** The size of the whole grid. */
   readonly rowCount: number;
   readonly columnCount: number;
@@ -62,7 +62,7 @@ export interface Snapshot {
   readonly rows: readonly Header[];
   readonly columns: readonly ColumnHeader[];
   /** `cells[row][column]`, counted from the window's corner. Null where there are no source rows. */
-  readonly cells: readonly (readonly Value[])[];
+  readonly cells: readonly (readonly V[])[];
   readonly dimensions: {
     readonly rows: readonly DimensionInfo[];
     readonly columns: readonly DimensionInfo[];
@@ -70,9 +70,9 @@ export interface Snapshot {
   readonly values: readonly MeasureInfo[];
 }
 
-export interface Cell {
+export interface Cell<V extends Value = Value> {
   readonly rowKey: readonly Key[];
   readonly colKey: readonly Key[];
   /** In the order of `config.values`. */
-  readonly values: readonly Value[];
+  readonly values: readonly V[];
 }

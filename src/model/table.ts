@@ -1,6 +1,6 @@
 import type { CompleteConfig, Config, Dimension, Direction, FieldOptions } from './config.js';
 import type { Filter } from './filter.js';
-import type { Description, FieldType, Key, Warning } from './schema.js';
+import type { Description, FieldType, Key, Value, Warning } from './schema.js';
 import type { Cell, GridWindow, Snapshot } from './snapshot.js';
 
 /** An Arrow `Table`, from any copy of the library. */
@@ -100,26 +100,27 @@ export interface Table {
   records(query?: RecordQuery): Promise<Record<string, Key>[]>;
   /** The keys of a field, each with its number of rows. */
   distinct(query: DistinctQuery): Promise<DistinctValues>;
-  pivot(config?: Config, options?: WorkOptions): Promise<Pivot>;
+  /** With the aggregate `group`, cells hold lists too: say so with `pivot<CellValue>(…)`. */
+  pivot<V extends Value = Key>(config?: Config, options?: WorkOptions): Promise<Pivot<V>>;
   /** Frees the table and its pivots. */
   dispose(): Promise<void>;
 }
 
 /** A table seen through one config. */
-export interface Pivot {
+export interface Pivot<V extends Value = Value> {
   /** The config, with whatever was picked from the data. */
   readonly config: CompleteConfig;
   /** What was assumed to make it, such as the roots of a tree. */
   readonly warnings: readonly Warning[];
-  snapshot(window?: GridWindow): Promise<Snapshot>;
+  snapshot(window?: GridWindow): Promise<Snapshot<V>>;
   /** Each cell that has source rows, at every level, whatever is collapsed. Totals precede their members. */
-  cells(): Promise<Cell[]>;
+  cells(): Promise<Cell<V>[]>;
   /** The source rows of a cell or a total. */
   drill(query?: DrillQuery): Promise<DrillResult>;
   /**
    * A pivot of the same table under another config. While the fields, the filter and the aggregates
    * are the same, source rows are not aggregated again. This pivot stays as it is.
    */
-  derive(config: Config, options?: WorkOptions): Promise<Pivot>;
+  derive(config: Config, options?: WorkOptions): Promise<Pivot<V>>;
   dispose(): Promise<void>;
 }

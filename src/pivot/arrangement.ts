@@ -1,5 +1,6 @@
 import { AXES, otherAxis, type Axis } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
+import type { Warning } from '../model/schema.js';
 import type { Plan } from '../plan/plan.js';
 import { AxisOrder, type SiblingSort } from './axis-order.js';
 import type { AxisTree } from './axis-tree.js';
@@ -16,6 +17,7 @@ export interface Arrangement {
   readonly signature: string;
   readonly orders: Readonly<Record<Axis, AxisOrder>>;
   readonly values: readonly Calculator[];
+  readonly warnings: readonly Warning[];
 }
 
 /** An `earlier` arrangement is kept if it still holds. */
@@ -26,13 +28,13 @@ export async function arrange(
   earlier?: Arrangement,
 ): Promise<Arrangement> {
   const signature = JSON.stringify([
-    AXES.map((axis) => plan[axis].map(({ sort }) => sort)),
+    AXES.map((axis) => plan[axis].map(({ label, sort }) => [label, sort])),
     plan.values.map(({ id, showAs, along }) => [id, showAs, along]),
     plan.calculations,
     plan.selections,
   ]);
   if (earlier?.cells === cells && earlier.signature === signature) return earlier;
-  const results = { plan, cells, calculators: calculatorsOf(cells, plan) };
+  const results: Results = { plan, cells, calculators: calculatorsOf(cells, plan), warnings: [] };
   const orderOf = async (axis: Axis) => {
     const tree = await shownMembers(results, axis, pacer);
     return new AxisOrder(tree, (level) => siblingSort(results, values, axis, tree, level));
@@ -46,7 +48,7 @@ export async function arrange(
       years: plan.calculations[index].years,
     }),
   );
-  return { cells, signature, orders, values };
+  return { cells, signature, orders, values, warnings: results.warnings };
 }
 
 /** Applies the flat filters. */

@@ -85,7 +85,7 @@ function transform(
       return runningTotals(series, showAs === 'pct_running_total');
     case 'rank':
     case 'rank_ascending':
-      return ranks(series, showAs === 'rank' ? 'desc' : 'asc', (id) => !isOthers(id));
+      return ranks(series, showAs === 'rank' ? 'desc' : 'asc', (id) => order.tree.has(id) && !isOthers(id));
     case 'index':
       return (row, column) => divide(raw(row, column) * raw(ROOT, ROOT), raw(row, ROOT) * raw(ROOT, column));
   }

@@ -1,26 +1,17 @@
 import { AGGREGATES } from '../aggregate/aggregates.js';
 import { input, type Expression } from '../formula/expression.js';
-import type { Config, Measure, NullHandling } from '../model/config.js';
-import { isNumeric } from '../model/schema.js';
+import type { Measure } from '../model/config.js';
+
 import type { Fields } from './fields.js';
 import type { Aggregation, CellInput } from './plan.js';
-import { bareField } from './row-scope.js';
-
-/** What the config says of a field's missing values; with no field, of an expression's. */
-export function nullsOf({ nulls }: Config, field?: string): NullHandling | undefined {
-  if (typeof nulls !== 'object') return nulls;
-  return field !== undefined && Object.hasOwn(nulls, field) ? nulls[field] : undefined;
-}
+import { bareField, takesZero } from './row-scope.js';
 
 /** Collects the aggregations that values and formulas ask for, each once. */
 export class AggregationList {
   readonly items: Aggregation[] = [];
   readonly #indexes = new Map<string, number>();
 
-  constructor(
-    private readonly config: Config,
-    private readonly fields: Fields,
-  ) {}
+  constructor(private readonly fields: Fields) {}
 
   /** `nulls` is the value's own. Gives the input that reads the result. */
   add(wanted: Omit<Aggregation, 'zero' | 'type' | 'isLong'>, nulls: Measure['nulls']): Expression<CellInput> {
@@ -28,8 +19,7 @@ export class AggregationList {
     const { needs, gives } = AGGREGATES[agg];
     const field = bareField(subject);
     const subjectType = subject?.type ?? 'empty';
-    const takesZero = isNumeric(subjectType) || subjectType === 'empty';
-    const zero = (nulls ?? (takesZero ? nullsOf(this.config, field) : 'skip')) === 'zero';
+    const zero = nulls ? nulls === 'zero' : field !== undefined && takesZero(this.fields, field);
     const type = gives ?? (zero && subjectType === 'empty' ? 'integer' : subjectType);
     const isLong = field !== undefined && needs !== 'number' && !gives && this.fields.isLong(field);
     const aggregation = { agg, subject, partner, p, where, zero, type, isLong };

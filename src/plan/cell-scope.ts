@@ -46,15 +46,15 @@ export function keyTypeOf(fields: Fields, { field, by, bin, edges, type }: Dimen
 
 class CellScope implements Scope<CellInput> {
   readonly functions = [...AGGREGATE_NAMES, 'depth', 'column_depth', 'key', 'grouped_by'];
-  readonly timeZone?: string;
+  readonly calendar: Fields;
   readonly #rows: Checker<RowInput>;
 
   constructor(
     private readonly context: CellContext,
     private readonly options: CellOptions,
   ) {
-    this.timeZone = context.fields.timeZone;
-    this.#rows = rowChecker(context.fields);
+    this.calendar = context.fields;
+    this.#rows = rowChecker(context.fields, options.nulls);
   }
 
   name(node: Name): CellExpression {
@@ -114,7 +114,10 @@ class CellScope implements Scope<CellInput> {
     const p = kind.option === 'p' && second ? shareOf(second) : undefined;
     const partner =
       kind.option !== 'p' && second ? this.#perRow(second, kind.option === 'weight') : undefined;
-    const where = allOf(this.options.where, node.where && toCondition(this.#rows.test(node.where)));
+    const where = allOf(
+      this.options.where,
+      node.where && toCondition(rowChecker(this.context.fields, 'skip').test(node.where)),
+    );
     return this.context.aggregations.add({ agg, subject, partner, p, where }, this.options.nulls);
   }
 

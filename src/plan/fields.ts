@@ -1,4 +1,5 @@
 import { TimeZone } from '../calendar/time-zone.js';
+import type { FieldOptions, NullHandling } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import { isNumeric, isTemporal, TYPE_NOUNS, type FieldType, type Key } from '../model/schema.js';
 import { refuse } from '../model/shape.js';
@@ -18,20 +19,32 @@ export interface Catalog {
   explain(field: string, expected: 'number' | 'date'): string;
 }
 
-/** A table's fields, and the zone in which its instants are read. */
+/** A table's fields, and how a config reads them. */
 export interface Fields extends Catalog {
+  /** Absent for UTC. */
   readonly timeZone?: string;
+  readonly fiscalYearStart: number;
+  nullsOf(field: string): NullHandling | undefined;
 }
 
-/** `path` names the object that has the zone. */
-export function fieldsOf(catalog: Catalog, timeZone: string | undefined, path: string): Fields {
-  if (timeZone === undefined || timeZone === 'UTC') return catalog;
+/** `path` names the options in messages. */
+export function fieldsOf(
+  catalog: Catalog,
+  { timeZone, fiscalYearStart = 1, nulls }: FieldOptions,
+  path: string,
+): Fields {
   try {
-    TimeZone.named(timeZone);
+    if (timeZone !== undefined) TimeZone.named(timeZone);
   } catch {
     refuse(`${path}.timeZone`, `cannot be ${quote(timeZone)}. Give an IANA name, such as "Europe/Paris".`);
   }
-  return { ...catalog, timeZone };
+  return {
+    ...catalog,
+    timeZone: timeZone === 'UTC' ? undefined : timeZone,
+    fiscalYearStart,
+    nullsOf: (field) =>
+      typeof nulls !== 'object' ? nulls : Object.hasOwn(nulls, field) ? nulls[field] : undefined,
+  };
 }
 
 export function requireType(

@@ -9,7 +9,7 @@ import {
 } from '../model/config.js';
 import { refuse } from '../model/shape.js';
 import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
-import { AggregationList, nullsOf } from './aggregation-list.js';
+import { AggregationList } from './aggregation-list.js';
 import { requireType, type Fields } from './fields.js';
 import { allOf, planFilter } from './plan-filter.js';
 import { planSelections } from './plan-selections.js';
@@ -24,11 +24,11 @@ export function makePlan(config: CompleteConfig, fields: Fields): Plan {
   requireFields(config, fields);
   const axes = {
     rows: tree
-      ? [treeDimension(config, tree, fields)]
-      : config.rows.map((entry) => planDimension(toDimension(entry), config, fields)),
-    columns: config.columns.map((entry) => planDimension(toDimension(entry), config, fields)),
+      ? [treeDimension(tree, fields)]
+      : config.rows.map((entry) => planDimension(toDimension(entry), fields)),
+    columns: config.columns.map((entry) => planDimension(toDimension(entry), fields)),
   };
-  const aggregations = new AggregationList(config, fields);
+  const aggregations = new AggregationList(fields);
   const planned = planValues(config.values.map(toMeasure), { fields, axes, aggregations });
   const { values, calculations } = planned;
   if (tree && calculations.some(({ reaggregates }) => reaggregates))
@@ -65,15 +65,15 @@ export function makePlan(config: CompleteConfig, fields: Fields): Plan {
   };
 }
 
-function planDimension(dimension: Dimension, config: CompleteConfig, fields: Fields): DimensionInfo {
+function planDimension(dimension: Dimension, fields: Fields): DimensionInfo {
   const { field, by, bin, edges, top, bottom } = dimension;
-  const { fiscalYearStart = 1 } = config;
+  const { fiscalYearStart } = fields;
   const period = by?.replaceAll('_', ' ');
   if (by) requireType(fields, field, 'date', `group by ${period}`);
   if (bin ?? edges) requireType(fields, field, 'number', 'make bins');
   const isFiscal = fiscalYearStart > 1 && /^(year|quarter)/.test(by ?? '');
   return {
-    ...(nullsOf(config, field) === 'exclude' && { nulls: 'exclude' }),
+    ...(fields.nullsOf(field) === 'exclude' && { nulls: 'exclude' }),
     ...dimension,
     label: dimension.label ?? (by ? `${field} (${isFiscal ? 'fiscal ' : ''}${period})` : field),
     type: fields.typeOf(field),
@@ -82,10 +82,10 @@ function planDimension(dimension: Dimension, config: CompleteConfig, fields: Fie
   };
 }
 
-function treeDimension(config: CompleteConfig, tree: Tree, fields: Fields): DimensionInfo {
+function treeDimension(tree: Tree, fields: Fields): DimensionInfo {
   const { id, label = id, sort, top, bottom, having } = tree;
   const given = Object.entries({ sort, top, bottom, having }).filter(([, option]) => option !== undefined);
-  return planDimension({ field: id, label, ...Object.fromEntries(given) }, config, fields);
+  return planDimension({ field: id, label, ...Object.fromEntries(given) }, fields);
 }
 
 function othersKey(field: string, fields: Fields): string {

@@ -11,7 +11,8 @@ const iso = new IsoParser();
 
 export function planFilter(filter: Filter, fields: Fields, path: string): RowCondition {
   if (typeof filter === 'boolean') return filter;
-  if (typeof filter === 'string') return toCondition(rowChecker(fields).test(parse({ text: filter, path })));
+  if (typeof filter === 'string')
+    return toCondition(rowChecker(fields, 'skip').test(parse({ text: filter, path })));
   if ('field' in filter)
     return fields.typeOf(filter.field) === 'instant' ? inZone(filter, fields.timeZone) : filter;
   if ('not' in filter) return { not: planFilter(filter.not, fields, `${path}.not`) };

@@ -73,7 +73,7 @@ function conditionSyntax(
         ? null
         : type === 'text'
           ? String(key)
-          : type === 'number' && /^-?Infinity$/.test(String(key))
+          : (type === 'number' || !isKey) && /^-?Infinity$/.test(String(key))
             ? Number(key)
             : key,
   });

@@ -1,10 +1,10 @@
 import { periodOf } from '../calendar/periods.js';
-import { otherAxis, type Axis, type Measure } from '../model/config.js';
+import { AXES, type Axis, type Measure } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import { isNumeric, isTemporal, TYPE_NOUNS, type FieldType } from '../model/schema.js';
 import { refuse } from '../model/shape.js';
 import type { DimensionInfo } from '../model/snapshot.js';
-import { quote } from '../model/wording.js';
+import { list, quote } from '../model/wording.js';
 import type { AxisLevel } from './plan.js';
 
 type Axes = Readonly<Record<Axis, readonly DimensionInfo[]>>;
@@ -17,7 +17,7 @@ export interface Shown {
 
 /** What `showAs` makes of a value. `type` is that of its result; a list has none. */
 export function planShowAs(
-  measure: Pick<Measure, 'showAs' | 'along'>,
+  measure: Pick<Measure, 'showAs' | 'along' | 'yearFields'>,
   type: FieldType | undefined,
   axes: Axes,
   path: string,
@@ -33,30 +33,46 @@ export function planShowAs(
     along,
     type: /^pct|^index/.test(showAs) ? 'number' : /^rank/.test(showAs) ? 'integer' : type,
   };
-  return showAs.includes('year') ? { ...shown, years: yearLevels(axes, along, path) } : shown;
+  return showAs.includes('year') ? { ...shown, years: yearLevels(axes, measure.yearFields, path) } : shown;
 }
 
-/** The dimensions that have the year of the first field of dates, or of years, looking along one axis first. */
-function yearLevels(axes: Axes, along: Axis, path: string): AxisLevel[] {
-  const dated = [along, otherAxis(along)]
-    .flatMap((axis) => axes[axis].map((dimension, index) => ({ dimension, axis, level: index + 1 })))
-    .filter(({ dimension }) => hasYear(dimension));
-  if (dated.length === 0) {
-    const remedy = 'Put a date in the rows or columns, or a field of whole numbers with "year" in its name.';
-    refuse(`${path}.showAs`, `compares with the year before, and no dimension has years. ${remedy}`);
-  }
-  return dated
-    .filter(({ dimension }) => dimension.field === dated[0].dimension.field)
-    .map(({ axis, level }) => ({ axis, level }));
-}
-
-function hasYear({ field, label, type, by, bin, edges }: DimensionInfo): boolean {
-  if (by) return periodOf(by).cycle === undefined;
-  return (
-    isTemporal(type) ||
-    ((type === 'integer' || type === 'empty') &&
-      !bin &&
-      !edges &&
-      /year|\b(yr|fy)\b/i.test(`${field} ${label}`))
+/** The dimensions whose keys move back a year. Where several fields have years, guessing could compare the wrong cells. */
+function yearLevels(axes: Axes, given: readonly string[] | undefined, path: string): AxisLevel[] {
+  const dated = AXES.flatMap((axis) =>
+    axes[axis].map((dimension, index) => ({ ...dimension, axis, level: index + 1 })),
+  ).filter(
+    (dimension) =>
+      mayHaveYears(dimension) &&
+      (given
+        ? given.includes(dimension.field)
+        : dimension.by || isTemporal(dimension.type) || isNamedYear(dimension)),
   );
+  const fields = [...new Set(dated.map(({ field }) => field))];
+  const stray = given?.find((field) => !fields.includes(field));
+  if (stray !== undefined)
+    refuse(
+      `${path}.yearFields`,
+      `names ${quote(stray)}, which is not in the rows or columns as dates or whole years.`,
+    );
+  const subject = 'compares with the year before, and';
+  if (fields.length === 0)
+    refuse(
+      `${path}.showAs`,
+      `${subject} no dimension has years. Put a date in the rows or columns, or name a field of whole years in "yearFields".`,
+    );
+  if (fields.length > 1 && !given)
+    refuse(
+      `${path}.showAs`,
+      `${subject} several fields have years: ${list(fields)}. List in "yearFields" those that should move back.`,
+    );
+  return dated.map(({ axis, level }) => ({ axis, level }));
+}
+
+function mayHaveYears({ type, by, bin, edges }: DimensionInfo): boolean {
+  if (by) return periodOf(by).cycle === undefined;
+  return isTemporal(type) || ((type === 'integer' || type === 'empty') && !bin && !edges);
+}
+
+function isNamedYear({ field, label }: DimensionInfo): boolean {
+  return /year(?!s)|\b(yr|fy)\b/i.test(`${field} ${label}`);
 }

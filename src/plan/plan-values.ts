@@ -130,11 +130,19 @@ function planFormula(
   context: CellContext,
 ): Calculation {
   const checker = cellChecker(context, { where, nulls });
-  if (!reaggregate) return { expression: checker.any(syntax), where };
-  const expression = checker.number(syntax);
+  const expression = reaggregate ? checker.number(syntax) : checker.any(syntax);
   const used = inputsOf(expression).flatMap((input) =>
     'aggregation' in input ? [context.aggregations.items[input.aggregation]] : [],
   );
+  const option = reaggregate ? 'reaggregate' : where !== true ? 'where' : nulls === 'zero' && 'nulls';
+  if (option && used.length === 0) {
+    const remedy = 'It does not reach values that are named by id: write their aggregates out.';
+    fault(
+      { ...syntax, at: 0 },
+      `${quote(option)} applies to a formula's own aggregates, and this has none. ${remedy}`,
+    );
+  }
+  if (!reaggregate) return { expression, where };
   const subjects = new Set(used.flatMap(({ subject }) => (subject ? [JSON.stringify(subject)] : [])));
   const isPlain = used.every(
     (item) =>

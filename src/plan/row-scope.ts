@@ -1,9 +1,10 @@
 import { aggregateNamed } from '../aggregate/aggregates.js';
 import { Checker, type Scope } from '../formula/checker.js';
-import { input } from '../formula/expression.js';
+import { call, constant, input } from '../formula/expression.js';
 import { atSpot, fault } from '../formula/fault.js';
 import { COMPARISONS } from '../formula/forms.js';
 import type { Call, Literal, Name, Syntax } from '../formula/syntax.js';
+import type { Measure } from '../model/config.js';
 import type { Condition, FilterOperator } from '../model/filter.js';
 import { isNumeric, type FieldType } from '../model/schema.js';
 import { quote } from '../model/wording.js';
@@ -17,9 +18,20 @@ const MIRRORED: Partial<Record<FilterOperator, FilterOperator>> = {
   gte: 'lte',
 };
 
-/** Checks formulas that are worked out for each source row. */
-export function rowChecker(fields: Fields): Checker<RowInput> {
-  return new Checker(new RowScope(fields));
+/**
+ * Checks formulas that are worked out for each source row. `nulls` says what they make of missing numbers;
+ * left out, the config does, field by field.
+ */
+export function rowChecker(fields: Fields, nulls?: Measure['nulls']): Checker<RowInput> {
+  return new Checker(
+    new RowScope(nulls ? { ...fields, nullsOf: () => (nulls === 'zero' ? nulls : undefined) } : fields),
+  );
+}
+
+/** Whether a field's missing values count as 0. */
+export function takesZero(fields: Fields, field: string): boolean {
+  const type = fields.typeOf(field);
+  return fields.nullsOf(field) === 'zero' && (isNumeric(type) || type === 'empty');
 }
 
 /** A field, as an expression. */
@@ -39,10 +51,12 @@ export function isAggregateCall({ name, args }: Call): boolean {
 
 class RowScope implements Scope<RowInput> {
   readonly functions = ['is_nan'];
-  readonly timeZone?: string;
+  readonly calendar: Fields;
+  /** Names whose missing values stay missing: `coalesce` says itself what becomes of them. */
+  readonly #untouched = new Set<Syntax>();
 
   constructor(private readonly fields: Fields) {
-    this.timeZone = fields.timeZone;
+    this.calendar = fields;
   }
 
   name(node: Name): RowExpression {
@@ -51,7 +65,11 @@ class RowScope implements Scope<RowInput> {
       const remedy = 'Compare it with plain numbers, take its text(), or round it with number().';
       fault(node, `${quote(node.name)} has integers too long to calculate with. ${remedy}`, 'type-mismatch');
     }
-    return input(type, { field: node.name });
+    const field = input(type, { field: node.name });
+    const isZeroed = !this.#untouched.has(node) && takesZero(this.fields, node.name);
+    // A field with no values is taken for numbers only where it meets them.
+    if (isZeroed && type === 'empty') return constant(type, 0);
+    return isZeroed ? call(type, 'coalesce', field, constant(type, 0)) : field;
   }
 
   call(node: Call): RowExpression | undefined {
@@ -59,8 +77,9 @@ class RowScope implements Scope<RowInput> {
     if (isAggregateCall(node))
       fault(
         node,
-        `${name}() is an aggregate, and this is worked out for each row. Put it in a value's "formula".`,
+        `${name}() is an aggregate, and this part is worked out for each row. An aggregate can stand only in a value's formula, outside any other.`,
       );
+    if (name === 'coalesce') for (const arg of args) this.#untouched.add(arg);
     const field = args.length === 1 && args[0].kind === 'name' && !node.where ? args[0] : undefined;
     if (name === 'is_nan' && !field) fault(node, "is_nan() takes a field's name.");
     if (field && (name === 'is_nan' || name === 'is_null')) return this.#condition(field, { op: name });
@@ -87,6 +106,7 @@ class RowScope implements Scope<RowInput> {
       (typeof operand.value === 'number' || (operand.value === null && op === 'in'));
     if (subject.kind !== 'name' || !operands.every(isPlain) || !isNumeric(this.#typeOf(subject)))
       return undefined;
+    if (takesZero(this.fields, subject.name) && !this.fields.isLong(subject.name)) return undefined;
     const values = operands.map(({ value, digits }) =>
       Number.isSafeInteger(value) ? value : (digits ?? value),
     );
@@ -99,6 +119,10 @@ class RowScope implements Scope<RowInput> {
   }
 
   #typeOf(node: Name): FieldType {
-    return atSpot(node, () => this.fields.typeOf(node.name));
+    return atSpot(
+      node,
+      () => this.fields.typeOf(node.name),
+      node.origin.text[node.at] === '[' ? '' : ' If it is text, put it in quotes.',
+    );
   }
 }

@@ -9,7 +9,7 @@ import {
 import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import { disposedError, guarded, type PivotError } from '../model/errors.js';
-import type { Description, Key } from '../model/schema.js';
+import type { Description, Key, Value } from '../model/schema.js';
 import type {
   DistinctQuery,
   DistinctValues,
@@ -84,8 +84,8 @@ class WorkerTable implements Table {
     return guarded(() => this.#use().call((api) => api.distinct(this.#id, checkDistinctQuery(query))));
   }
 
-  pivot(config?: Config, options?: WorkOptions): Promise<Pivot> {
-    return guarded(() => this.#makePivot(config, options));
+  pivot<V extends Value>(config?: Config, options?: WorkOptions): Promise<Pivot<V>> {
+    return guarded(() => this.#makePivot(config, options) as Promise<Pivot<V>>);
   }
 
   dispose(): Promise<void> {

@@ -126,6 +126,26 @@ describe('analysis in the element', () => {
     });
   });
 
+  it('tells values of one field apart in a click, so that the rows add up, and takes a heading for no cell', async () => {
+    const values = [{ field: 'Units', where: 'Units > 2' }, 'Units'];
+    const element = await sales({
+      rows: ['Region', 'Product'],
+      values,
+      filter: 'Region = "East"',
+      totals: { rows: { subtotals: 'after' } },
+    });
+    const cellsOf = (label) => [...cellNamed(element, label).parentElement.children].slice(1);
+    for (const cell of [...cellsOf('East'), ...cellsOf('East total')]) await click(element, cell);
+    const sums = element.events['cell-click'].map(async ({ rowKey, colKey, valueField, value }) => {
+      const { records } = await element.drill({ rowKey, colKey, value: valueField });
+      return [value, records.reduce((sum, { Units }) => sum + Units, 0)];
+    });
+    expect(await Promise.all(sums)).to.eql([
+      [5, 5],
+      [7, 7],
+    ]);
+  });
+
   it('draws a tree that contracts and sorts, and warns of orphans until that is dismissed', async () => {
     const element = await mount('', { data: STAFF, config: TREE });
     expect(linesOf(element)).to.eql([

@@ -27,6 +27,20 @@ describe('aggregates', () => {
     );
   });
 
+  test('the average of equal prices is that price', async () => {
+    const rows = Array.from({ length: 2000 }, (_, cents) =>
+      Array(1 + (cents % 10)).fill({ price: cents / 100 }),
+    ).flat();
+    const lines = await linesOf(rows, {
+      rows: ['price'],
+      values: ['avg(price)', { field: 'price', agg: 'weighted_avg', weight: 'price', where: 'price > 0' }],
+    });
+    assert.deepEqual(
+      lines.slice(2).filter(([price, ...averages]) => averages.some((average) => average !== price)),
+      [],
+    );
+  });
+
   test('percentiles interpolate, with no residue', async () => {
     const v = [3, 10, 1, 7, 5, 9, 2, 8, 6, 4];
     assert.deepEqual(
@@ -124,6 +138,30 @@ describe('missing values', () => {
   });
 });
 
+describe('numbers that count as zero', () => {
+  const data = records('v w none', [1, 1, null], [2, null, null]);
+  const computed = [{ name: 'both', formula: 'v + w + none' }];
+  const values = [
+    'both',
+    'sum(v + w)',
+    'avg(w * 1)',
+    'sum(w = 0)',
+    'sum(coalesce(w, 5))',
+    'avg(v / w)',
+    'count(where w = 0)',
+    'max(none & "")',
+  ];
+
+  test('do so in formulas too, but not in filters or in coalesce', async () => {
+    for (const nulls of ['zero', { w: 'zero', none: 'zero' }])
+      assert.deepEqual(await totalOf(data, { computed, values, nulls }), [4, 4, 0.5, 1, 6, 1, 0, '']);
+    assert.deepEqual(
+      await totalOf(data, { values: [{ formula: 'sum(v + w)', nulls: 'zero' }, 'sum(v + w)'] }),
+      [4, 2],
+    );
+  });
+});
+
 describe('dates', () => {
   test('a fiscal year starts in its month, and is named for its end', async () => {
     const data = 'd\n2024-03-31\n2024-04-01\n2025-01-15\n';
@@ -137,6 +175,11 @@ describe('dates', () => {
       [2025, '2025-Q4', '2025-01'],
     ]);
     assert.deepEqual(await keys('month_of_year'), [[4], [1], [3]]);
+    const filter = 'fiscal_year(d) = 2025 and fiscal_quarter(d) = 4';
+    assert.deepEqual(await linesOf(data, { rows: ['d'], filter, fiscalYearStart: 4 }), [
+      [1],
+      ['2025-01-15', 1],
+    ]);
   });
 
   test('a zone moves instants and the dates that filter them, and nothing else', async () => {
@@ -178,6 +221,37 @@ describe('dates', () => {
       ['2006-10-28T23:00', 1],
       ['2006-10-29T00:00', 1],
     ]);
+  });
+
+  test('a time that the clocks repeat means the same in a formula and in a condition', async () => {
+    const data = 't\n2024-11-03T05:30:00Z\n2024-11-03T06:30:00Z\n';
+    for (const filter of ['t > "2024-11-03T01:45"', { field: 't', op: 'gt', value: '2024-11-03T01:45' }])
+      assert.deepEqual(
+        await totalOf(data, { values: ['count()'], filter, timeZone: 'America/New_York' }),
+        [1],
+      );
+  });
+
+  test('where several fields have years, the value says which move back', async () => {
+    const data = 'Jahr,Year,Years employed,d,v\n2024,2024,3,2024-01-05,30\n2023,2023,3,2023-01-05,10\n';
+    const last = async (rows, yearFields) =>
+      (await linesOf(data, { rows, values: [{ field: 'v', showAs: 'year_difference', yearFields }] }))
+        .at(-1)
+        .at(-1);
+    await fails(
+      last(['Year', 'month(d)']),
+      'invalid-config',
+      /several fields have years: "Year", "d".*"yearFields"/,
+    );
+    await fails(last(['Year'], ['d']), 'invalid-config', /"d", which is not in the rows or columns/);
+    assert.deepEqual(
+      [
+        await last(['Year', 'month(d)'], ['Year', 'd']),
+        await last(['Years employed', 'Year']),
+        await last(['Jahr'], ['Jahr']),
+      ],
+      [20, 20, 20],
+    );
   });
 
   test('a field of whole years compares with the year before, not the member before', async () => {
@@ -233,7 +307,8 @@ describe('order', () => {
 
   test('names of months and weekdays sort by the calendar', async () => {
     for (const keys of [
-      ['Jan', 'Feb', 'Apr', 'Sept.', 'DECEMBER', 'Unknown', null],
+      ['DEC', 'MAR', 'SEP', 'SUN'],
+      ['Jan', 'Feb', 'Apr', 'May', 'Sept.', 'DECEMBER', 'Unknown', null],
       ['Monday', 'Tues', 'Thur', 'Fri', 'Sun'],
       ['janvier', 'févr.', 'juin', 'juillet', 'août'],
       ['Januar', 'März', 'Oktober', 'Dezember'],
@@ -300,6 +375,21 @@ describe('order', () => {
     );
     assert.deepEqual(running.at(-1), [3, 1]);
   });
+
+  test('a running total carries on through cells with no rows', async () => {
+    const table = await loadTable(records('k m v', ['A', 1, 1], ['B', 2, 2], ['A', 3, 4], ['C', 4, 8]));
+    const pivot = await table.pivot({
+      rows: ['k'],
+      columns: ['m'],
+      values: [{ field: 'v', showAs: 'running_total', along: 'columns' }],
+    });
+    assert.deepEqual((await pivot.snapshot()).cells, [
+      [1, 1, 5, 5, 5],
+      [null, 2, 2, 2, 2],
+      [null, null, null, 8, 8],
+      [1, 3, 7, 15, 15],
+    ]);
+  });
 });
 
 describe('filters on results', () => {
@@ -347,9 +437,30 @@ describe('filters on results', () => {
   });
 
   test('shares are of the totals that are shown', async () => {
-    const share = [{ field: 'v', showAs: 'pct_of_total' }];
-    assert.deepEqual(await lines({ top: { count: 1 } }, share), [[1], ['Others', 1]]);
-    assert.deepEqual(await lines({ top: { count: 1, flat: true } }, share), [[1], ['Others', 9 / 23]]);
+    for (const share of [
+      [{ field: 'v', showAs: 'pct_of_total' }],
+      [{ field: 'v', showAs: 'pct_running_total' }],
+    ]) {
+      assert.deepEqual(await lines({ top: { count: 1 } }, share), [[1], ['Others', 1]]);
+      assert.deepEqual(await lines({ top: { count: 1, flat: true } }, share), [[1], ['Others', 9 / 23]]);
+    }
+  });
+
+  test('if the line that should decide is not there, the grand total does, with a warning', async () => {
+    for (const flat of [false, true]) {
+      const config = {
+        rows: [{ field: 'k', top: { count: 1, within: ['2'], flat } }],
+        columns: ['c'],
+        values: ['v'],
+      };
+      const pivot = await (await (await loadTable(DATA)).pivot(config)).derive(config);
+      assert.deepEqual((await pivot.snapshot()).rows[0].key, ['Others']);
+      assert.deepEqual(
+        pivot.warnings.map(({ code }) => code),
+        ['unknown-key'],
+      );
+      assert.match(pivot.warnings[0].message, /"k" goes by \["2"\], which is not a key of the columns/);
+    }
   });
 
   test('a wrong one is refused', async () => {

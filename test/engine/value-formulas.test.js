@@ -95,6 +95,11 @@ describe('a value formula', () => {
       { field: 'a - b', agg: 'sum' },
       { formula: 'sum(a * b)' },
     ]);
+    assert.deepEqual(
+      (await (await table.pivot({ values: [{ id: 's', field: 'a' }, 's * 2', 'Average(b)'] })).cells())[0]
+        .values,
+      [5, 10, 2],
+    );
     await fails(table.pivot({ values: ['median(Weight(kg))'] }), 'unknown-field', /no field "Weight\(kg\)"/);
   });
 
@@ -107,6 +112,13 @@ describe('a value formula', () => {
     await refused('group(done)', 'type-mismatch', /list/);
     await refused('key(year)', 'invalid-formula', /"year" is not in the rows or columns/);
     await refused('sum(done) / sum(qty)', 'invalid-formula', /cannot reaggregate/, { reaggregate: true });
+    for (const option of [{ where: 'qty > 1' }, { reaggregate: true }])
+      await fails(
+        byRegion({ id: 's', field: 'qty' }, { formula: 's', ...option }),
+        'invalid-formula',
+        /own aggregates, and this has none/,
+      );
+    await fails(byRegion('done / qty'), 'invalid-formula', /as in sum\(done\)/);
     await refused('1', 'invalid-config', /both "formula" and "field"/, { field: 'done' });
   });
 });

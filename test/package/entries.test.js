@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import typescript from 'typescript';
 
 const SHARED = ['PivotError', 'contract', 'expand', 'expandAll', 'expandToDepth', 'loadTable'];
 
@@ -19,6 +20,25 @@ test('every file that package.json points to is built', () => {
   );
   assert.deepEqual(
     files.filter((file) => !existsSync(file)),
+    [],
+  );
+});
+
+test('a typed program compiles against the package', () => {
+  const options = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    types: [],
+    module: 'nodenext',
+    target: 'es2022',
+  };
+  const program = typescript.createProgram(
+    ['test/fixtures/typed-consumer.ts'],
+    typescript.convertCompilerOptionsFromJson(options, '.').options,
+  );
+  assert.deepEqual(
+    typescript.getPreEmitDiagnostics(program).map(({ messageText }) => messageText),
     [],
   );
 });

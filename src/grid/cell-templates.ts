@@ -119,8 +119,8 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
   const line = sheet.rowAt(row);
   const { depth = 1, expanded = null, kind } = line?.header ?? {};
   const isTotal = depth === 0 || expanded === true || kind === 'subtotal';
-  // A toggle takes up the last step.
-  const indent = Math.max(0, (line?.indent ?? 0) - Number(expanded !== null));
+  // The last step is the toggle's, or a gap as wide.
+  const indent = line?.indent ? `--indent:${line.indent - 1};--gap:${Number(expanded === null)}` : '';
   const activeColumn = cursor.row === row ? cursor.column : undefined;
   const renderCell = ({ column, style }: Frame['columns'][number]) => {
     const header = sheet.columnAt(column);
@@ -151,7 +151,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
       role="rowheader"
       aria-colindex="1"
       aria-expanded=${expanded ?? nothing}
-      .style=${`--indent:${indent}`}
+      .style=${indent}
     >${expanded === null ? nothing : toggle}<span class="label">${line?.label ?? ''}</span></div>
     ${frame.columns.map(renderCell)}
   </div>`;

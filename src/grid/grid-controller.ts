@@ -156,6 +156,10 @@ export class GridController implements ReactiveController {
       `--content-height:${contentHeight + box.barHeight}px`,
       `--preferred-width:${Math.min(PREFERRED_WIDTH, labelWidth + columnsWidth + box.barWidth)}px`,
     ];
+    // Where labels lack room, a deep hierarchy gives up its indents first.
+    const steps = Math.max(0, ...sheet.rows.map(({ indent }) => indent - 1));
+    if (steps > 2 && rowHeaderWidth < labelWidth)
+      sizes.push(`--indent-step:clamp(2px, (${rowHeaderWidth}px - 9em) / ${steps}, var(--step))`);
     return html`<div
       class="grid"
       part="grid"

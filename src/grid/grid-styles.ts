@@ -68,7 +68,9 @@ export const gridStyles = css`
     z-index: 1;
     display: flex;
     width: var(--row-header-width);
-    padding-inline-start: calc(var(--padding) + var(--indent, 0) * var(--step));
+    padding-inline-start: calc(
+      var(--padding) + var(--indent, 0) * var(--indent-step, var(--step)) + var(--gap, 0) * var(--step)
+    );
     border-inline-end: 1px solid var(--line);
     text-align: start;
   }

@@ -44,12 +44,12 @@ export function readRuler(ruler: HTMLElement): Measures | undefined {
   const rowHeight = ruler.offsetHeight;
   if (rowHeight === 0) return undefined;
   // On a phone, a long caption must not push its column's numbers out of sight.
-  const maxColumn = Math.floor(Math.max(MAX_WIDTH, ruler.ownerDocument.documentElement.clientWidth) / 2);
-  const spans = Array.from(ruler.querySelectorAll('div'), ({ dataset, offsetWidth }) => ({
+  const maxCaption = Math.floor(Math.max(MAX_WIDTH, ruler.ownerDocument.documentElement.clientWidth) * 0.4);
+  const spans = Array.from(ruler.querySelectorAll('div'), ({ dataset, offsetWidth, classList }) => ({
     start: Number(dataset.start),
     end: Number(dataset.end),
     // `offsetWidth` is rounded, but unlike a bounding box it is the same under a transform.
-    width: Math.min(MAX_WIDTH, Number(dataset.start) === ROW_HEADERS ? Infinity : maxColumn, offsetWidth + 1),
+    width: Math.min(MAX_WIDTH, classList.contains('over-one') ? maxCaption : Infinity, offsetWidth + 1),
   }));
   return {
     rowHeight,
@@ -84,7 +84,7 @@ function samplesOf({ snapshot, headers, rows, samples }: Sheet): Sample[] {
     start,
     end,
     text: longest([text], 1),
-    classes: sorting ? 'sortable' : '',
+    classes: `${sorting ? 'sortable' : ''} ${start !== ROW_HEADERS && end === start + 1 ? 'over-one' : ''}`,
     indent: node ? 1 : 0,
   }));
   return [...labels, ...numbers, ...titles];

@@ -1,3 +1,4 @@
+import { setViewport } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import {
   alertOf,
@@ -5,6 +6,7 @@ import {
   cellNamed,
   clearStage,
   click,
+  isInView,
   labelsOf,
   linesOf,
   mount,
@@ -198,5 +200,29 @@ describe('new data', () => {
     await element.settled;
     expect(element.config).to.eql(config);
     expect((await mount('', { data: element.data })).config).not.to.eql(config);
+  });
+});
+
+describe('on a phone', () => {
+  const size = { width: innerWidth, height: innerHeight };
+  before(() => setViewport({ width: 380, height: 700 }));
+  after(() => setViewport(size));
+
+  it('a deep node keeps its label, and a long caption leaves its numbers in view', async () => {
+    const data = Array.from({ length: 12 }, (_, id) => ({
+      id,
+      up: id === 0 ? null : id - 1,
+      name: `Node ${id}`,
+    }));
+    const values = [
+      { agg: 'count', label: 'A caption that is a good deal wider than the screen of any phone' },
+    ];
+    const element = await mount('', {
+      data,
+      config: { tree: { id: 'id', parent: 'up', label: 'name' }, values },
+    });
+    const label = cellNamed(element, 'Node 11').querySelector('.label');
+    expect(label.clientWidth).to.be.above(0).and.at.least(label.scrollWidth);
+    expect(isInView(element, cellNamed(element, '12'))).to.equal(true);
   });
 });

@@ -93,7 +93,7 @@ test('a worker script that is not served is named as the cause', async (t) => {
   assert.match(await outcomeOf(page), /could not start.*worker\.js/);
 });
 
-test('the demo pivots its three sets, an opened file and a dropped one', async (t) => {
+test('the demo pivots its examples, an opened file and a dropped one', async (t) => {
   const server = spawn(process.execPath, ['demo/serve.js'], { env: { ...process.env, PORT: '0' } });
   t.after(() => server.kill());
   const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, 'data'));
@@ -109,6 +109,11 @@ test('the demo pivots its three sets, an opened file and a dropped one', async (
   assert.equal(await shown('10,000'), BIRD_COSTS);
   await page.click('[href="#flights"]');
   assert.equal(await shown('200,000'), '7.50');
+  await page.click('[href="#analysis"]');
+  // Only a view that was drawn with no error has a status.
+  await shown('10,000');
+  await page.click('[href="#tree"]');
+  await shown('252');
   await page.click('[href="#sales"]');
   assert.match(await shown('5,000,000'), /^\d(,\d{3}){3}\.\d\d$/);
   await (await page.$('#file')).uploadFile('test/fixtures/sales.csv');

@@ -1,6 +1,6 @@
 import { quote } from '../model/wording.js';
 import { fault } from './fault.js';
-import { namesIn, type Call, type Syntax } from './syntax.js';
+import { partsOf, type Call, type Syntax } from './syntax.js';
 
 const MAX_CHAIN = 64;
 
@@ -14,7 +14,7 @@ export function inDependencyOrder(
   const chains = new Map<string, number>();
   const visit = (name: string, syntax: Syntax, path: readonly string[]): number => {
     let longest = 0;
-    for (const use of namesIn(syntax, skips)) {
+    for (const use of partsOf(syntax, skips).filter((part) => part.kind === 'name')) {
       const used = formulas.get(use.name);
       if (!used) continue;
       if (path.includes(use.name)) {

@@ -24,13 +24,13 @@ export interface Call extends Spot {
   readonly where?: Syntax;
 }
 
-/** The names in a formula, in order, but for those in calls that `skips`. */
-export function namesIn(syntax: Syntax, skips?: (call: Call) => boolean): Name[] {
-  const names: Name[] = [];
+/** The parts of a formula, in order, but for the arguments of calls that `skips`. */
+export function partsOf(syntax: Syntax, skips?: (call: Call) => boolean): Syntax[] {
+  const parts: Syntax[] = [];
   const pending = [syntax];
   for (let node; (node = pending.pop());) {
-    if (node.kind === 'name') names.push(node);
-    else if (node.kind === 'call' && !skips?.(node)) pending.push(...node.args.toReversed());
+    parts.push(node);
+    if (node.kind === 'call' && !skips?.(node)) pending.push(...node.args.toReversed());
   }
-  return names;
+  return parts;
 }

@@ -3,7 +3,7 @@ import { inDependencyOrder } from '../formula/dependencies.js';
 import { inputsOf } from '../formula/expression.js';
 import { fault } from '../formula/fault.js';
 import { parse } from '../formula/parse.js';
-import type { Syntax } from '../formula/syntax.js';
+import { partsOf, type Syntax } from '../formula/syntax.js';
 import type { Measure } from '../model/config.js';
 import { isNumeric, type FieldType } from '../model/schema.js';
 import { refuse } from '../model/shape.js';
@@ -131,11 +131,10 @@ function planFormula(
 ): Calculation {
   const checker = cellChecker(context, { where, nulls });
   const expression = reaggregate ? checker.number(syntax) : checker.any(syntax);
-  const used = inputsOf(expression).flatMap((input) =>
-    'aggregation' in input ? [context.aggregations.items[input.aggregation]] : [],
-  );
+
   const option = reaggregate ? 'reaggregate' : where !== true ? 'where' : nulls === 'zero' && 'nulls';
-  if (option && used.length === 0) {
+  // The syntax is asked, since checking drops what rests on a field with no values.
+  if (option && !partsOf(syntax).some((part) => part.kind === 'call' && isAggregateCall(part))) {
     const remedy = 'It does not reach values that are named by id: write their aggregates out.';
     fault(
       { ...syntax, at: 0 },
@@ -143,6 +142,9 @@ function planFormula(
     );
   }
   if (!reaggregate) return { expression, where };
+  const used = inputsOf(expression).flatMap((input) =>
+    'aggregation' in input ? [context.aggregations.items[input.aggregation]] : [],
+  );
   const subjects = new Set(used.flatMap(({ subject }) => (subject ? [JSON.stringify(subject)] : [])));
   const isPlain = used.every(
     (item) =>

@@ -61,6 +61,14 @@ describe('a value formula', () => {
     assert.deepEqual(await totalOf(SALES, { values }), [-70, 30, 1, 100]);
   });
 
+  test('takes its options on a field, or a table, with no values', async () => {
+    for (const option of [{ where: 'k > 0' }, { reaggregate: true }]) {
+      const config = { rows: ['k'], values: [{ formula: 'sum(v) / 2 + 1', ...option }] };
+      assert.deepEqual(await linesOf([{ k: 1, v: null }], config), [[null], [1, null]]);
+      assert.deepEqual(await linesOf([], config), []);
+    }
+  });
+
   test('leaves no residue', async () => {
     assert.deepEqual(
       await totalOf([{ a: 0.3, b: 0.1, c: 0.2 }], { values: [{ formula: 'sum(a) - sum(b) - sum(c)' }] }),

@@ -49,9 +49,13 @@ export function modulo(value: number, divisor: number): number {
 const yearText = (year: number) => formatTemporal('date', dayNumber(year, 1, 1)).slice(0, -6);
 const twoDigits = (value: number) => String(value).padStart(2, '0');
 
+/** The months that move a fiscal year's first on to January, which names that year for the one it ends in. */
+export function fiscalShift(fiscalYearStart: number): number {
+  return (13 - fiscalYearStart) % 12;
+}
+
 export function periodOf(grain: Grain, fiscalYearStart = 1): Period {
-  // Moving a fiscal year's first month on to January names that year for the one it ends in.
-  const shift = (13 - fiscalYearStart) % 12;
+  const shift = fiscalShift(fiscalYearStart);
   const fiscalMonth = (day: number) => monthOf(day) + shift;
   const days = (
     keyType: FieldType,

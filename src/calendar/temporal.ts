@@ -8,6 +8,15 @@ export function unitMs(type: TemporalType): number {
   return type === 'date' ? DAY_MS : 1;
 }
 
+/** Days since 1970. */
+export function dayOf(ms: number): number {
+  return Math.floor(ms / DAY_MS);
+}
+
+export function startOfDay(ms: number): number {
+  return dayOf(ms) * DAY_MS;
+}
+
 /** The range of a Date, less a year at each end, so that any period round a time is in range too. */
 export function isValidTime(ms: number): boolean {
   return Math.abs(ms) <= 8.64e15 - 400 * DAY_MS;

@@ -1,4 +1,4 @@
-import { DAY_MS } from './temporal.js';
+import { DAY_MS, dayOf } from './temporal.js';
 
 /** A day in UTC has one offset, or two: `before` up to the moment `change`, and `after` from then. */
 interface Day {
@@ -29,7 +29,7 @@ export class TimeZone {
 
   toWallClock(instant: number): number {
     if (Number.isNaN(instant)) return NaN;
-    const number = Math.floor(instant / DAY_MS);
+    const number = dayOf(instant);
     const day = this.#days.get(number) ?? this.#learn(number);
     return instant + (instant < day.change ? day.before : day.after);
   }

@@ -2,7 +2,7 @@ import { AGGREGATES } from '../aggregate/aggregates.js';
 import { unitMs } from '../calendar/temporal.js';
 import type { Pacer } from '../model/pacer.js';
 import { isTemporal, type Key } from '../model/schema.js';
-import type { Aggregation } from '../plan/plan.js';
+import type { Aggregation, RowExpression } from '../plan/plan.js';
 import { CHUNK_ROWS, readCodes } from '../store/chunk.js';
 import { ranksOf } from '../store/collation.js';
 import { numberKey, type CodedColumn, type Column } from '../store/column.js';
@@ -35,16 +35,36 @@ const PLAIN: Omit<Coding, 'read'> = {
 const codes = new Int32Array(CHUNK_ROWS);
 const passed = new Uint8Array(CHUNK_ROWS);
 
-export async function measureInput(
+/** Aggregates of one expression share its column. */
+export async function measureInputs(
+  store: Store,
+  aggregations: readonly Aggregation[],
+  pacer: Pacer,
+): Promise<MeasureInput[]> {
+  const columns = new Map<string, Column>();
+  const columnFor = async (expression: RowExpression) => {
+    const signature = JSON.stringify(expression);
+    const column = columns.get(signature) ?? (await columnOf(store, expression, pacer));
+    columns.set(signature, column);
+    return column;
+  };
+  const inputs: MeasureInput[] = [];
+  for (const aggregation of aggregations)
+    inputs.push(await measureInput(store, aggregation, columnFor, pacer));
+  return inputs;
+}
+
+async function measureInput(
   store: Store,
   aggregation: Aggregation,
+  columnFor: (expression: RowExpression) => Promise<Column>,
   pacer: Pacer,
 ): Promise<MeasureInput> {
   const { agg, subject, partner, where = true } = aggregation;
   const coding = subject
-    ? await codingOf(await columnOf(store, subject, pacer), aggregation, pacer)
+    ? await codingOf(await columnFor(subject), aggregation, pacer)
     : ({ ...PLAIN, read: ({ length }, out) => out.fill(0, 0, length) } satisfies Coding);
-  const other = partner && (await columnOf(store, partner, pacer));
+  const other = partner && (await columnFor(partner));
   const kind = AGGREGATES[agg];
   const isRanked = other?.kind === 'codes' && kind.option === 'orderBy';
   return {

@@ -175,7 +175,7 @@ export class PivotTableElement extends LitElement {
     };
     const errors = [data.error, view.error].flatMap((error) =>
       error && !this.#dismissed.has(error)
-        ? [renderError(error, view.hasView ? dismiss(error) : undefined)]
+        ? [renderError(error, view.pivot ? dismiss(error) : undefined)]
         : [],
     );
     const warnings = [data.description?.warnings ?? [], view.warnings].flatMap((notes) =>
@@ -189,7 +189,7 @@ export class PivotTableElement extends LitElement {
   }
 
   #reasonForBlank(): string {
-    if (!this.#view.hasView) return this.#data.error || this.#view.error ? 'Nothing to show' : 'No data';
+    if (!this.#view.pivot) return this.#data.error || this.#view.error ? 'Nothing to show' : 'No data';
     if (this.#data.description?.rowCount === 0) return 'No data: the table has no rows';
     const { rows, columns, values, tree } = this.#inputs.current;
     return tree || rows?.length || columns?.length || values?.length

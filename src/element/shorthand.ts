@@ -14,14 +14,15 @@ const SURE_AGGREGATES = ['sum', 'avg', 'count', 'min', 'max'] as const;
 /** The result is not checked yet. A value that is no string is that part of a config already. */
 export function expandShorthand(name: Shorthand, value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  if (name === 'filter')
-    return /^\s*(\{|(true|false)\s*$)/.test(value)
-      ? parseJson(value, 'config.filter')
-      : value.trim() === ''
-        ? undefined
-        : value;
+  if (name === 'filter') return parseFilter(value);
   const items = splitList(value);
   return name === 'values' ? items.map(parseMeasure) : items.map(parseDimension);
+}
+
+/** What is not JSON is a formula. */
+function parseFilter(text: string): unknown {
+  if (text.trim() === '') return undefined;
+  return /^\s*(\{|(true|false)\s*$)/.test(text) ? parseJson(text, 'config.filter') : text;
 }
 
 export function parseJson(text: string, path: string): unknown {

@@ -65,10 +65,6 @@ export class ViewController {
     return this.#drawn?.pivot;
   }
 
-  get hasView(): boolean {
-    return this.#drawn !== undefined;
-  }
-
   /** Starts the work that the data and the config call for. */
   sync(): void {
     const { data, inputs } = this;

@@ -1,6 +1,6 @@
 import type { RowContext } from '../aggregate/operator.js';
 import { keyCoder, type KeyCoder } from '../compute/key-coder.js';
-import { measureInput, type MeasureInput } from '../compute/measure-input.js';
+import { measureInputs, type MeasureInput } from '../compute/measure-input.js';
 import { rowFilter } from '../compute/row-filter.js';
 import { AXES, groupingOf, type Axis } from '../model/config.js';
 import { groupItems, type Groups } from '../model/groups.js';
@@ -62,8 +62,7 @@ export class Scan {
       rows: links ? new AxisGrouper([links.coder], true) : await grouper('rows'),
       columns: await grouper('columns'),
     };
-    const inputs: MeasureInput[] = [];
-    for (const aggregation of plan.aggregations) inputs.push(await measureInput(store, aggregation, pacer));
+    const inputs = await measureInputs(store, plan.aggregations, pacer);
     const scan = new Scan(store, plan, groupers, inputs, links);
     await scan.#pass(pacer, scan.needsRows || plan.records !== undefined, (chunk) => scan.#aggregate(chunk));
     return scan;

@@ -1,9 +1,9 @@
 import { firstDayOf, isoWeek, modulo, monthOf, weekdayOf, weekOf } from '../calendar/periods.js';
-import { DAY_MS, HOUR_MS, isValidTime } from '../calendar/temporal.js';
+import { DAY_MS, dayOf, HOUR_MS, isValidTime } from '../calendar/temporal.js';
 import { likeFirst, type Definition, type Definitions } from './definition.js';
 
 export const validTime = (ms: number): number => (isValidTime(ms) ? ms : NaN);
-const dayOf = (ms: number) => Math.floor(ms / DAY_MS);
+
 /** From 0. */
 const dayOfMonth = (ms: number) => dayOf(ms) - firstDayOf(monthOf(dayOf(ms)));
 

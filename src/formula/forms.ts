@@ -1,4 +1,5 @@
-import { DAY_MS } from '../calendar/temporal.js';
+import { fiscalShift } from '../calendar/periods.js';
+import { DAY_MS, startOfDay } from '../calendar/temporal.js';
 import { TimeZone } from '../calendar/time-zone.js';
 import type { Comparison } from '../model/filter.js';
 import { isTemporal, type FieldType } from '../model/schema.js';
@@ -145,12 +146,12 @@ const today: Form = (check, node) => {
   check.args(node, 0);
   const { timeZone } = check.scope.calendar;
   const now = timeZone ? TimeZone.named(timeZone).toWallClock(Date.now()) : Date.now();
-  return constant('date', Math.floor(now / DAY_MS) * DAY_MS);
+  return constant('date', startOfDay(now));
 };
 
 /** A fiscal year is the calendar year of a date moved on so that its first month is January. */
 const fiscal: Form = (check, node) => {
-  const shift = constant('integer', (13 - check.scope.calendar.fiscalYearStart) % 12);
+  const shift = constant('integer', fiscalShift(check.scope.calendar.fiscalYearStart));
   const moved = call('datetime', 'add_months', check.time(check.args(node, 1)[0]), shift);
   return call('integer', node.name.replace('fiscal_', ''), moved);
 };

@@ -1,5 +1,5 @@
 import { IsoParser } from '../calendar/iso-parser.js';
-import { DAY_MS, formatTemporal, unitMs } from '../calendar/temporal.js';
+import { DAY_MS, formatTemporal, startOfDay, unitMs } from '../calendar/temporal.js';
 import { TimeZone } from '../calendar/time-zone.js';
 import { isTemporal, type FieldType } from '../model/schema.js';
 import { DATE_FUNCTIONS, validTime } from './date-functions.js';
@@ -13,7 +13,6 @@ export const FUNCTIONS = new Map(
 );
 
 const iso = new IsoParser();
-const floorToDay = (ms: number) => Math.floor(ms / DAY_MS) * DAY_MS;
 
 /** What the type check puts in for conversions, and for forms whose types vary. No formula can name these. */
 export const STEPS: Readonly<Record<string, Definition['run']>> = {
@@ -21,8 +20,8 @@ export const STEPS: Readonly<Record<string, Definition['run']>> = {
   '#greatest': (a: number, b: number) => Math.max(a, b),
   '#add days': (ms: number, days: number) => validTime(ms + Math.round(days * DAY_MS)),
   '#wall clock': (ms: number, zone: string) => TimeZone.named(zone).toWallClock(ms),
-  '#day': floorToDay,
-  '#parse day': (text: string) => floorToDay(iso.parseText(text.trim())),
+  '#day': startOfDay,
+  '#parse day': (text: string) => startOfDay(iso.parseText(text.trim())),
   '#parse number': (text: string) =>
     /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN,
   '#text': (value: number, type: FieldType) =>

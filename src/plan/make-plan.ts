@@ -16,7 +16,7 @@ import { planSelections } from './plan-selections.js';
 import { planValues } from './plan-values.js';
 import type { Plan, RowCondition } from './plan.js';
 import { requireFields } from './require-fields.js';
-import { findValue, requireValue } from './value-names.js';
+import { meansKey, requireValue } from './value-names.js';
 
 /** `fields` has the computed ones too. */
 export function makePlan(config: CompleteConfig, fields: Fields): Plan {
@@ -96,7 +96,7 @@ function othersKey(field: string, fields: Fields): string {
 
 /** Afterwards, `by` is a value's id, or absent. */
 function planSort({ by, ...sort }: Sort, values: readonly MeasureInfo[], path: string): Sort {
-  const isByKey = by === undefined || (by === 'key' && findValue(values, by) < 0);
+  const isByKey = by === undefined || meansKey(values, by);
   return isByKey ? sort : { ...sort, by: values[requireValue(values, by, path, 'key')].id };
 }
 

@@ -7,7 +7,7 @@ import type { Key } from '../model/schema.js';
 import { cellChecker, keyTypeOf } from './cell-scope.js';
 import type { PlannedValues } from './plan-values.js';
 import type { AxisLevel, Selection } from './plan.js';
-import { findValue, requireValue } from './value-names.js';
+import { meansKey, requireValue } from './value-names.js';
 
 /** The filters on an axis's results. Each condition adds to the calculations. */
 export function planSelections(
@@ -59,7 +59,7 @@ function conditionSyntax(
   path: string,
 ): Syntax {
   const spot = { origin: { text: '', path }, at: 0 };
-  const isKey = by === 'key' && findValue(values, by) < 0;
+  const isKey = meansKey(values, by);
   const subject: Syntax = isKey
     ? { ...spot, kind: 'call', name: 'key', args: [] }
     : { ...spot, kind: 'name', name: values[requireValue(values, by, `${path}.by`, 'key')].id };

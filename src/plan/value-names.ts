@@ -50,11 +50,16 @@ export function labelOf({
 }
 
 /** The index of the value that has a name as its id, or else as its field or as `agg(field)`; or -1. */
-export function findValue(values: readonly MeasureInfo[], name: string): number {
+function findValue(values: readonly MeasureInfo[], name: string): number {
   const byId = values.findIndex(({ id }) => id === name);
   return byId >= 0 || name === 'key'
     ? byId
     : values.findIndex((value) => [value.field ?? value.agg, nameOf(value)].includes(name));
+}
+
+/** Whether a `by` means a member's key: it does unless a value has that id. */
+export function meansKey(values: readonly MeasureInfo[], by: string | undefined): boolean {
+  return by === 'key' && findValue(values, by) < 0;
 }
 
 /** As `findValue`, but it throws for none. With no name, it is the first. `others` are further names that would do. */

@@ -18,6 +18,10 @@ class Count implements Operator {
     return [];
   }
 
+  clear(slot: number): void {
+    this.#counts[slot] = 0;
+  }
+
   merge(finer: this, start: number, slots: Int32Array, length: number): void {
     for (let i = 0; i < length; i++) this.#counts[slots[i]] += finer.#counts[start + i];
   }

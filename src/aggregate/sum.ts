@@ -1,6 +1,9 @@
 import { grow } from '../store/grow.js';
 import type { Operator } from './operator.js';
 
+/** What is removed may leave a trace in the 32nd digit. A sum is made anew long before that could show. */
+const MAX_TURNOVER = 2 ** 20;
+
 /** A compensated sum, good to about 32 digits. Each array holds two numbers a slot, side by side. */
 export class Sum implements Operator {
   /** The running sum, and how many values are in it. */
@@ -12,6 +15,8 @@ export class Sum implements Operator {
   #residues?: Float64Array;
   /** How many positive and negative ones. Counted apart from the sum, they can be removed again. */
   #infinities = new Float64Array(0);
+  /** One number a slot: the sizes of all values that were removed. */
+  #removed = new Float64Array(0);
 
   reserve(slotCount: number): void {
     this.#totals = grow(this.#totals, slotCount * 2);
@@ -35,18 +40,26 @@ export class Sum implements Operator {
 
   remove(slots: Int32Array, values: Float64Array, length: number): number[] {
     this.#addSigned(slots, values, length, -1);
-    const emptied: number[] = [];
-    for (const slot of slots.subarray(0, length)) {
-      const overflowed = !Number.isFinite(this.#totals[slot * 2]);
-      if (overflowed) emptied.push(slot);
-      if (overflowed || this.count(slot) === 0) this.clear(slot);
+    const residues = this.#residues;
+    if (!residues) return [];
+    const removed = (this.#removed = grow(this.#removed, this.#totals.length / 2));
+    const worn: number[] = [];
+    for (let i = 0; i < length; i++) {
+      const slot = slots[i];
+      if (Number.isFinite(values[i])) removed[slot] += Math.abs(values[i]);
+      const total = this.#totals[slot * 2];
+      const size = Math.abs(total + residues[slot * 2]) + residues[slot * 2 + 1];
+      if (!Number.isFinite(size) || removed[slot] > size * MAX_TURNOVER) worn.push(slot);
     }
-    return emptied;
+    // A sum of nothing has no need of its rows.
+    for (const slot of worn) if (this.count(slot) === 0) this.clear(slot);
+    return worn.filter((slot) => this.count(slot) !== 0);
   }
 
   clear(slot: number): void {
     for (const state of [this.#totals, this.#residues, this.#infinities])
       state?.fill(0, slot * 2, slot * 2 + 2);
+    this.#removed[slot] = 0;
   }
 
   merge(finer: this, start: number, slots: Int32Array, length: number): void {

@@ -5,9 +5,16 @@ import type { Operator } from './operator.js';
 /** A slot's state: a count, an origin, and the sums of the distances from it and of their squares. */
 const [COUNT, ORIGIN, SUM, SQUARES, WIDTH] = [0, 1, 2, 3, 4];
 
+/** Removing a value leaves its rounding behind. A slot is made anew when that could, at worst, reach this share. */
+const MAX_DOUBT = 1e-10;
+/** So few cost little to add again, which leaves no doubt at all. */
+const FEW_VALUES = 32;
+
 /** The origin is a slot's first value, so the sums stay as small as the spread, however large the values. */
 class Variance implements Operator {
   #state = new Float64Array(0);
+  /** For each slot, a bound on the error that removals have left in its squares. */
+  #doubts = new Float64Array(0);
 
   constructor(
     /** 1 for a sample, 0 for a population. */
@@ -23,11 +30,26 @@ class Variance implements Operator {
     addDistances(this.#state, slots, values, length);
   }
 
-  /** Subtracting the square of a large value would leave its rounding behind. */
-  remove(slots: Int32Array, _values: Float64Array, length: number): number[] {
-    const emptied = [...slots.subarray(0, length)];
-    for (const slot of emptied) this.#state.fill(0, slot * WIDTH, (slot + 1) * WIDTH);
-    return emptied;
+  remove(slots: Int32Array, values: Float64Array, length: number): number[] {
+    const state = this.#state;
+    const doubts = (this.#doubts = grow(this.#doubts, Math.ceil(state.length / WIDTH)));
+    const worn: number[] = [];
+    for (let i = 0; i < length; i++) {
+      if (values[i] !== values[i]) continue;
+      const at = slots[i] * WIDTH;
+      const distance = values[i] - state[at + ORIGIN];
+      doubts[slots[i]] += state[at + SQUARES] * Number.EPSILON;
+      const count = --state[at + COUNT];
+      const sum = (state[at + SUM] -= distance);
+      const spread = (state[at + SQUARES] -= distance * distance) - (sum * sum) / count;
+      if (count < FEW_VALUES || !(doubts[slots[i]] <= spread * MAX_DOUBT && spread < Infinity)) worn.push(slots[i]);
+    }
+    return worn;
+  }
+
+  clear(slot: number): void {
+    this.#state.fill(0, slot * WIDTH, (slot + 1) * WIDTH);
+    this.#doubts[slot] = 0;
   }
 
   merge(finer: this, start: number, slots: Int32Array, length: number): void {

@@ -24,12 +24,12 @@ class Weighted implements Operator {
 
   remove(slots: Int32Array, values: Float64Array, length: number, { partners }: RowContext): number[] {
     pairUp(values, partners, length);
-    const emptied = [
-      ...this.#products.remove(slots, products, length),
-      ...this.#weights.remove(slots, weights, length),
-    ];
-    for (const slot of emptied) for (const sum of [this.#products, this.#weights]) sum.clear(slot);
-    return emptied;
+    return [...this.#products.remove(slots, products, length), ...this.#weights.remove(slots, weights, length)];
+  }
+
+  clear(slot: number): void {
+    this.#products.clear(slot);
+    this.#weights.clear(slot);
   }
 
   merge(finer: this, start: number, slots: Int32Array, length: number): void {

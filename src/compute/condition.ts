@@ -12,6 +12,7 @@ import { quote } from '../model/wording.js';
 import { CHUNK_ROWS, readCodes, readNumbers, type Chunk } from '../store/chunk.js';
 import { comparerFor } from '../store/collation.js';
 import type { CodedColumn, Column, NumberColumn } from '../store/column.js';
+import { grow } from '../store/grow.js';
 import { keyLiteral, numberLiteral } from './filter-literal.js';
 
 /** Writes 1 for each row of a chunk that passes, and 0 for each other. */
@@ -38,8 +39,9 @@ export function conditionTest(column: Column, condition: Condition): RowTest {
 /** Each distinct key is tested once, when a row first has it. */
 function codeTest(column: CodedColumn, condition: Condition, literals: readonly Key[]): RowTest {
   const keeps = keyTest(column, condition, literals);
-  const verdicts = new Uint8Array(column.dictionary.length).fill(UNKNOWN);
+  let verdicts = new Uint8Array(0);
   return (chunk, out) => {
+    verdicts = grow(verdicts, column.dictionary.length).fill(UNKNOWN, verdicts.length);
     readCodes(column.codes, chunk, codes);
     for (let i = 0; (i = lookUpVerdicts(verdicts, i, chunk.length, out)) < chunk.length;)
       verdicts[codes[i]] = Number(keeps(column.dictionary[codes[i]]));
@@ -84,9 +86,9 @@ function keyTest(
 
 function numberTest(column: NumberColumn, { field, op }: Condition, literals: readonly Key[]): RowTest {
   if (op === 'is_nan') {
-    const { nans } = column;
+    
     return ({ start, length, rows }, out) => {
-      for (let i = 0; i < length; i++) out[i] = nans?.[rows ? rows[i] : start + i] ?? 0;
+      for (let i = 0; i < length; i++) out[i] = column.nans?.[rows ? rows[i] : start + i] ?? 0;
     };
   }
   const numbers = literals.map((literal) => (literal === null ? NaN : numberLiteral(column, field, literal)));

@@ -4,26 +4,31 @@ import type { DimensionInfo } from '../model/snapshot.js';
 import { CHUNK_ROWS, readCodes, type Chunk } from '../store/chunk.js';
 import { ranksOf } from '../store/collation.js';
 import { numberKey, type Column } from '../store/column.js';
+import { keysInUse, keysVersion } from '../store/dictionary.js';
 import { PairIndex } from '../store/pair-index.js';
+import type { RowSet } from '../store/row-set.js';
 import { binBuckets, edgeBuckets, grainBuckets, type Buckets } from './buckets.js';
 import { numberReader, type NumberReader } from './number-reader.js';
 
-/** Turns a dimension's rows into small integers: one code for each key. */
+/** Turns a dimension's rows into small integers: one code for each key, and 0 for the missing one. */
 export interface KeyCoder {
-  /** Above every code so far. */
+  /** Above every code so far. It rises as the table gets new keys. */
   readonly limit: number;
-  /** Whether the limit rises as keys are met. */
+  /** Whether keys get their codes only as they are met. */
   readonly grows?: boolean;
   /** The keys, where they are text. */
-  readonly dictionary?: readonly Key[];
+  readonly keys?: () => readonly Key[];
   code(chunk: Chunk, out: Int32Array): void;
   key(code: number): Key;
   /** A number that orders codes as their keys; NaN for the missing key. */
   weight(code: number): number;
+  /** Gives weights to the keys that have come since. Returns a number that rises when `keys` changes. */
+  catchUp?(pacer: Pacer): Promise<number>;
 }
 
 export async function keyCoder(
   column: Column,
+  rows: RowSet,
   dimension: DimensionInfo,
   timeZone: string | undefined,
   pacer: Pacer,
@@ -38,18 +43,27 @@ export async function keyCoder(
     read = numberReader(column);
     key = (value) => numberKey(column.type, value);
   } else {
-    const ranks = await ranksOf(column, pacer);
+    let ranks = await ranksOf(column, pacer);
     return {
-      limit: column.dictionary.length,
-      dictionary: column.type === 'text' ? column.dictionary : undefined,
+      get limit() {
+ return column.dictionary.length;
+ },
+ keys: column.type === 'text' ? () => keysInUse(column, rows) : undefined,
       code: (chunk, out) => readCodes(column.codes, chunk, out),
       key: (code) => column.dictionary[code],
       weight: (code) => ranks[code],
+ async catchUp(pacer) {
+ ranks = await ranksOf(column, pacer);
+ return keysVersion(column, rows);
+ },
     };
   }
   if (column.kind === 'numbers' && (buckets || column.whole) && column.min <= column.max) {
     const [least, most] = buckets?.range(column.min, column.max) ?? [column.min, column.max];
-    if (most - least < 2 ** 30 && Number.isSafeInteger(least)) return new OffsetCoder(read, key, least, most);
+    const { min, max } = column;
+    const isInRange = () => column.min >= min && column.max <= max && (!!buckets || column.whole);
+    if (most - least < 2 ** 30 && Number.isSafeInteger(least))
+      return new OffsetCoder(read, key, least, most, isInRange);
   }
   return new HashCoder(read, key);
 }
@@ -74,28 +88,43 @@ const seconds = new Int32Array(CHUNK_ROWS);
 
 /** For whole numbers in a known range: a code is the distance from just below the least. */
 class OffsetCoder implements KeyCoder {
-  readonly limit: number;
+  readonly #range: number;
+  /** The values that updates have brought from outside the range. Their codes follow it. */
+  readonly #strays: number[] = [];
+  readonly #strayCodes = new Map<number, number>();
 
   constructor(
     private readonly read: NumberReader,
     private readonly keyOf: (value: number) => Key,
     private readonly least: number,
-    most: number,
+    private readonly most: number,
+    private readonly isInRange: () => boolean,
   ) {
-    this.limit = most - least + 2;
+    this.#range = most - least + 2;
+  }
+
+  get limit(): number {
+    return this.#range + this.#strays.length;
   }
 
   code(chunk: Chunk, out: Int32Array): void {
     this.read(chunk, values);
     subtract(values, this.least, chunk.length, out);
+    if (this.isInRange()) return;
+    for (let i = 0; i < chunk.length; i++) {
+      const value = values[i];
+      if (!(value < this.least || value > this.most || Math.floor(value) < value)) continue;
+      if (!this.#strayCodes.has(value)) this.#strayCodes.set(value, this.#range + this.#strays.push(value) - 1);
+      out[i] = this.#strayCodes.get(value) ?? 0;
+    }
   }
 
   key(code: number): Key {
-    return code === 0 ? null : this.keyOf(this.least + (code - 1));
+    return code === 0 ? null : this.keyOf(this.weight(code));
   }
 
   weight(code: number): number {
-    return code === 0 ? NaN : code;
+    return code === 0 ? NaN : code < this.#range ? this.least + (code - 1) : this.#strays[code - this.#range];
   }
 }
 
@@ -126,8 +155,10 @@ class HashCoder implements KeyCoder {
 
   constructor(
     private readonly read: NumberReader,
-    private readonly keyOf: (value: number) => Key,
-  ) {}
+    private readonly keyOf: (value: number) => Key) {
+    const missing = Int32Array.of(NAN_HALF);
+    this.#index.assign(missing, missing, 1, Infinity, Infinity, new Int32Array(1));
+  }
 
   get limit(): number {
     return this.#index.size;

@@ -10,17 +10,21 @@ const codes = new Int32Array(CHUNK_ROWS);
 
 /** Finds the nodes of an axis: each is the pair of its parent and its key's code. */
 export class AxisGrouper {
+  /** The nodes that have been found. It stays one list, whose entries are replaced as more are. */
+  readonly levels: NodeLevel[] = [];
   /** Null for a top level whose nodes are its codes. */
   readonly #indexes: (PairIndex | null)[];
+  #top = { parents: new Int32Array(0), codes: sequence(0) };
 
   /** A tree's codes are its nodes, however many they are. */
   constructor(
-    private readonly coders: readonly KeyCoder[],
+    readonly coders: KeyCoder[],
     isTree = false,
   ) {
     this.#indexes = coders.map(({ limit, grows }, above) =>
       isTree || (above === 0 && !grows && limit <= FEW_CODES) ? null : new PairIndex(),
     );
+    this.#publish();
   }
 
   /** Writes each row's node at the last level. */
@@ -31,6 +35,7 @@ export class AxisGrouper {
       coder.code(chunk, index ? codes : nodes);
       index?.assign(nodes, codes, chunk.length, this.#nodeCount(above), coder.limit, nodes);
     }
+    this.#publish();
   }
 
   /** How many nodes the last level has so far. */
@@ -38,18 +43,16 @@ export class AxisGrouper {
     return this.#nodeCount(this.coders.length);
   }
 
-  /** The nodes that have been found. */
-  levels(): NodeLevel[] {
-    return this.coders.map((coder, above) => {
-      const index = this.#indexes[above];
-      return index
-        ? {
-            coder,
-            parents: index.firsts.subarray(0, index.size),
-            codes: index.seconds.subarray(0, index.size),
-          }
-        : { coder, parents: new Int32Array(coder.limit), codes: sequence(coder.limit) };
-    });
+  #publish(): void {
+    for (const [above, coder] of this.coders.entries()) {
+      const [index, count] = [this.#indexes[above], this.#nodeCount(above + 1)];
+      if (!index && count > this.#top.codes.length) {
+        const room = Math.max(count, 2 * this.#top.codes.length);
+        this.#top = { parents: new Int32Array(room), codes: sequence(room) };
+      }
+      const { parents, codes } = index ? { parents: index.firsts, codes: index.seconds } : this.#top;
+      this.levels[above] = { coder, parents: parents.subarray(0, count), codes: codes.subarray(0, count) };
+    }
   }
 
   #nodeCount(level: number): number {

@@ -10,9 +10,12 @@ export interface NodeLevel {
   readonly coder: KeyCoder;
   readonly parents: Int32Array;
   readonly codes: Int32Array;
-  /** The key of the code just past the coder's. */
+  /** The key of the code `OTHERS`. */
   readonly othersKey?: string;
 }
+
+/** Above the code of any key that the data can have, now or later. */
+const OTHERS = 2 ** 31 - 1;
 
 /** An axis as a scan found it, or as filters on results have changed it since. */
 export class CodedAxis implements AxisSource {
@@ -41,12 +44,12 @@ export class CodedAxis implements AxisSource {
 
   key(level: number, node: number): Key {
     const { coder, codes, othersKey } = this.levels[level - 1];
-    return othersKey !== undefined && codes[node] === coder.limit ? othersKey : coder.key(codes[node]);
+    return othersKey !== undefined && codes[node] === OTHERS ? othersKey : coder.key(codes[node]);
   }
 
   keyWeight(level: number, node: number): number {
     const { coder, codes } = this.levels[level - 1];
-    return codes[node] === coder.limit ? NaN : coder.weight(codes[node]);
+    return codes[node] === OTHERS ? NaN : coder.weight(codes[node]);
   }
 
   label(_level: number, node: number): Key | undefined {
@@ -54,7 +57,18 @@ export class CodedAxis implements AxisSource {
   }
 
   dictionary(level: number): readonly Key[] | undefined {
-    return this.levels[level - 1].coder.dictionary;
+    return this.levels[level - 1].coder.keys?.();
+  }
+
+  /** Whether filters on results have made the same of one scan's axis. */
+  equals(other: CodedAxis): boolean {
+    return (
+      sameItems(this.leaves, other.leaves) &&
+      this.levels.every(({ parents, codes, othersKey }, at) => {
+        const theirs = other.levels[at];
+        return othersKey === theirs.othersKey && sameItems(codes, theirs.codes) && sameItems(parents, theirs.parents);
+      })
+    );
   }
 
   /** The same nodes, with no rows for those of the last level that fail a test. */
@@ -72,7 +86,7 @@ export class CodedAxis implements AxisSource {
     for (let at = level - 1; at < this.depth; at++) {
       const { coder, parents, codes } = levels[at];
       const isFirst = at === level - 1;
-      const newCodes = isFirst ? codes.map((code, node) => (marked[node] ? coder.limit : code)) : codes;
+      const newCodes = isFirst ? codes.map((code, node) => (marked[node] ? OTHERS : code)) : codes;
       const newParents = parents.map((parent) => moves[parent]);
       const index = new PairIndex();
       index.assign(
@@ -80,7 +94,7 @@ export class CodedAxis implements AxisSource {
         newCodes,
         codes.length,
         Math.max(1, moves.length),
-        coder.limit + 1,
+        isFirst ? Infinity : coder.limit,
         newParents,
       );
       moves = newParents;
@@ -101,4 +115,8 @@ export class CodedAxis implements AxisSource {
       this.leaves?.map((leaf) => (leaf === NO_NODE ? leaf : moves[leaf])) ?? moves,
     );
   }
+}
+
+function sameItems(a?: Int32Array, b?: Int32Array): boolean {
+  return a === b || (a?.length === b?.length && !!a?.every((item, at) => item === b?.[at]));
 }

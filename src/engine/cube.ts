@@ -1,9 +1,12 @@
-import type { Axis } from '../model/config.js';
+import { AXES, type Axis } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
+import { CellFinder } from '../pivot/cell-finder.js';
 import type { CellLevel, CellSource } from '../pivot/cell-source.js';
+import { CHUNK_ROWS } from '../store/chunk.js';
 import { CellRows } from './cell-rows.js';
 import type { CodedAxis } from './coded-axis.js';
 import { CubeLevel } from './cube-level.js';
+import { moveDelta, type Delta } from './delta.js';
 import { LevelReader } from './level-reader.js';
 import { rollUpTree } from './roll-up-tree.js';
 import type { Scan } from './scan.js';
@@ -14,11 +17,19 @@ export class Cube implements CellSource {
   readonly columns: CodedAxis;
   readonly cellRows: CellRows;
   readonly #readers: CellLevel[][];
+  /** The scan's; NaN once the cube has given up following it. */
+  #epoch: number;
+  /** The work of following since the cube was last read. */
+  #debt = 0;
+  #finder?: { outline: number; cells: CellFinder };
 
   static async over(scan: Scan, axes: Readonly<Record<Axis, CodedAxis>>, pacer: Pacer): Promise<Cube> {
     const { rows, columns } = axes;
     const newLevel = (row: number, column: number) =>
-      new CubeLevel(scan.aggregations, () => [rows.nodeCount(row), columns.nodeCount(column)]);
+      new CubeLevel(scan.aggregations, {
+        nodeCounts: () => [rows.nodeCount(row), columns.nodeCount(column)],
+        orderOf: (index) => scan.source.inputs[index].order,
+      });
     const levels = Array.from({ length: rows.depth + 1 }, (_, row) =>
       Array.from({ length: columns.depth + 1 }, (_, column) => newLevel(row, column)),
     );
@@ -42,14 +53,15 @@ export class Cube implements CellSource {
     // So far a tree's nodes have only their own rows, which is what the grand total needed.
     for (let column = 0; rows.tree && column <= columns.depth; column++)
       levels[1][column] = await rollUpTree(levels[1][column], newLevel(1, column), rows.tree, pacer);
+    if (scan.finest.emptyCount > 0) for (const level of levels.flat()) level.countEmpties();
     return new Cube(scan, axes, levels);
   }
 
   private constructor(
     readonly scan: Scan,
     axes: Readonly<Record<Axis, CodedAxis>>,
-    levels: readonly CubeLevel[][],
-  ) {
+    private readonly levels: readonly CubeLevel[][]) {
+ this.#epoch = scan.epoch;
     ({ rows: this.rows, columns: this.columns } = axes);
     const cellRows = (this.cellRows = new CellRows(scan, axes, levels));
     this.#readers = levels.map((line, row) =>
@@ -59,5 +71,62 @@ export class Cube implements CellSource {
 
   level(rowLevel: number, columnLevel: number): CellLevel {
     return this.#readers[rowLevel][columnLevel];
+  }
+
+  /** Rises when a member has come or gone. A member is there while its total has rows. */
+  get outline(): number {
+    const margins = [...this.levels[0], ...this.levels.map(([level]) => level)];
+    return margins.reduce((total, { outline }) => total + outline, this.scan.keysVersion);
+  }
+
+  get cells(): CellFinder {
+    const { outline } = this;
+    if (this.#finder?.outline !== outline) this.#finder = { outline, cells: new CellFinder(this) };
+    return this.#finder.cells;
+  }
+
+  /** Takes rows that have entered or left the scan's cells through each level above them. */
+  follow(delta: Delta): void {
+    const { rows, columns, scan } = this;
+    this.#debt += this.#costOf(delta);
+    if (this.#isLost()) return;
+    let line = moveDelta(delta, { rows: rows.leaves, columns: columns.leaves });
+    for (let row = rows.depth; row >= 0; row--) {
+      let cell = line;
+      for (let column = columns.depth; column >= 0; column--) {
+        const level = this.levels[row][column];
+        if (level !== scan.finest) level.follow(cell);
+        for (let up = cell; rows.links && row > 0 && (up = moveDelta(up, { rows: rows.links })).nodes.rows.length > 0;)
+          level.follow(up);
+        if (column > 0) cell = moveDelta(cell, { columns: columns.parents(column) });
+      }
+      if (row > 0) line = moveDelta(line, { rows: rows.parents(row) });
+    }
+  }
+
+  /** Makes it fit to read again, once its scan is. Undefined if it must be made anew. */
+  mend(): Cube | undefined {
+    if (this.#isLost()) return undefined;
+    this.#debt = 0;
+    const { finest } = this.scan;
+    for (const [row, line] of this.levels.entries()) {
+      for (const [column, level] of line.entries())
+        level.mend((index, slot) => level.mergeInto(slot, index, finest, this.cellRows.partsOf(row, column, slot)));
+    }
+    return this;
+  }
+
+  /** Past some point, merging the scan's cells anew costs less than following does. */
+  #isLost(): boolean {
+    if (this.#epoch !== this.scan.epoch || this.#debt > this.scan.finest.size + CHUNK_ROWS) this.#epoch = NaN;
+    return Number.isNaN(this.#epoch);
+  }
+
+  #costOf({ nodes }: Delta): number {
+    // A filter on results has yet to judge a new member.
+    const isNew = (axis: Axis, { leaves } = this[axis]) => leaves && nodes[axis].some((leaf) => leaf >= leaves.length);
+    if (AXES.some((axis) => isNew(axis))) return Infinity;
+    const depths = this.rows.tree?.depths;
+    return nodes.rows.reduce((total, node) => total + (depths?.[node] ?? 0), nodes.rows.length);
   }
 }

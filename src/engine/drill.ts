@@ -1,43 +1,50 @@
 import type { Pacer } from '../model/pacer.js';
 import { refuse } from '../model/shape.js';
-import type { DrillQuery, DrillResult } from '../model/table.js';
+import { ROW_NUMBER, type DrillQuery, type DrillResult } from '../model/table.js';
 import { count } from '../model/wording.js';
 import type { Plan, RowCondition } from '../plan/plan.js';
 import { requireValue } from '../plan/value-names.js';
+import type { Cube } from './cube.js';
 import type { Result } from './result.js';
+import type { RowKeys } from '../update/row-keys.js';
 import { pageOf, selectRows, toRecords } from './select-records.js';
 
 /** The rows of the last query, so that its other pages need no search and no sort. */
-const lastRows = new WeakMap<Result, { signature: string; rows: Int32Array }>();
+const lastRows = new WeakMap<Cube, { signature: string; rows: Int32Array }>();
 
 /** The rows come from the very index that the cell's aggregates do, so they cannot disagree. */
-export async function drill(result: Result, query: DrillQuery, pacer: Pacer): Promise<DrillResult> {
-  const { rowKey = [], colKey = [], value, sort } = query;
-  const { store } = result.cube.scan;
-  const signature = JSON.stringify([rowKey, colKey, value, sort]);
-  let last = lastRows.get(result);
+export async function drill(result: Result, keys: RowKeys, query: DrillQuery, pacer: Pacer): Promise<DrillResult> {
+  const { rowKey = [], colKey = [], value, sort, only } = query;
+  const { cube, plan } = result;
+  const { store } = cube.scan.source;
+  const condition = whereOf(plan, value);
+  await cube.scan.indexRows(pacer);
+  const version = sort || condition !== true ? store.rows.version : cube.scan.moves;
+  const signature = JSON.stringify([rowKey, colKey, condition, sort, only, plan.records, version]);
+  let last = lastRows.get(cube);
   if (last?.signature !== signature) {
-    const condition = whereOf(result.plan, value);
-    await result.cube.scan.indexRows(pacer);
-    last = {
-      signature,
-      rows: await selectRows(store, { among: rowsOf(result, query), condition, sort }, pacer),
-    };
-    lastRows.set(result, last);
+    const among = rowsOf(result, query, only && Int32Array.from(only, (key) => keys.find(key)));
+    lastRows.set(cube, (last = { signature, rows: await selectRows(store, { among, condition, sort }, pacer) }));
   }
-  return { total: last.rows.length, records: toRecords(store, pageOf(last.rows, query)) };
+  const page = pageOf(last.rows, query);
+  const records = toRecords(store, page);
+  if (query.rowNumbers) records.forEach((record, at) => (record[ROW_NUMBER] = store.rows.before + page[at]));
+  return { total: last.rows.length, records };
 }
 
-function rowsOf({ cube, view }: Result, { rowKey = [], colKey = [] }: DrillQuery): Int32Array {
+function rowsOf({ cube, view }: Result, { rowKey = [], colKey = [] }: DrillQuery, only?: Int32Array): Int32Array {
   const { cells } = view.arrangement;
   const { rows, columns } = cells.trees;
   const [row, column] = [rows.find(rowKey), columns.find(colKey)];
   const slot = cells.slotAt(row, column);
   if (slot < 0) return new Int32Array(0);
-  const isRecord = rows.levelOf(row) > cube.rows.depth;
-  return isRecord
-    ? Int32Array.of(slot)
-    : cube.cellRows.of(rows.levelOf(row), columns.levelOf(column), slot).toSorted();
+  const cell = [rows.levelOf(row), columns.levelOf(column), slot] as const;
+  if (cell[0] > cube.rows.depth) return Int32Array.of(slot).filter((row) => only?.includes(row) ?? true);
+  if (!only) return cube.cellRows.of(...cell).toSorted();
+  const [parts, { groupOf }] = [cube.cellRows.partsOf(...cell), cube.cellRows.index];
+  return Int32Array.from(new Set(only))
+    .filter((row) => parts.includes(groupOf[row]))
+    .sort();
 }
 
 function whereOf({ values, calculations }: Plan, value: DrillQuery['value']): RowCondition {

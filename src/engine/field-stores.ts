@@ -4,6 +4,8 @@ import type { FieldOptions } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
 import { fieldsOf, type Catalog, type Fields } from '../plan/fields.js';
 import { planComputed } from '../plan/plan-computed.js';
+import { hasLongIntegers, widen } from '../store/column.js';
+import { keysInUse } from '../store/dictionary.js';
 import type { Store } from '../store/store.js';
 
 /** A table's store, and those that add computed fields to it. Each of those lasts while a pivot uses it. */
@@ -19,26 +21,41 @@ export class FieldStores {
       fieldsOf(catalogOf(this.source), options, path),
       path,
     );
-    const signature = JSON.stringify([...formulas]);
-    for (const [other, kept] of this.#extended) if (!kept.deref()) this.#extended.delete(other);
-    const store =
-      this.#extended.get(signature)?.deref() ?? (await withComputed(this.source, formulas, pacer));
-    this.#extended.set(signature, new WeakRef(store));
+    let store = this.source;
+    if (formulas.size > 0) {
+      const signature = looseSignature([options.computed, ...formulas]);
+      store = this.#extended.get(signature)?.deref() ?? (await withComputed(store, formulas, pacer));
+      this.keepOnly(() => true);
+      this.#extended.set(signature, new WeakRef(store));
+    }
+    for (const [name, { type }] of formulas) if (type === 'number') widen(store.column(name));
     return { store, fields: fieldsOf(catalogOf(store), options, path) };
+  }
+
+  /** Forgets the stores that have missed a change. */
+  keepOnly(isCurrent: (store: Store) => boolean): void {
+    for (const [signature, kept] of this.#extended) {
+      const store = kept.deref();
+      if (!store || !isCurrent(store)) this.#extended.delete(signature);
+    }
   }
 }
 
+/** Tells parts of plans apart. Whole numbers that have widened to fractions are still read in the same way. */
+export function looseSignature(parts: unknown): string {
+  return JSON.stringify(parts, (name, value: unknown) => (name === 'type' && value === 'integer' ? 'number' : value));
+}
+
 function catalogOf(store: Store): Catalog {
-  const dictionaryOf = (field: string) => {
-    const column = store.column(field);
-    return column.kind === 'codes' ? column.dictionary : undefined;
-  };
   return {
     names: [...store.columns.keys()],
     has: (field) => store.has(field),
     typeOf: (field) => store.column(field).type,
-    isLong: (field) => store.column(field).type === 'integer' && dictionaryOf(field) !== undefined,
-    hasKey: (field, key) => dictionaryOf(field)?.includes(key) ?? false,
+    isLong: (field) => hasLongIntegers(store.column(field)),
+    hasKey(field, key) {
+      const column = store.column(field);
+      return column.kind === 'codes' && column.dictionary.includes(key) && keysInUse(column, store.rows).includes(key);
+    },
     explain: (field, expected) => explainType(store.column(field), expected),
   };
 }

@@ -2,7 +2,7 @@ import { AXES, type Axis } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Warning } from '../model/schema.js';
 import { calculatorsOf } from '../pivot/calculators.js';
-import { CellFinder } from '../pivot/cell-finder.js';
+
 import { membersLeftOut } from '../pivot/select-members.js';
 import type { Plan } from '../plan/plan.js';
 import type { CodedAxis } from './coded-axis.js';
@@ -25,13 +25,15 @@ export function resultFilterSignature(plan: Plan): string {
 /**
  * The cube that is left by the filters on results that are not flat. It merges the scan's cells anew, and
  * reads no source row. Each axis is judged against the whole of the other, so swapping them changes nothing.
+ * An `earlier` cube is kept if the same members are.
  */
-export async function filterResults(whole: Cube, plan: Plan, pacer: Pacer): Promise<Filtered> {
+export async function filterResults(whole: Cube, plan: Plan, pacer: Pacer, earlier?: Cube): Promise<Filtered> {
   const warnings: Warning[] = [];
   const rows = await filterAxis(whole, 'rows', plan, warnings, pacer);
   const columns = await filterAxis(whole, 'columns', plan, warnings, pacer);
-  const isWhole = rows === whole.rows && columns === whole.columns;
-  return { cube: isWhole ? whole : await Cube.over(whole.scan, { rows, columns }, pacer), warnings };
+  if (rows === whole.rows && columns === whole.columns) return { cube: whole, warnings };
+  const kept = earlier?.rows.equals(rows) && earlier.columns.equals(columns) ? earlier.mend() : undefined;
+  return { cube: kept ?? (await Cube.over(whole.scan, { rows, columns }, pacer)), warnings };
 }
 
 async function filterAxis(
@@ -48,7 +50,7 @@ async function filterAxis(
       current === whole[axis]
         ? whole
         : await Cube.over(whole.scan, { rows: whole.rows, columns: whole.columns, [axis]: current }, pacer);
-    const cells = new CellFinder(cube);
+    const { cells } = cube;
     const tree = cells.trees[axis];
     const leftOut = await membersLeftOut(
       { plan, cells, calculators: calculatorsOf(cells, plan), warnings },

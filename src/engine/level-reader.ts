@@ -1,8 +1,8 @@
 import { AGGREGATES } from '../aggregate/aggregates.js';
 import type { MeasureInput } from '../compute/measure-input.js';
 import type { Value } from '../model/schema.js';
-import type { CellLevel } from '../pivot/cell-source.js';
-import { slotCache } from '../pivot/slot-cache.js';
+import { NO_NODE, type CellLevel } from '../pivot/cell-source.js';
+import { SlotCache } from '../pivot/slot-cache.js';
 import { CHUNK_ROWS } from '../store/chunk.js';
 import { grow } from '../store/grow.js';
 import type { CubeLevel } from './cube-level.js';
@@ -14,46 +14,54 @@ const gathered = new WeakMap<Scan, Float64Array>();
 
 /** Reads a level's results. An aggregate with no operator is worked out from a cell's own rows, when it is asked for. */
 export class LevelReader implements CellLevel {
-  readonly size: number;
-  readonly rowNodes: Int32Array;
-  readonly columnNodes: Int32Array;
-  readonly #reduced: ((slot: number) => number)[] = [];
-
   constructor(
     private readonly level: CubeLevel,
     private readonly scan: Scan,
     private readonly rowsOf: (slot: number) => Int32Array,
-  ) {
-    ({ size: this.size, rowNodes: this.rowNodes, columnNodes: this.columnNodes } = level);
+  ) {}
+
+  get size(): number {
+    return this.level.size;
+  }
+
+  get rowNodes(): Int32Array {
+    return this.level.rowNodes;
+  }
+
+  get columnNodes(): Int32Array {
+    const { level } = this;
+    return level.emptyCount === 0
+      ? level.columnNodes
+      : level.columnNodes.map((node, slot) => (level.rowCount(slot) > 0 ? node : NO_NODE));
   }
 
   find(rowNode: number, columnNode: number): number {
-    return this.level.find(rowNode, columnNode);
+    const slot = this.level.find(rowNode, columnNode);
+    return slot >= 0 && this.level.rowCount(slot) > 0 ? slot : -1;
   }
 
   value(slot: number, aggregation: number): Value {
-    const input = this.scan.inputs[aggregation];
+    const input = this.scan.source.inputs[aggregation];
     if (!input.lists) return input.decode(this.#result(slot, aggregation));
     const values = this.#valuesOf(this.rowsOf(slot).toSorted(), input);
     return values.length > 0 ? Array.from(values, input.decode) : null;
   }
 
   number(slot: number, aggregation: number): number {
-    return this.scan.inputs[aggregation].toNumber(this.#result(slot, aggregation));
+    return this.scan.source.inputs[aggregation].toNumber(this.#result(slot, aggregation));
   }
 
   #result(slot: number, aggregation: number): number {
     const operator = this.level.operators[aggregation];
     if (operator) return operator.value(slot);
-    return (this.#reduced[aggregation] ??= slotCache(this.size, (slot) => this.#reduce(slot, aggregation)))(
-      slot,
-    );
+    const results = (this.level.results[aggregation] ??= new SlotCache());
+    return results.get(slot, () => this.#reduce(slot, aggregation));
   }
 
   #reduce(slot: number, aggregation: number): number {
     const { agg, p = NaN } = this.scan.aggregations[aggregation];
     const kind = AGGREGATES[agg];
-    const values = this.#valuesOf(this.rowsOf(slot), this.scan.inputs[aggregation]);
+    const values = this.#valuesOf(this.rowsOf(slot), this.scan.source.inputs[aggregation]);
     return 'reduce' in kind ? kind.reduce(values, p) : values.length;
   }
 

@@ -1,5 +1,7 @@
+import { arrowStream } from '../ingest/read-arrow.js';
 import { readFeed } from '../ingest/read-feed.js';
 import {
+  checkConsumeOptions,
   checkDistinctQuery,
   checkDrillQuery,
   checkRecordQuery,
@@ -8,35 +10,41 @@ import {
 } from '../model/check-arguments.js';
 import { checkConfig } from '../model/check-config.js';
 import type { CompleteConfig, Config } from '../model/config.js';
-import { disposedError, guarded } from '../model/errors.js';
-import { Pacer } from '../model/pacer.js';
+import { disposedError, guarded, needsRowsError } from '../model/errors.js';
+import { nextTask, Pacer, SLICE_MS } from '../model/pacer.js';
 import type { Description, Key, Value, Warning } from '../model/schema.js';
+import { Subscribers } from '../model/subscribers.js';
 import type {
+  ConsumeOptions,
   DistinctQuery,
   DistinctValues,
   LoadOptions,
+  Operation,
   Pivot,
   RecordQuery,
   Table,
+  Update,
+  UpdateResult,
+  UpdateStream,
   WorkOptions,
 } from '../model/table.js';
 import { listCells } from '../pivot/list-cells.js';
-import { expandCalls } from '../plan/expand-calls.js';
-import { makePlan } from '../plan/make-plan.js';
 import { planFilter } from '../plan/plan-filter.js';
 import type { Feed } from '../source/feed.js';
-import type { Store } from '../store/store.js';
+import { readAhead, updateParts, type UpdatePart } from '../source/update-parts.js';
+import { applyEach, consumeStream, rowOperation } from '../source/update-stream.js';
+import { Contents } from './contents.js';
 import { distinctConfig, DistinctList } from './distinct-list.js';
 import { drill } from './drill.js';
-import { FieldStores } from './field-stores.js';
-import { completeConfig } from './pick-layout.js';
-import { resultOf, warningsOf, type Result } from './result.js';
+import { LivePivot } from './live-pivot.js';
+import type { Result } from './result.js';
 import { pageOf, selectRows, toRecords } from './select-records.js';
+import { Turns } from './turns.js';
 
-interface Contents {
-  readonly stores: FieldStores;
-  /** Each pivot's result is kept here, so that it is freed with the table. */
-  readonly results: WeakMap<Pivot, Result>;
+/** All that is freed with the table. */
+interface Open {
+  readonly contents: Contents;
+  readonly pivots: WeakMap<Pivot, LivePivot>;
   /** The last list of distinct values, so that searching and paging it read no source row. */
   distinct?: { readonly signature: string; readonly list: DistinctList };
 }
@@ -44,52 +52,58 @@ interface Contents {
 /** A table in this thread. */
 export class LocalTable implements Table {
   /** Null once disposed. */
-  #contents: Contents | null;
+  #open: Open | null;
   readonly #warnings: readonly Warning[];
+  readonly #key: readonly string[];
+  readonly #turns = new Turns();
+  readonly #subscribers = new Subscribers();
+  /** How long updates have kept the thread since they last gave way. */
+  #busyMs = 0;
 
-  static async read(feed: Feed, options: LoadOptions): Promise<Table> {
+  static async read(feed: Feed, options: LoadOptions): Promise<LocalTable> {
     const { store, warnings } = await readFeed(feed, options);
-    return new LocalTable(store, warnings);
+    return new LocalTable(await Contents.of(store, options), warnings);
   }
 
-  private constructor(store: Store, warnings: readonly Warning[]) {
-    this.#contents = { stores: new FieldStores(store), results: new WeakMap() };
+  private constructor(contents: Contents, warnings: readonly Warning[]) {
+    this.#open = { contents, pivots: new WeakMap() };
     this.#warnings = warnings;
+    this.#key = contents.live.key;
   }
 
   describe(): Promise<Description> {
-    return guarded(() => {
-      const { rowCount, columns } = this.#use().stores.source;
-      const fields = Array.from(columns, ([name, { type }]) => ({ name, type }));
-      return { rowCount, fields, warnings: [...this.#warnings] };
-    });
+    return this.#read(({ contents: { live } }) => ({
+      rowCount: live.store.rowCount,
+      fields: Array.from(live.store.columns, ([name, { type }]) => ({ name, type })),
+      warnings: [...this.#warnings],
+      ...(live.key.length > 0 && { key: [...live.key] }),
+      ...(live.window < Infinity && { window: live.window }),
+      ...(live.isBlink && { blink: true }),
+    }));
   }
 
   records(given?: RecordQuery): Promise<Record<string, Key>[]> {
-    return guarded(async () => {
-      const [{ stores }, query, pacer] = [this.#use(), checkRecordQuery(given), new Pacer()];
-      const { offset = 0, limit = Infinity, filter = true, sort } = query;
-      const { store, fields } = await stores.open(query, 'query', pacer);
+    return this.#readRows('list records', () => checkRecordQuery(given), async ({ contents }, query) => {
+      const [{ offset = 0, limit = Infinity, filter = true, sort }, pacer] = [query, new Pacer()];
+      const { store, fields } = await contents.stores.open(query, 'query', pacer);
       const condition = planFilter(filter, fields, 'query.filter');
-      return toRecords(
-        store,
-        pageOf(await selectRows(store, { condition, sort, enough: offset + limit }, pacer), query),
-      );
+      const rows = await selectRows(store, { condition, sort, enough: offset + limit }, pacer);
+      return toRecords(store, pageOf(rows, query));
     });
   }
 
   distinct(given: DistinctQuery): Promise<DistinctValues> {
-    return guarded(async () => {
-      const [contents, query, pacer] = [this.#use(), checkDistinctQuery(given), new Pacer()];
-      const { store, fields } = await contents.stores.open(query, 'query', pacer);
+    return this.#readRows('list distinct values', () => checkDistinctQuery(given), async (open, query) => {
+      const [{ contents }, pacer] = [open, new Pacer()];
+      const { fields } = await contents.stores.open(query, 'query', pacer);
       // A fault in the filter is named as the query's, not as the config's.
       const condition = planFilter(query.filter ?? true, fields, 'query.filter');
       const config = distinctConfig(query);
       const signature = JSON.stringify([config, condition]);
-      let { distinct } = contents;
+      let { distinct } = open;
       if (distinct?.signature !== signature) {
-        const { view } = await resultOf(store, makePlan(expandCalls(config, fields.names), fields), pacer);
-        distinct = contents.distinct = { signature, list: new DistinctList(view.arrangement) };
+        const { view } = await (await LivePivot.make(contents, config, pacer)).current();
+        distinct = open.distinct = { signature, list: new DistinctList(view.arrangement) };
       }
       return distinct.list.page(query);
     });
@@ -99,46 +113,131 @@ export class LocalTable implements Table {
     return guarded(() => this.#makePivot(config, options) as Promise<Pivot<V>>);
   }
 
+  update(update: Update): Promise<UpdateResult> {
+    return guarded(() => {
+      const { first, rest } = readAhead(updateParts(update, this.#key));
+      return this.apply(first, rest);
+    });
+  }
+
+  /** An update, in the form in which it reaches a worker. */
+  apply(first: readonly UpdatePart[], rest: AsyncIterable<UpdatePart> | Iterable<UpdatePart> = []): Promise<UpdateResult> {
+    const parts = async function* () {
+      yield* first;
+      yield* rest;
+    };
+    return guarded(() =>
+      this.#turns.write(async () => {
+        const [open, start] = [this.#use(), performance.now()];
+        open.distinct = undefined;
+        const result = await open.contents.apply(parts());
+        // A loop of updates would otherwise starve timers and the collector.
+        if ((this.#busyMs += performance.now() - start) > SLICE_MS) {
+ this.#busyMs = 0;
+ await nextTask();
+ }
+        return this.#subscribers.tell(result);
+      }),
+    );
+  }
+
+  consume(stream: UpdateStream, options?: ConsumeOptions): Promise<UpdateResult> {
+    return guarded(() => {
+      const { signal, as = rowOperation(this.#use().contents.live.key) } = checkConsumeOptions(options);
+      const sink = { update: this.update.bind(this), drain: (bytes: AsyncIterable<Uint8Array>) => this.drain(bytes, as) };
+      return this.#subscribers.whileOpen(signal, (signal) => consumeStream(stream, as, sink, signal));
+    });
+  }
+
+  /** Applies an Arrow IPC stream. It waits for `after` before it takes the next batch. */
+  drain(bytes: AsyncIterable<Uint8Array>, operation: Operation, after?: (result: UpdateResult) => Promise<void>): Promise<UpdateResult> {
+    const apply = async (rows: object) => {
+      const result = await this.update({ [operation]: rows });
+      await after?.(result);
+      return result;
+    };
+    return applyEach(arrowStream(bytes), apply, this);
+  }
+
+  subscribe(listener: (result: UpdateResult) => void): () => void {
+    return this.#subscribers.add(listener);
+  }
+
   dispose(): Promise<void> {
-    this.#contents = null;
+    this.#open = null;
+    this.#subscribers.close();
     return Promise.resolve();
   }
 
-  async #makePivot(given?: Config, options?: WorkOptions, earlier?: Result): Promise<Pivot> {
-    const [{ stores }, pacer, config] = [
-      this.#use(),
-      new Pacer(checkWorkOptions(options)),
-      checkConfig(given),
-    ];
-    const { store, fields } = await stores.open(config, 'config', pacer);
-    const plan = makePlan(completeConfig(expandCalls(config, fields.names), stores.source), fields);
-    const result = await resultOf(store, plan, pacer, earlier);
-    const pivot = this.#handle(structuredClone(plan.config), warningsOf(result));
-    this.#use().results.set(pivot, result);
-    return pivot;
+  #makePivot(given?: Config, options?: WorkOptions, from?: LivePivot): Promise<Pivot> {
+    this.#use();
+    const [pacer, config] = [new Pacer(checkWorkOptions(options)), checkConfig(given)];
+    return this.#read(async ({ contents }) => {
+      const live = await LivePivot.make(contents, config, pacer, from);
+      const pivot = this.#handle(structuredClone(live.plan.config), live.warnings, contents.followers.add(live));
+      this.#use().pivots.set(pivot, live);
+      return pivot;
+    });
   }
 
   /** Made apart from the result, so that holding on to a disposed pivot keeps nothing large alive. */
-  #handle(config: CompleteConfig, warnings: Warning[]): Pivot {
-    const result = (): Result => {
-      const found = this.#use().results.get(pivot);
+  #handle(config: CompleteConfig, warnings: Warning[], unfollow: () => void): Pivot {
+    const own = (): LivePivot => {
+      const found = this.#use().pivots.get(pivot);
       if (!found) throw disposedError('pivot');
       return found;
     };
-    const pivot: Pivot = {
+    const current = async (live: LivePivot): Promise<Result> => {
+      const result = await live.current();
+      pivot.warnings = live.warnings;
+      return result;
+    };
+    const read = <Query, T>(check: () => Query, work: (result: Result, query: Query) => T | Promise<T>) =>
+      guarded(() => {
+        const [live, query] = [own(), check()];
+        return this.#read(async () => work(await current(live), query));
+      });
+    const pivot: Pivot & { warnings: Warning[] } = {
       config,
       warnings,
-      snapshot: (window) => guarded(() => result().view.snapshot(checkWindow(window))),
-      cells: () => guarded(() => listCells(result().view.arrangement, new Pacer())),
-      drill: (query) => guarded(() => drill(result(), checkDrillQuery(query), new Pacer())),
-      derive: (next, options) => guarded(() => this.#makePivot(next, options, result())),
-      dispose: () => guarded(() => void this.#contents?.results.delete(pivot)),
+      snapshot: (window) => read(() => checkWindow(window), ({ view }, window) => view.snapshot(window)),
+      cells: () => read(() => null, ({ view }) => listCells(view.arrangement, new Pacer())),
+      drill: (given) =>
+        read(() => checkDrillQuery(given), (result, query) => drill(result, this.#withRows('drill through').contents.keys, query, new Pacer())),
+      derive: (next, options) => guarded(() => this.#makePivot(next, options, own())),
+      dispose: () =>
+        guarded(() => {
+          this.#open?.pivots.delete(pivot);
+          // Reads that were asked for before may be waiting behind an update, which it must still follow.
+          void this.#turns.read(unfollow);
+        }),
     };
     return pivot;
   }
 
-  #use(): Contents {
-    if (!this.#contents) throw disposedError('table');
-    return this.#contents;
+  #read<T>(work: (open: Open) => T | Promise<T>): Promise<T> {
+    return guarded(() => {
+      const open = this.#use();
+      return this.#turns.read(() => work(open));
+    });
+  }
+
+  #readRows<Query, T>(action: string, check: () => Query, work: (open: Open, query: Query) => Promise<T>): Promise<T> {
+    return guarded(() => {
+      this.#withRows(action);
+      const query = check();
+      return this.#read((open) => work(open, query));
+    });
+  }
+
+  #withRows(action: string): Open {
+    const open = this.#use();
+    if (open.contents.isBlink) throw needsRowsError(action);
+    return open;
+  }
+
+  #use(): Open {
+    if (!this.#open) throw disposedError('table');
+    return this.#open;
   }
 }

@@ -8,9 +8,10 @@ import type { Key, Warning } from '../model/schema.js';
 import { count, quote } from '../model/wording.js';
 import { NO_NODE } from '../pivot/cell-source.js';
 import type { RowCondition } from '../plan/plan.js';
-import { chunksOf, readCodes } from '../store/chunk.js';
+import { readCodes, rowAt } from '../store/chunk.js';
 import { rowWeights } from '../store/collation.js';
 import { keyAt, type Column } from '../store/column.js';
+import type { RowSet } from '../store/row-set.js';
 import type { Store } from '../store/store.js';
 
 /** A table's rows as a forest. Nodes are numbered from the top down, each followed by its descendants. */
@@ -46,7 +47,7 @@ export async function linkParents(
   const [idColumn, parentColumn, nameColumn] = [tree.id, tree.parent, tree.label ?? tree.id].map((field) =>
     store.column(field),
   );
-  const ids = await numberIds(idColumn, parentColumn, store.rowCount, pacer);
+  const ids = await numberIds(idColumn, parentColumn, store.rows, pacer);
   const { parents, warnings } = findParents(ids, idColumn, parentColumn, tree);
   const order = topDown(parents, (id) => keyAt(idColumn, ids.firstRows[id]));
   const nodeOf = new Int32Array(order.length);
@@ -63,7 +64,7 @@ export async function linkParents(
   const weightOf = await rowWeights(nameColumn, pacer);
   const coder: KeyCoder = {
     limit: links.length,
-    dictionary: nameColumn.kind === 'codes' && nameColumn.type === 'text' ? nameColumn.dictionary : undefined,
+    keys: nameColumn.kind === 'codes' && nameColumn.type === 'text' ? () => nameColumn.dictionary : undefined,
     code: (chunk, out) => readCodes(nodeOfRow, chunk, out),
     key: (node) => keyAt(idColumn, rowOf[node]),
     weight: (node) => weightOf(rowOf[node]),
@@ -78,12 +79,13 @@ export async function linkParents(
 async function numberIds(
   idColumn: Column,
   parentColumn: Column,
-  rowCount: number,
+  rows: RowSet,
   pacer: Pacer,
 ): Promise<Ids> {
-  const ids: Ids = { numberOf: new Map(), idOfRow: new Int32Array(rowCount), firstRows: [] };
-  for (const { start, length } of chunksOf(rowCount)) {
-    for (let row = start; row < start + length; row++) {
+  const ids: Ids = { numberOf: new Map(), idOfRow: new Int32Array(rows.extent), firstRows: [] };
+  for (const chunk of rows.chunks()) {
+ for (let i = 0; i < chunk.length; i++) {
+ const row = rowAt(chunk, i);
       const key = keyAt(idColumn, row);
       let id = ids.numberOf.get(key);
       if (id === undefined) {
@@ -169,7 +171,7 @@ async function unmatched(
 ): Promise<Uint8Array> {
   const hidden = new Uint8Array(nodeCount).fill(1);
   const filter = rowFilter(store, condition);
-  for (const chunk of chunksOf(store.rowCount)) {
+  for (const chunk of store.rows.chunks()) {
     const { start, length, rows } = filter(chunk);
     for (let i = 0; i < length; i++) hidden[nodeOfRow[rows ? rows[i] : start + i]] = 0;
     await pacer.breathe();

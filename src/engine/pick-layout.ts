@@ -30,18 +30,17 @@ const AMOUNT_WORDS = [
 const LEVEL_WORDS =
   /\b(price|per|rate|rating|ratio|score|age|speed|temp|temperature|delay|percent|pct|avg|mean|length|height|mass)\b/;
 
+export type Layout = Pick<CompleteConfig, 'rows' | 'columns' | 'values'>;
+
 /** Fills in what a config leaves out. */
-export function completeConfig(config: Config, store: Store): CompleteConfig {
+export function completeConfig(config: Config, pick: () => Layout): CompleteConfig {
   const { rows = [], columns = [], values = [{ agg: 'count' }] } = config;
-  const layout = leavesLayoutOpen(config) ? pickLayout(store) : { rows, columns, values };
+  const layout = leavesLayoutOpen(config) ? pick() : { rows, columns, values };
   return { version: 1, ...layout, ...config };
 }
 
 /** A category down the side, a period or a small category across, and the likeliest amount in the cells. */
-function pickLayout({
-  columns: fields,
-  rowCount,
-}: Store): Pick<CompleteConfig, 'rows' | 'columns' | 'values'> {
+export function pickLayout({ columns: fields, rowCount }: Store): Layout {
   const numbers = [...fields].filter(
     (field): field is [string, NumberColumn] =>
       field[1].kind === 'numbers' && isNumeric(field[1].type) && !isLabel(field[0], field[1]),
@@ -49,7 +48,7 @@ function pickLayout({
   const amount =
     AMOUNT_WORDS.flatMap((pattern) => numbers.filter(([name]) => pattern.test(words(name)))).at(0) ??
     numbers.at(0);
-  const groupings = [...fields].flatMap(([name, column]) => groupingsOf(name, column));
+  const groupings = [...fields].flatMap(([name, column]) => groupingsOf(name, column, rowCount));
   const varied = groupings.filter(({ members }) => members > 1);
   const categories = varied.filter(({ isTime }) => !isTime);
   const bins = numbers.filter((field) => field !== amount).flatMap(([name, column]) => binsOf(name, column));
@@ -70,7 +69,7 @@ function pickLayout({
   return { rows: rows ? [rows.entry] : [], columns: across ? [across.entry] : [], values: [value] };
 }
 
-function groupingsOf(field: string, column: Column): Grouping[] {
+function groupingsOf(field: string, column: Column, rowCount: number): Grouping[] {
   if (column.kind === 'codes') {
     return column.type === 'empty'
       ? []
@@ -79,15 +78,15 @@ function groupingsOf(field: string, column: Column): Grouping[] {
   if (isTemporal(column.type)) return [periodOf(field, column, column.type)];
   const members = column.max - column.min + 1;
   const isTime = isYear(column) || /\b(year|quarter|month|week)\b/.test(words(field));
-  const repeats = members <= Math.min(MAX_ROWS, column.values.length / 2);
-  return column.whole && isLabel(field, column) && (repeats || (isTime && members <= MAX_ROWS))
+  const repeats = members <= Math.min(MAX_ROWS, rowCount / 2);
+  return members > 0 && column.whole && isLabel(field, column) && (repeats || (isTime && members <= MAX_ROWS))
     ? [{ entry: field, members, isTime }]
     : [];
 }
 
 /** The finest period that gives few enough members. */
 function periodOf(field: string, { min, max }: NumberColumn, type: TemporalType): Grouping {
-  const days = ((max - min) * unitMs(type)) / DAY_MS;
+  const days = (Math.max(0, max - min) * unitMs(type)) / DAY_MS;
   const periods = [
     ['day', 1],
     ['month', 30.4],

@@ -4,21 +4,23 @@ import { sequence } from '../model/groups.js';
 import { NO_NODE, type AxisSource, type CellLevel, type CellSource } from '../pivot/cell-source.js';
 import { keyAt } from '../store/column.js';
 import type { Cube } from './cube.js';
+import type { RowKeys } from '../update/row-keys.js';
 
 const [value, partner] = [new Float64Array(1), new Float64Array(1)];
 
 /**
- * A cube with its source rows as one more level of rows. A row's node, its slot and its key are its place in
- * the table. Its label and values are read when it is shown. The scan's rows must be indexed.
+ * A cube with its source rows as one more level of rows. A row's node and its slot are its index in the
+ * store, and its key is its place in the table. Its label and values are read when it is shown. The scan's rows must be indexed.
  */
-export function withRecords(cube: Cube, labelField?: string): CellSource {
+export function withRecords(cube: Cube, keys: RowKeys, labelField?: string): CellSource {
   const { rows, columns, cellRows, scan } = cube;
-  const { store, inputs } = scan;
+  const { store, inputs } = scan.source;
+  const { extent } = store.rows;
   const last = rows.depth + 1;
   const byRow = (nodes: Int32Array) =>
-    cellRows.index.slotOfRow.map((slot) => (slot < 0 ? NO_NODE : nodes[slot]));
+    cellRows.index.groupOf.subarray(0, extent).map((slot) => (slot < 0 ? NO_NODE : nodes[slot]));
   const parents = byRow(cellRows.nodesAt('rows', rows.depth));
-  const rowNodes = sequence(store.rowCount);
+  const rowNodes = sequence(extent);
   const aggregators = scan.aggregations.map(({ agg, p }) => listAggregator(AGGREGATES[agg], p));
 
   /** Each value is its aggregate of the one row, so the rows add up to their parent. */
@@ -29,7 +31,7 @@ export function withRecords(cube: Cube, labelField?: string): CellSource {
     return aggregators[aggregation](value, partner);
   };
   const recordLevel = (columnNodes: Int32Array): CellLevel => ({
-    size: store.rowCount,
+    size: extent,
     rowNodes,
     columnNodes,
     find: (row, column) => (columnNodes[row] === column ? row : -1),
@@ -44,9 +46,10 @@ export function withRecords(cube: Cube, labelField?: string): CellSource {
 
   const axis: AxisSource = {
     depth: last,
-    nodeCount: (level) => (level === last ? store.rowCount : rows.nodeCount(level)),
+    nodeCount: (level) => (level === last ? extent : rows.nodeCount(level)),
     parents: (level) => (level === last ? parents : rows.parents(level)),
-    key: (level, node) => (level === last ? node : rows.key(level, node)),
+    record: (level, node) => (level === last ? keys.shown(node) : undefined),
+    key: (level, node) => (level === last ? store.rows.placeOf(node) : rows.key(level, node)),
     keyWeight: (level, node) => (level === last ? node : rows.keyWeight(level, node)),
     label: (level, node) =>
       level === last && labelField !== undefined ? keyAt(store.column(labelField), node) : undefined,

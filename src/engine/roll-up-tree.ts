@@ -49,9 +49,9 @@ export async function rollUpTree(
 
 export function checkTreeDepth({ tree, finest, rowIndex, needsRows }: Scan): void {
   if (!tree || !rowIndex || !needsRows) return;
-  const { starts } = rowIndex.rowsBySlot;
+  
   const reads = finest.rowNodes.reduce(
-    (sum, node, slot) => sum + (tree.depths[node] + 1) * (starts[slot + 1] - starts[slot]),
+    (sum, node, slot) => sum + (tree.depths[node] + 1) * rowIndex.sizeOf(slot),
     0,
   );
   if (reads <= MAX_ROW_READS) return;

@@ -6,7 +6,7 @@ import type { Paging, RecordQuery } from '../model/table.js';
 import { count } from '../model/wording.js';
 import { sortByWeight } from '../pivot/sort-by-weight.js';
 import type { RowCondition } from '../plan/plan.js';
-import { chunksOf } from '../store/chunk.js';
+import { chunksAmong } from '../store/chunk.js';
 import { rowWeights } from '../store/collation.js';
 import { keyAt } from '../store/column.js';
 import { grow } from '../store/grow.js';
@@ -32,9 +32,9 @@ export async function selectRows(
   const passing = rowFilter(store, condition);
   let rows = new Int32Array(0);
   let length = 0;
-  for (const chunk of chunksOf(among?.length ?? store.rowCount)) {
+  for (const chunk of among ? chunksAmong(among) : store.rows.chunks()) {
     if (sort.length === 0 && length >= enough) break;
-    const kept = passing(among ? { ...chunk, rows: among.subarray(chunk.start) } : chunk);
+    const kept = passing(chunk);
     rows = grow(rows, length + kept.length);
     for (let i = 0; i < kept.length; i++) rows[length++] = kept.rows ? kept.rows[i] : kept.start + i;
     await pacer.breathe();

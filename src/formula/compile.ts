@@ -48,7 +48,7 @@ export function compile<Input, At>(
   };
 }
 
-export function newVector(type: FieldType, length: number): Vector {
+function newVector(type: FieldType, length: number): Vector {
   return type === 'text' ? new Array<string | null>(length).fill(null) : new Float64Array(length);
 }
 

@@ -5,6 +5,7 @@ import { TYPE_NOUNS, type Warning } from '../model/schema.js';
 import type { LoadOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
 import type { ByteFeed, Feed } from '../source/feed.js';
+import { RowSet } from '../store/row-set.js';
 import { Store } from '../store/store.js';
 import { unwrap, type Bytes } from './byte-stream.js';
 import { doubtfulText } from './doubtful-text.js';
@@ -42,7 +43,7 @@ export async function readFeed(
   }
   for (const [name, column] of columns) if (!types.has(name)) warnings.push(...doubtfulText(name, column));
   if (feed.kind === 'bytes') warnings.push(...totalRowWarnings(columns, rowCount));
-  return { store: new Store(rowCount, columns), warnings };
+  return { store: new Store(new RowSet(rowCount), columns), warnings };
 }
 
 async function readFile(feed: ByteFeed, options: LoadOptions, reading: Reading): Promise<Loaded> {

@@ -17,7 +17,7 @@ const iso = new IsoParser();
 export function retype(column: CodedColumn, type: TargetType): Column | { kind: 'misfit'; key: Key } {
   const readings: (Key | bigint)[] = [];
   for (const key of column.dictionary) {
-    const reading = key === null ? null : read(key, type);
+    const reading = key === null ? null : readAs(key, type);
     if (reading === undefined) return { kind: 'misfit', key };
     readings.push(reading);
   }
@@ -51,7 +51,8 @@ export function inferTemporal(column: CodedColumn): Column {
   return typed.kind === 'misfit' ? column : typed;
 }
 
-function read(key: Exclude<Key, null>, type: TargetType): Reading {
+/** Times are in milliseconds. */
+export function readAs(key: Exclude<Key, null>, type: TargetType): Reading {
   if (type === 'text') return String(key);
   const text = String(key).trim();
   if (type === 'boolean') return isMissingText(text) ? null : parseBooleanText(text);

@@ -12,15 +12,13 @@ import {
   objectOf,
   oneOf,
   passing,
-  refuse,
-  text,
+  refuse, refuseTogether, text,
   wholeNumber,
   type Check,
 } from './shape.js';
 import type { GridWindow, Range } from './snapshot.js';
 import {
-  FORMATS,
-  type DistinctQuery,
+  FORMATS, OPERATIONS, type ConsumeOptions, type DistinctQuery,
   type DrillQuery,
   type LoadOptions,
   type RecordQuery,
@@ -36,13 +34,29 @@ const work = {
   ),
 };
 
-const loadOptions = objectOf<LoadOptions>({
+const loadShape = objectOf<LoadOptions>({
   name: text,
   format: oneOf(FORMATS),
   types: mapOf(oneOf(FIELD_TYPES)),
   header: flag,
+  key: nameOr(listOf(text)),
+  window: wholeNumber(1),
+  blink: flag,
   ...work,
 });
+
+const loadOptions: Check<LoadOptions> = (value, path) => {
+  const options = loadShape(value, path);
+  const key = keyFields(options);
+  if (options.key !== undefined && (key.length === 0 || new Set(key).size < key.length))
+    refuse(`${path}.key`, 'must name one field or more, each once.');
+  for (const option of options.blink ? (['key', 'window'] as const) : []) refuseTogether(options, ['blink', option], path);
+  return options;
+};
+
+export function keyFields({ key = [] }: LoadOptions): readonly string[] {
+  return typeof key === 'string' ? [key] : key;
+}
 
 const paging = { offset: wholeNumber(0), limit: wholeNumber(0) };
 const sort = listOf(nameOr(objectOf<RecordSort>({ field: text, direction }, ['field'])));
@@ -58,6 +72,8 @@ const drillQuery = objectOf<DrillQuery>({
   rowKey: listOf(key),
   colKey: listOf(key),
   value: nameOr(wholeNumber(0)),
+ only: listOf(mapOf(key)),
+ rowNumbers: flag,
   sort,
   ...paging,
 });
@@ -75,6 +91,7 @@ const gridWindow = objectOf<GridWindow>({ rows: range, columns: range });
 export const checkLoadOptions = (options: unknown): LoadOptions => loadOptions(options ?? {}, 'options');
 export const checkWorkOptions = (options: unknown): WorkOptions =>
   objectOf<WorkOptions>(work)(options ?? {}, 'options');
+export const checkConsumeOptions = (options: unknown): ConsumeOptions => objectOf<ConsumeOptions>({ as: oneOf(OPERATIONS), signal: work.signal })(options ?? {}, 'options');
 export const checkRecordQuery = (query: unknown): RecordQuery => recordQuery(query ?? {}, 'query');
 export const checkDistinctQuery = (query: unknown): DistinctQuery => distinctQuery(query, 'query');
 export const checkDrillQuery = (query: unknown): DrillQuery => drillQuery(query ?? {}, 'query');

@@ -3,6 +3,7 @@ import { quote, suggest } from './wording.js';
 export type PivotErrorCode =
   | 'aborted'
   | 'disposed'
+  | 'duplicate-key'
   | 'fetch-failed'
   | 'internal'
   | 'invalid-argument'
@@ -13,7 +14,9 @@ export type PivotErrorCode =
   | 'truncated-data'
   | 'type-mismatch'
   | 'unknown-field'
+  | 'unknown-row'
   | 'unsupported-format'
+  | 'unsupported-operation'
   | 'worker-failed';
 
 /** Every failure. `code` is stable; `message` names the cause and the remedy. */
@@ -65,6 +68,11 @@ export async function guarded<T>(work: () => T | Promise<T>): Promise<T> {
 
 export function unknownField(name: string, known: readonly string[]): PivotError {
   return new PivotError('unknown-field', `There is no field ${quote(name)}. ${suggest(name, known)}`);
+}
+
+/** For what a blink table cannot do. */
+export function needsRowsError(action: string, remedy = 'Load it without "blink", with a "window" if it must not grow.'): PivotError {
+  return new PivotError('unsupported-operation', `A blink table keeps no rows, so it cannot ${action}. ${remedy}`);
 }
 
 export function abortedError(): PivotError {

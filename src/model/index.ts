@@ -25,15 +25,19 @@ export { contract, expand, expandAll, expandToDepth } from './expansion.js';
 export type { Description, Field, FieldType, Key, Value as CellValue, Warning } from './schema.js';
 export type { ColumnHeader, GridWindow, Header } from './snapshot.js';
 export type {
-  DistinctQuery,
+  ConsumeOptions,
+ DistinctQuery,
   DistinctValues,
   DrillQuery,
   DrillResult,
   LoadOptions,
   Progress,
   RecordQuery,
-  Source,
-  Table,
+  Rows,
+ Source, Table,
+ Update,
+ UpdateResult,
+ UpdateStream,
   WorkOptions,
 } from './table.js';
 

@@ -1,7 +1,7 @@
 import { abortedError } from './errors.js';
 import type { WorkOptions } from './table.js';
 
-const SLICE_MS = 25;
+export const SLICE_MS = 25;
 
 /** Lets long work share its thread, report progress and be dropped. */
 export class Pacer {

@@ -28,6 +28,10 @@ export interface Description {
   readonly rowCount: number;
   readonly fields: readonly Field[];
   readonly warnings: readonly Warning[];
+  /** These are there if the table was loaded with them. */
+  readonly key?: readonly string[];
+  readonly window?: number;
+  readonly blink?: true;
 }
 
 export function isNumeric(type: FieldType): type is 'integer' | 'number' {

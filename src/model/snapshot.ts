@@ -26,6 +26,8 @@ export interface Header {
   readonly kind?: 'heading' | 'subtotal' | 'record';
   /** What a record or a tree's node is called, where a field gives that. */
   readonly label?: Key;
+  /** For a record of a table that has a key, or has dropped rows from its window: what `patch` knows it by. */
+  readonly record?: Readonly<Record<string, Key>>;
 }
 
 export interface ColumnHeader extends Header {

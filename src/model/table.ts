@@ -45,6 +45,61 @@ export interface LoadOptions extends WorkOptions {
   readonly types?: Readonly<Record<string, Exclude<FieldType, 'empty'>>>;
   /** False if the first row of a CSV or TSV file is data. */
   readonly header?: boolean;
+  /** The field, or fields, that tell one row from another. `upsert` and `remove` need it. */
+  readonly key?: string | readonly string[];
+  /** Keeps only this many rows: the newest. */
+  readonly window?: number;
+  /** Keeps no rows. The source gives only the fields, and a pivot covers what is added after it is made. */
+  readonly blink?: boolean;
+}
+
+/** What stands for the key in a table that has none: a row's number in order of arrival, from 0. */
+export const ROW_NUMBER = '$row';
+
+/** Records, an object of columns, or Arrow: a `Table`, a `RecordBatch` or IPC bytes. */
+export type Rows =
+  | readonly object[]
+  | { readonly [field: string]: ArrayLike<unknown> }
+  | ArrowTable
+  | { readonly schema: object; readonly numRows: number }
+  | ArrayBuffer
+  | ArrayBufferView;
+
+/** The parts of an update, in the order in which they apply. */
+export const OPERATIONS = ['remove', 'add', 'upsert', 'patch'] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+/** A batch of changes. All of it applies, or none. */
+export interface Update {
+  /** Keys: values, lists of them for a key of several fields, or rows that have the key's fields. */
+  readonly remove?: readonly unknown[] | Rows;
+  /** New rows. */
+  readonly add?: Rows;
+  /** Changes the rows that have these keys, and adds the others. A field that is left out keeps its value. */
+  readonly upsert?: Rows;
+  /** The same, for rows that must be there. In a table with no key, each has its number in `$row`. */
+  readonly patch?: Rows;
+}
+
+/** How many rows an update has added, changed and removed, and how many the table has after it. */
+export interface UpdateResult {
+  readonly added: number;
+  readonly changed: number;
+  readonly removed: number;
+  readonly rowCount: number;
+}
+
+/** A series of updates or of rows; or an Arrow IPC stream, as bytes or from where it is fetched. */
+export type UpdateStream =
+  | AsyncIterable<Update | Rows>
+  | Iterable<Update | Rows>
+  | { getReader(): object }
+  | Response
+  | URL;
+
+export interface ConsumeOptions extends Pick<WorkOptions, 'signal'> {
+  /** What bare rows are. By default `upsert` in a table with a key, and `add` in any other. */
+  readonly as?: Operation;
 }
 
 export interface RecordSort {
@@ -83,6 +138,10 @@ export interface DrillQuery extends Paging {
   readonly colKey?: readonly Key[];
   /** One of the values, by index or named as in a sort. Only rows that pass its `where` are given. */
   readonly value?: number | string;
+  /** Keeps only the rows that have these keys, each given as in `patch`. */
+  readonly only?: readonly Readonly<Record<string, Key>>[];
+  /** Gives each record its `$row`, by which `patch` knows it in a table with no key. */
+  readonly rowNumbers?: boolean;
   readonly sort?: readonly (string | RecordSort)[];
 }
 
@@ -102,15 +161,21 @@ export interface Table {
   distinct(query: DistinctQuery): Promise<DistinctValues>;
   /** With the aggregate `group`, cells hold lists too: say so with `pivot<CellValue>(…)`. */
   pivot<V extends Value = Key>(config?: Config, options?: WorkOptions): Promise<Pivot<V>>;
+  /** Calls apply in the order in which they are made, awaited or not. Pivots follow. */
+  update(update: Update): Promise<UpdateResult>;
+  /** Applies batch after batch, and takes each only when it is ready for it. Resolves at the end, with the sums. */
+  consume(stream: UpdateStream, options?: ConsumeOptions): Promise<UpdateResult>;
+  /** Hears of each update that changes anything. Returns the way to stop. */
+  subscribe(listener: (result: UpdateResult) => void): () => void;
   /** Frees the table and its pivots. */
   dispose(): Promise<void>;
 }
 
-/** A table seen through one config. */
+/** A table seen through one config. It follows the table's updates. */
 export interface Pivot<V extends Value = Value> {
   /** The config, with whatever was picked from the data. */
   readonly config: CompleteConfig;
-  /** What was assumed to make it, such as the roots of a tree. */
+  /** What was assumed to make it, such as the roots of a tree, as of the last read. */
   readonly warnings: readonly Warning[];
   snapshot(window?: GridWindow): Promise<Snapshot<V>>;
   /** Each cell that has source rows, at every level, whatever is collapsed. Totals precede their members. */

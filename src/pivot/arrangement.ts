@@ -14,17 +14,19 @@ import { byKey, byValue, inTurn, othersLast } from './sibling-sorts.js';
 /** The members that show, in order, and the values as they are shown: all of a pivot but its expansion. */
 export interface Arrangement {
   readonly cells: CellFinder;
+  /** Rises when the values of the cells change. */
+  readonly version: number;
   readonly signature: string;
   readonly orders: Readonly<Record<Axis, AxisOrder>>;
   readonly values: readonly Calculator[];
   readonly warnings: readonly Warning[];
 }
 
-/** An `earlier` arrangement is kept if it still holds. */
+/** An `earlier` arrangement lends what still holds. */
 export async function arrange(
   cells: CellFinder,
-  plan: Plan,
-  pacer: Pacer,
+ version: number,
+ plan: Plan, pacer: Pacer,
   earlier?: Arrangement,
 ): Promise<Arrangement> {
   const signature = JSON.stringify([
@@ -33,9 +35,12 @@ export async function arrange(
     plan.calculations,
     plan.selections,
   ]);
-  if (earlier?.cells === cells && earlier.signature === signature) return earlier;
+  const same = earlier?.cells === cells && earlier.signature === signature ? earlier : undefined;
+  if (same?.version === version) return same;
   const results: Results = { plan, cells, calculators: calculatorsOf(cells, plan), warnings: [] };
   const orderOf = async (axis: Axis) => {
+    const goesByValues = plan.selections[axis].some(({ flat }) => flat) || plan[axis].some(({ sort }) => sort?.by !== undefined);
+    if (same && !goesByValues) return same.orders[axis];
     const tree = await shownMembers(results, axis, pacer);
     return new AxisOrder(tree, (level) => siblingSort(results, values, axis, tree, level));
   };
@@ -48,7 +53,7 @@ export async function arrange(
       years: plan.calculations[index].years,
     }),
   );
-  return { cells, signature, orders, values, warnings: results.warnings };
+  return { cells, version, signature, orders, values, warnings: results.warnings };
 }
 
 /** Applies the flat filters. */

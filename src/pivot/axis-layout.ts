@@ -44,7 +44,7 @@ export class AxisLayout {
   readonly #offsets = new Map<number, Int32Array>();
 
   constructor(
-    private readonly order: AxisOrder,
+    readonly order: AxisOrder,
     expansion: Expansion,
     private readonly style: LineStyle,
   ) {
@@ -107,6 +107,7 @@ export class AxisLayout {
         : undefined;
     const expanded = id === ROOT || kind === 'subtotal' || tree.childCount(id) === 0 ? null : isOpen;
     const label = tree.labelOf(id);
+ const record = tree.source.record?.(tree.levelOf(id), tree.nodeOf(id));
     return {
       key: tree.pathOf(id),
       depth: tree.depthOf(id),
@@ -114,6 +115,7 @@ export class AxisLayout {
       spans,
       ...(kind && { kind }),
       ...(label !== undefined && { label }),
+ ...(record && { record }),
     };
   }
 

@@ -1,7 +1,7 @@
 import type { Axis } from '../model/config.js';
 import { groupItems, membersOf, type Groups } from '../model/groups.js';
 import type { Key } from '../model/schema.js';
-import { NO_NODE, type AxisSource, type CellSource } from './cell-source.js';
+import { NO_NODE, type AxisSource, type CellLevel, type CellSource } from './cell-source.js';
 
 /** The id of the grand total. */
 export const ROOT = 0;
@@ -10,9 +10,14 @@ export type Trees = Readonly<Record<Axis, AxisTree>>;
 
 export function treesOf(cells: CellSource): Trees {
   return {
-    rows: AxisTree.of(cells.rows, (level) => cells.level(level, 0).rowNodes),
-    columns: AxisTree.of(cells.columns, (level) => cells.level(0, level).columnNodes),
+    rows: AxisTree.of(cells.rows, (level) => inUse(cells.level(level, 0), 'rowNodes')),
+    columns: AxisTree.of(cells.columns, (level) => inUse(cells.level(0, level), 'columnNodes')),
   };
+}
+
+function inUse(level: CellLevel, nodes: 'rowNodes' | 'columnNodes'): Int32Array {
+  const { columnNodes } = level;
+  return columnNodes.includes(NO_NODE) ? level[nodes].filter((_, slot) => columnNodes[slot] !== NO_NODE) : level[nodes];
 }
 
 /**

@@ -50,10 +50,10 @@ export function calculatorsOf(cells: CellFinder, plan: Plan): Calculator[] {
       : (row, column) => source().number(row, column);
   };
 
-  const formula = ({ expression, reaggregates }: Calculation): Calculator => {
+  const formula = ({ expression, reaggregates, arrival }: Calculation): Calculator => {
     const readers: ReadScalar[] = [];
     const totals = reaggregates
-      ? new Reaggregation(cells, plan, (row, column) => Number(read(row, column)))
+      ? new Reaggregation(cells, plan, (row, column) => Number(read(row, column)), arrival)
       : undefined;
     const evaluate = compile<CellInput, Scalar[]>(expression, 1, (part) => {
       if (part.kind !== 'input') return undefined;

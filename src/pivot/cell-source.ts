@@ -23,6 +23,8 @@ export interface AxisSource {
   keyWeight(level: number, node: number): number;
   /** What a node is called, where that is not its key. */
   label(level: number, node: number): Key | undefined;
+  /** For a source row whose place may change: what it is known by. */
+  record?(level: number, node: number): Readonly<Record<string, Key>> | undefined;
   /** All keys that a level of text can have. */
   dictionary(level: number): readonly Key[] | undefined;
 }

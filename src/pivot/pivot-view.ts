@@ -28,9 +28,12 @@ export class PivotView {
   constructor(
     readonly arrangement: Arrangement,
     private readonly plan: Plan,
-  ) {
-    this.#rows = this.#viewOf('rows');
-    const { grandPlace, grandValues } = (this.#columns = this.#viewOf('columns'));
+    /** Lends the layout of an axis that has not changed. */
+    earlier?: PivotView) {
+    const same = earlier?.plan === plan ? earlier : undefined;
+    const viewOf = (axis: Axis, known?: AxisView) => (known?.layout.order === arrangement.orders[axis] ? known : this.#viewOf(axis));
+    this.#rows = viewOf('rows', same && same.#rows);
+    const { grandPlace, grandValues } = (this.#columns = viewOf('columns', same && same.#columns));
     this.#perLine = Math.max(plan.values.length, Math.min(1, plan.columns.length));
     this.#shortfall = grandPlace === 'none' ? 0 : plan.values.length - grandValues.length;
   }

@@ -4,8 +4,9 @@ import type { Scalar } from '../formula/expression.js';
 import { groupItems, membersOf, sequence } from '../model/groups.js';
 import type { Plan } from '../plan/plan.js';
 import type { CellFinder } from './cell-finder.js';
-import type { CellLevel } from './cell-source.js';
-import { slotCache } from './slot-cache.js';
+import { NO_NODE, type CellLevel } from './cell-source.js';
+import { cachedBySlot } from './slot-cache.js';
+import { sortByWeight } from './sort-by-weight.js';
 
 type Read<T> = (row: number, column: number) => T;
 
@@ -23,6 +24,8 @@ export class Reaggregation {
     private readonly cells: CellFinder,
     private readonly plan: Plan,
     private readonly formula: Read<number>,
+    /** The aggregation that gives each cell's first source row, where the order of parts matters. */
+    private readonly arrival?: number,
   ) {}
 
   /** `fromRows` reads the aggregation of source rows, which the finest cells take. */
@@ -36,7 +39,7 @@ export class Reaggregation {
       const level = this.cells.levelAt(row, column);
       const total =
         totals.get(level) ??
-        slotCache(level.size, (slot) =>
+        cachedBySlot((slot) =>
           aggregate(zero || !subject ? partsOf(slot).map((part) => part || 0) : partsOf(slot)),
         );
       totals.set(level, total);
@@ -57,13 +60,18 @@ export class Reaggregation {
       const [{ size }, cellOf] = [cells.source.level(...finer), cells.cellsOf(...finer)];
       const totals = sequence(size).map((slot) => {
         const [row, column] = cellOf(slot);
-        return isRowTotal
-          ? cells.slotAt(rows.parents[row], column)
+        if (column === NO_NODE) return -1;
+ return isRowTotal ? cells.slotAt(rows.parents[row], column)
           : cells.slotAt(row, columns.parents[column]);
       });
       const groups = groupItems(totals, level.size);
-      const resultOf = slotCache(size, (slot) => this.formula(...cellOf(slot)));
-      this.#parts.set(level, (total) => Float64Array.from(membersOf(groups, total), resultOf));
+      const resultOf = cachedBySlot((slot) => this.formula(...cellOf(slot)));
+      const { arrival } = this;
+      this.#parts.set(level, (total) => {
+        const parts = membersOf(groups, total);
+        if (arrival !== undefined) sortByWeight(parts, (slot) => cells.source.level(...finer).number(slot, arrival));
+        return Float64Array.from(parts, resultOf);
+      });
     }
     return this.#parts.get(level);
   }

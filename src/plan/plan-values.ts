@@ -159,5 +159,7 @@ function planFormula(
       `This cannot reaggregate. ${rule} So each must be of the same numbers, with no weight, order or "where".`,
     );
   }
-  return { expression, where, reaggregates: true };
+  if (!used.some(({ agg }) => agg === 'first' || agg === 'last')) return { expression, where, reaggregates: true };
+  const [first] = inputsOf(context.aggregations.add({ agg: 'min' }, 'skip'));
+  return { expression, where, reaggregates: true, arrival: 'aggregation' in first ? first.aggregation : undefined };
 }

@@ -37,7 +37,7 @@ export type RowCondition =
 
 export interface Aggregation {
   readonly agg: Aggregate;
-  /** Absent for a count of rows. */
+  /** Absent for a count of rows, and for a `min` that gives the first row. */
   readonly subject?: RowExpression;
   /** The weight, or what orders the rows. */
   readonly partner?: RowExpression;
@@ -69,6 +69,8 @@ export interface Calculation {
   /** For a plain aggregate, just its input. */
   readonly expression: Expression<CellInput>;
   readonly reaggregates?: boolean;
+  /** Where the order of members bears on that: the aggregation that gives each one's first source row. */
+  readonly arrival?: number;
   /** The value's own `where`. */
   readonly where?: RowCondition;
 

@@ -1,7 +1,7 @@
 import { isObject } from '../model/shape.js';
 import { quote } from '../model/wording.js';
 import { arrowPiece, isReadable, type ArrowData, type ArrowType } from './arrow-pieces.js';
-import { BATCH_CELLS, type Batch, type BatchFeed, type Piece } from './feed.js';
+import { BATCH_CELLS, type Batch, type ReadyFeed, type Piece } from './feed.js';
 import { fieldNames } from './field-names.js';
 
 export interface ArrowBatches {
@@ -18,7 +18,7 @@ export function isArrowTable(source: object): source is ArrowBatches {
   );
 }
 
-export function arrowFeed(table: ArrowBatches): BatchFeed {
+export function arrowFeed(table: ArrowBatches): ReadyFeed {
   const size = table.batches.reduce((total, batch) => total + batch.numRows, 0);
   return { kind: 'batches', size, parts: batches(table) };
 }

@@ -1,6 +1,6 @@
 import { PivotError } from '../model/errors.js';
 import { count, quote } from '../model/wording.js';
-import { BATCH_CELLS, type Batch, type BatchFeed, type Piece, type Scalar } from './feed.js';
+import { BATCH_CELLS, type Batch, type ReadyFeed, type Piece, type Scalar } from './feed.js';
 import { toScalar } from './scalar.js';
 
 type List = readonly unknown[] | Float64Array | BigInt64Array;
@@ -11,7 +11,7 @@ function isList(value: unknown): value is List {
 }
 
 /** An object with a list for each field. */
-export function columnFeed(source: object): BatchFeed {
+export function columnFeed(source: object): ReadyFeed {
   const columns = Object.entries(source).map(([name, list]: [string, unknown]): [string, List] => {
     if (isList(list)) return [name, list];
     const problem = `The data must be a list of records or an object of columns, but ${quote(name)} is ${quote(list)}.`;

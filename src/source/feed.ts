@@ -19,6 +19,9 @@ export interface BatchFeed {
   readonly size: number;
 }
 
+/** One whose parts are all at hand. */
+export type ReadyFeed = BatchFeed & { readonly parts: Iterable<Batch> };
+
 /** Some rows. A field that a batch lacks is missing in them. */
 export interface Batch {
   readonly length: number;

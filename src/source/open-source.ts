@@ -20,15 +20,13 @@ export async function openSource(source: unknown, { signal, header }: LoadOption
   if (typeof source !== 'object' || source === null) throw notASource(quote(source));
   if (Array.isArray(source))
     return { kind: 'batches', size: source.length, parts: recordBatches(source, header) };
-  if (ArrayBuffer.isView(source))
-    return bytesFeed(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
+  const bytes = bytesOf(source);
+  if (bytes) return bytesFeed(bytes);
   if (isArrowTable(source)) return arrowFeed(source);
   if (Symbol.asyncIterator in source) throw notASource('a stream (wrap it in a Response)');
   const kind = kindOf(source);
   switch (kind) {
-    case 'ArrayBuffer':
-    case 'SharedArrayBuffer':
-      return bytesFeed(new Uint8Array(source as ArrayBuffer));
+    
     case 'Blob':
     case 'File':
       return blobFeed(source as Blob);
@@ -42,6 +40,12 @@ export async function openSource(source: unknown, { signal, header }: LoadOption
     default:
       throw notASource(kind === 'Promise' ? 'a Promise (await it first)' : `a ${kind}`);
   }
+}
+
+/** A buffer or a view of one, as bytes. */
+export function bytesOf(source: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return /^(Shared)?ArrayBuffer$/.test(kindOf(source)) ? new Uint8Array(source as ArrayBuffer) : undefined;
 }
 
 /** The name of an object's built-in class. Unlike `instanceof`, it holds for objects from another frame. */

@@ -49,7 +49,8 @@ function spread(
     let values = columns.get(name);
     if (!values) columns.set(name, (values = []));
     if (values.length > row) return `has two fields that are both named ${quote(name)}. Rename one.`;
-    while (values.length < row) values.push(null);
+    // Not null, which in an upsert would clear the field.
+    while (values.length < row) values.push(undefined);
     values.push(toScalar(value));
   }
   return undefined;

@@ -16,6 +16,15 @@ export function* chunksOf(rowCount: number): Generator<Chunk> {
   }
 }
 
+export function* chunksAmong(rows: Int32Array): Generator<Chunk> {
+  for (const { start, length } of chunksOf(rows.length))
+    yield { start, length, rows: rows.subarray(start, start + length) };
+}
+
+export function rowAt({ start, rows }: Pick<Chunk, 'start' | 'rows'>, index: number): number {
+  return rows ? rows[index] : start + index;
+}
+
 // Both readers widen to one kind of array, so that every later loop is compiled for that kind alone.
 // They are two functions for the same reason.
 

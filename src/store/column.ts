@@ -9,29 +9,48 @@ export type NumberType = 'integer' | 'number' | TemporalType;
 /** Numbers or times, in the narrowest array that holds them exactly. NaN marks a missing value. */
 export interface NumberColumn {
   readonly kind: 'numbers';
-  readonly type: NumberType;
-  readonly values: NumberArray;
-  readonly min: number;
-  readonly max: number;
+  type: NumberType;
+  /** It may be longer than the table. */
+  values: NumberArray;
+  /** Bounds on the values. They never narrow. */
+  min: number;
+  max: number;
   /** Whether all values are safe integers. */
-  readonly whole: boolean;
+  whole: boolean;
   /** 1 where the source had NaN itself, as opposed to no value. Absent if it had none. */
-  readonly nans?: Uint8Array;
+  nans?: Uint8Array;
 }
 
 /** Text, booleans, mixed values, and integers too long for a number. Code 0 is the missing value. */
 export interface CodedColumn {
   readonly kind: 'codes';
   readonly type: Extract<FieldType, 'text' | 'boolean' | 'integer' | 'empty'>;
-  readonly codes: CodeArray;
-  /** Distinct keys. */
-  readonly dictionary: readonly Key[];
+  codes: CodeArray;
+  /** Distinct keys. A code keeps its key, even when no row has it any more. */
+  readonly dictionary: Key[];
 }
 
 export type Column = NumberColumn | CodedColumn;
 
 export function emptyColumn(length: number): CodedColumn {
   return { kind: 'codes', type: 'empty', codes: new Uint8Array(length), dictionary: [null] };
+}
+
+/** A column with no values, that is ready to take those of a type. */
+export function blankColumn(type: FieldType, length = 0, isLong = false): Column {
+  if (type === 'text' || type === 'boolean' || type === 'empty' || (type === 'integer' && isLong))
+    return { ...emptyColumn(length), type };
+  const values = new Float32Array(length).fill(NaN);
+  return { kind: 'numbers', type, values, min: Infinity, max: -Infinity, whole: true };
+}
+
+/** Lets a column of whole numbers have fractions. */
+export function widen(column: Column): void {
+  if (column.kind === 'numbers' && column.type === 'integer') column.type = 'number';
+}
+
+export function hasLongIntegers(column: Column): boolean {
+  return column.kind === 'codes' && column.type === 'integer';
 }
 
 export function keyAt(column: Column, row: number): Key {

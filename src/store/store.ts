@@ -1,14 +1,19 @@
 import { unknownField } from '../model/errors.js';
 import { emptyColumn, type Column } from './column.js';
+import type { RowSet } from './row-set.js';
 
 /** A table's columns. */
 export class Store {
   constructor(
-    readonly rowCount: number,
+    readonly rows: RowSet,
     readonly columns: ReadonlyMap<string, Column>,
     /** An empty list of records has no fields to show, and any config suits it. */
-    private readonly hasAnyField = columns.size === 0 && rowCount === 0,
+    readonly hasAnyField = columns.size === 0 && rows.extent === 0,
   ) {}
+
+  get rowCount(): number {
+    return this.rows.count;
+  }
 
   has(name: string): boolean {
     return this.hasAnyField || this.columns.has(name);
@@ -23,6 +28,6 @@ export class Store {
 
   /** A store with one more column, which shares the others. */
   with(name: string, column: Column): Store {
-    return new Store(this.rowCount, new Map([...this.columns, [name, column]]), this.hasAnyField);
+    return new Store(this.rows, new Map([...this.columns, [name, column]]), this.hasAnyField);
   }
 }

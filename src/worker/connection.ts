@@ -1,12 +1,14 @@
 import { proxy, transfer, wrap, type Remote } from 'comlink';
 import { abortedError, disposedError, messageOf, PivotError } from '../model/errors.js';
-import type { WorkOptions } from '../model/table.js';
+import type { UpdateResult, WorkOptions } from '../model/table.js';
 import { copyPart } from './copy-part.js';
 import { outcomeOf, valueOf, type Outcome, type PageApi, type Part, type WorkerApi } from './protocol.js';
 import { startWorker } from './start-worker.js';
 
 type Call<T> = (api: Remote<WorkerApi>, id: number) => Promise<Outcome<T>>;
 export type Parts = AsyncIterator<Part> | Iterator<Part>;
+
+type JobOptions = WorkOptions & { readonly onUpdate?: (result: UpdateResult) => void };
 
 const START_REMEDY =
   'Check that worker.js is served beside the script, and that the content security policy allows it.';
@@ -18,7 +20,7 @@ let lastId = 0;
 export class Connection {
   readonly #worker: Worker;
   readonly #api: Remote<WorkerApi>;
-  readonly #jobs = new Map<number, WorkOptions & { parts?: Parts }>();
+  readonly #jobs = new Map<number, JobOptions & { parts?: Parts }>();
   /** A dead worker answers nothing, so each call's way to fail is kept. */
   readonly #waiting = new Set<(error: PivotError) => void>();
   readonly #watchers = new Set<(error: PivotError) => void>();
@@ -83,8 +85,8 @@ export class Connection {
     });
   }
 
-  /** A call that makes a table or a pivot under a new id. */
-  async make<T>(call: Call<T>, options: WorkOptions, parts?: Parts): Promise<[id: number, result: T]> {
+  /** A call under a new id: one that makes a table or a pivot, or pulls parts. */
+  async make<T>(call: Call<T>, options: JobOptions, parts?: Parts): Promise<[id: number, result: T]> {
     const id = ++lastId;
     this.#jobs.set(id, { ...options, parts });
     try {
@@ -94,7 +96,7 @@ export class Connection {
       throw error;
     } finally {
       this.#jobs.delete(id);
-      void parts?.return?.();
+      Promise.resolve(parts?.return?.()).catch(() => undefined);
     }
   }
 
@@ -105,7 +107,8 @@ export class Connection {
   #pageApi(): PageApi {
     return {
       progress: (id, progress) => this.#jobs.get(id)?.onProgress?.(progress),
-      pull: async (id) => {
+      updated: (id, result) => this.#jobs.get(id)?.onUpdate?.(result),
+ pull: async (id) => {
         const outcome = await outcomeOf(async () => {
           const next = await this.#jobs.get(id)?.parts?.next();
           if (!next) throw abortedError();

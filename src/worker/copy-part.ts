@@ -5,7 +5,8 @@ import type { Part } from './protocol.js';
  * The part with memory of its own, whose buffers are listed for transfer. Sent as it is, a view
  * would take a copy of its whole buffer along; and that buffer, being the caller's, must not be transferred.
  */
-export function copyPart(part: Part, buffers: ArrayBuffer[]): Part {
+export function copyPart<P extends Part>(part: P, buffers: ArrayBuffer[]): P {
+  if ('operation' in part) return { ...part, rows: copyPart(part.rows, buffers) };
   const own = <T>(value: T): T => {
     if (!ArrayBuffer.isView(value)) return value;
     // Not the view's own `slice`, which for a Buffer makes no copy.

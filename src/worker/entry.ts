@@ -2,14 +2,14 @@
 import { expose, type Remote } from 'comlink';
 import { LocalTable } from '../engine/local-table.js';
 import { abortedError, disposedError } from '../model/errors.js';
-import type { Pivot, Table, WorkOptions } from '../model/table.js';
+import type { Pivot, WorkOptions } from '../model/table.js';
 import { blobFeed, urlFeed } from '../source/byte-feeds.js';
 import type { Feed } from '../source/feed.js';
-import { outcomeOf, valueOf, type LoadRequest, type PageApi, type Part, type WorkerApi } from './protocol.js';
+import { outcomeOf, valueOf, type LoadRequest, type PageApi, type Part, type Read, type WorkerApi } from './protocol.js';
 
 let page: Remote<PageApi>;
 const jobs = new Map<number, AbortController>();
-const tables = new Map<number, Table>();
+const tables = new Map<number, LocalTable>();
 const pivots = new Map<number, { pivot: Pivot; table: number }>();
 
 const api: WorkerApi = {
@@ -34,9 +34,12 @@ const api: WorkerApi = {
       const made = await make(id, build, (pivot) => pivots.set(id, { pivot, table }));
       return { config: made.config, warnings: made.warnings };
     }),
-  snapshot: (id, window) => outcomeOf(() => pivotOf(id).snapshot(window)),
-  cells: (id) => outcomeOf(() => pivotOf(id).cells()),
-  drill: (id, query) => outcomeOf(() => pivotOf(id).drill(query)),
+  snapshot: (id, window) => read(id, (pivot) => pivot.snapshot(window)),
+  cells: (id) => read(id, (pivot) => pivot.cells()),
+  drill: (id, query) => read(id, (pivot) => pivot.drill(query)),
+  update: (id, table, first, hasMore) => outcomeOf(() => tableOf(table).apply(first, hasMore ? pull(id) : [])),
+  drain: (id, table, operation) =>
+    outcomeOf(() => tableOf(table).drain(pull(id), operation, (result) => page.updated(id, result))),
   release(id) {
     jobs.get(id)?.abort();
     void tables.get(id)?.dispose();
@@ -48,6 +51,13 @@ const api: WorkerApi = {
     }
   },
 };
+
+function read<T>(id: number, work: (pivot: Pivot) => Promise<T>): Promise<Read<T>> {
+  return outcomeOf(async () => {
+    const pivot = pivotOf(id);
+    return { read: await work(pivot), warnings: pivot.warnings };
+  });
+}
 
 /** Runs work that `release` can drop, and keeps what it makes unless that has happened. */
 async function make<T>(
@@ -70,7 +80,7 @@ async function make<T>(
   }
 }
 
-function tableOf(id: number): Table {
+function tableOf(id: number): LocalTable {
   const table = tables.get(id);
   if (!table) throw disposedError('table');
   return table;
@@ -88,12 +98,12 @@ async function feedOf(id: number, request: LoadRequest, { signal }: WorkOptions)
 }
 
 /** Asks for each part ahead of need, so that the page prepares one while this thread reads another. */
-async function* pull(id: number): AsyncGenerator<Part> {
+async function* pull<P extends Part>(id: number): AsyncGenerator<P> {
   for (let next = page.pull(id); ;) {
     const part = valueOf(await next);
     if (!part) return;
     next = page.pull(id);
-    yield part;
+    yield part as P;
   }
 }
 

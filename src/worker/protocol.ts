@@ -7,13 +7,12 @@ import type {
   DistinctValues,
   DrillQuery,
   DrillResult,
-  LoadOptions,
-  Pivot,
+  LoadOptions, Operation, Pivot,
   Progress,
-  RecordQuery,
-  WorkOptions,
+  RecordQuery, UpdateResult, WorkOptions,
 } from '../model/table.js';
 import type { Batch, BatchFeed, ByteFeed } from '../source/feed.js';
+import type { UpdatePart } from '../source/update-parts.js';
 
 // Tables and pivots are known by ids that the page gives out. Comlink's proxies would cost a message
 // channel each, and could not be named, and so dropped, before the work that makes them is done.
@@ -29,11 +28,16 @@ export type LoadRequest =
   | { readonly blob: Blob }
   | { readonly feed: Omit<ByteFeed, 'parts'> | Omit<BatchFeed, 'parts'> };
 
-export type Part = Uint8Array | Batch;
+export type Part = Uint8Array | Batch | UpdatePart;
+
+/** What is read from a pivot, with its warnings, which an update may have changed. */
+export type Read<T> = Outcome<{ readonly read: T; readonly warnings: Pivot['warnings'] }>;
 
 export interface PageApi {
   progress(id: number, progress: Progress): void;
-  /** The next part of the source for table `id`; null after the last. */
+  /** A batch of the stream that job `id` consumes has been applied. */
+  updated(id: number, result: UpdateResult): void;
+  /** The next part of what job `id` reads; null after the last. */
   pull(id: number): Promise<Outcome<Part | null>>;
 }
 
@@ -54,9 +58,13 @@ export interface WorkerApi {
     config: Config,
     from?: number,
   ): Promise<Outcome<Pick<Pivot, 'config' | 'warnings'>>>;
-  snapshot(pivot: number, window: GridWindow): Promise<Outcome<Snapshot>>;
-  cells(pivot: number): Promise<Outcome<Cell[]>>;
-  drill(pivot: number, query: DrillQuery): Promise<Outcome<DrillResult>>;
+  snapshot(pivot: number, window: GridWindow): Promise<Read<Snapshot>>;
+  cells(pivot: number): Promise<Read<Cell[]>>;
+  drill(pivot: number, query: DrillQuery): Promise<Read<DrillResult>>;
+  /** A small update comes whole. Of a larger one, the rest is pulled. */
+  update(id: number, table: number, first: UpdatePart[], hasMore: boolean): Promise<Outcome<UpdateResult>>;
+  /** Pulls an Arrow IPC stream. */
+  drain(id: number, table: number, operation: Operation): Promise<Outcome<UpdateResult>>;
   /** Frees a table or a pivot, or drops the work that is making it. */
   release(id: number): void;
 }

@@ -1,28 +1,28 @@
+import { transfer, type Remote } from 'comlink';
 import {
-  checkDistinctQuery,
-  checkDrillQuery,
+  checkConsumeOptions, checkDistinctQuery, checkDrillQuery,
   checkLoadOptions,
   checkRecordQuery,
   checkWindow,
-  checkWorkOptions,
-} from '../model/check-arguments.js';
+  checkWorkOptions, keyFields } from '../model/check-arguments.js';
 import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import { disposedError, guarded, type PivotError } from '../model/errors.js';
 import type { Description, Key, Value } from '../model/schema.js';
-import type {
-  DistinctQuery,
+import { Subscribers } from '../model/subscribers.js';
+import type { ConsumeOptions, DistinctQuery,
   DistinctValues,
   LoadOptions,
   Pivot,
   RecordQuery,
   Source,
-  Table,
-  WorkOptions,
-} from '../model/table.js';
+  Table, Update, UpdateResult, UpdateStream, WorkOptions } from '../model/table.js';
 import { kindOf, openSource } from '../source/open-source.js';
+import { readAhead, updateParts } from '../source/update-parts.js';
+import { consumeStream, rowOperation, type StreamSink } from '../source/update-stream.js';
 import { Connection, type Parts } from './connection.js';
-import type { LoadRequest } from './protocol.js';
+import { copyPart } from './copy-part.js';
+import type { LoadRequest, Read, WorkerApi } from './protocol.js';
 
 /** Reads data into a table that lives in the worker. Dispose of the table when it is no longer needed. */
 export function loadTable(source: Source, options?: LoadOptions): Promise<Table> {
@@ -36,7 +36,7 @@ export function loadTable(source: Source, options?: LoadOptions): Promise<Table>
         { signal, onProgress },
         parts,
       );
-      return new WorkerTable(connection, id);
+      return new WorkerTable(connection, id, keyFields(reading));
     } catch (error) {
       connection.leave();
       throw error;
@@ -62,9 +62,12 @@ async function requestFor(source: Source, options: LoadOptions): Promise<[LoadRe
 class WorkerTable implements Table {
   readonly #connection: Connection;
   readonly #id: number;
-  #disposed = false;
+  readonly #key: readonly string[];
+ readonly #subscribers = new Subscribers();
+ #disposed = false;
 
-  constructor(connection: Connection, id: number) {
+ constructor(connection: Connection, id: number, key: readonly string[]) {
+ this.#key = key;
     this.#connection = connection;
     this.#id = id;
     connections.set(this, connection);
@@ -88,9 +91,40 @@ class WorkerTable implements Table {
     return guarded(() => this.#makePivot(config, options) as Promise<Pivot<V>>);
   }
 
+  update(update: Update): Promise<UpdateResult> {
+    return guarded(async () => {
+      const connection = this.#use();
+      const { first, rest } = readAhead(updateParts(update, this.#key));
+      const buffers: ArrayBuffer[] = [];
+      const parts = transfer(first.map((part) => copyPart(part, buffers)), buffers);
+      const [, result] = await connection.make((api, id) => api.update(id, this.#id, parts, !!rest), {}, rest);
+      return this.#subscribers.tell(result);
+    });
+  }
+
+  consume(stream: UpdateStream, options?: ConsumeOptions): Promise<UpdateResult> {
+    return guarded(() => {
+      const [connection, { signal, as = rowOperation(this.#key) }] = [this.#use(), checkConsumeOptions(options)];
+      const onUpdate = (result: UpdateResult) => this.#subscribers.tell(result);
+      const sink: StreamSink = {
+        update: (update) => this.update(update),
+        drain: async (bytes) => (await connection.make((api, id) => api.drain(id, this.#id, as), { onUpdate }, bytes))[1],
+      };
+      return this.#subscribers.whileOpen(signal, (signal) => {
+        signal.addEventListener('abort', connection.watch((error) => this.#subscribers.close(error)));
+        return consumeStream(stream, as, sink, signal);
+      });
+    });
+  }
+
+  subscribe(listener: (result: UpdateResult) => void): () => void {
+    return this.#subscribers.add(listener);
+  }
+
   dispose(): Promise<void> {
     if (!this.#disposed) {
       this.#disposed = true;
+      this.#subscribers.close();
       this.#connection.release(this.#id);
       this.#connection.leave();
     }
@@ -103,14 +137,21 @@ class WorkerTable implements Table {
       (api, id) => api.pivot(id, this.#id, plain, from),
       checkWorkOptions(options),
     );
-    return {
+    const read = <T>(call: (api: Remote<WorkerApi>) => Promise<Read<T>>) =>
+      guarded(async () => {
+        const answer = await this.#use().call(call);
+        pivot.warnings = answer.warnings;
+        return answer.read;
+      });
+    const pivot: Pivot & { warnings: Pivot['warnings'] } = {
       ...made,
-      snapshot: (window) => guarded(() => this.#use().call((api) => api.snapshot(id, checkWindow(window)))),
-      cells: () => guarded(() => this.#use().call((api) => api.cells(id))),
-      drill: (query) => guarded(() => this.#use().call((api) => api.drill(id, checkDrillQuery(query)))),
+      snapshot: (window) => read((api) => api.snapshot(id, checkWindow(window))),
+      cells: () => read((api) => api.cells(id)),
+      drill: (query) => read((api) => api.drill(id, checkDrillQuery(query))),
       derive: (next, work) => guarded(() => this.#makePivot(next, work, id)),
       dispose: () => guarded(() => this.#connection.release(id)),
-    };
+ };
+ return pivot;
   }
 
   #use(): Connection {

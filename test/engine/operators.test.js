@@ -58,6 +58,7 @@ for (const [name, { operator: create }] of Object.entries(AGGREGATES).filter(([,
       (kept, passing) => {
         const operator = over([...passing, ...kept]);
         const emptied = operator.remove(...chunk(passing));
+        for (const slot of emptied) operator.clear(slot);
         operator.add(...chunk(kept.filter(({ slot }) => emptied.includes(slot))));
         agree(results(operator), results(over(kept)));
       },

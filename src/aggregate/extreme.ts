@@ -106,7 +106,6 @@ class Unique implements Operator {
     return least === this.#ends[1].value(slot) ? least : NaN;
   }
 
-  
   recode(part: unknown, replace: (held: number) => number): void {
     for (const end of this.#ends) end.recode(part, replace);
   }

@@ -46,7 +46,15 @@ class Outermost implements Operator {
     for (let i = 0, from = start * WIDTH; i < length; i++, from += WIDTH) {
       const row = theirs[from + ROW];
       if (row > 0)
-        offer(this.#state, slots[i] * WIDTH, this.sign, row, theirs[from + PARTNER], theirs[from + VALUE], order);
+        offer(
+          this.#state,
+          slots[i] * WIDTH,
+          this.sign,
+          row,
+          theirs[from + PARTNER],
+          theirs[from + VALUE],
+          order,
+        );
     }
   }
 

@@ -1,7 +1,6 @@
 import { CHUNK_ROWS } from '../store/chunk.js';
 import type { AggregateKind } from './aggregate-kind.js';
 
-
 const slots = new Int32Array(CHUNK_ROWS);
 
 /** Aggregates a list of values that is no cell of a cube. NaN is missing. `partners` go with the values. */

@@ -42,7 +42,8 @@ class Variance implements Operator {
       const count = --state[at + COUNT];
       const sum = (state[at + SUM] -= distance);
       const spread = (state[at + SQUARES] -= distance * distance) - (sum * sum) / count;
-      if (count < FEW_VALUES || !(doubts[slots[i]] <= spread * MAX_DOUBT && spread < Infinity)) worn.push(slots[i]);
+      if (count < FEW_VALUES || !(doubts[slots[i]] <= spread * MAX_DOUBT && spread < Infinity))
+        worn.push(slots[i]);
     }
     return worn;
   }

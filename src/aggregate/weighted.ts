@@ -24,7 +24,10 @@ class Weighted implements Operator {
 
   remove(slots: Int32Array, values: Float64Array, length: number, { partners }: RowContext): number[] {
     pairUp(values, partners, length);
-    return [...this.#products.remove(slots, products, length), ...this.#weights.remove(slots, weights, length)];
+    return [
+      ...this.#products.remove(slots, products, length),
+      ...this.#weights.remove(slots, weights, length),
+    ];
   }
 
   clear(slot: number): void {

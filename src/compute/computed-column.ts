@@ -61,7 +61,13 @@ export function recompute(column: Column, change: Change, extent: number): void 
 
 function toStored(value: Scalar, type: FieldType): Stored {
   if (typeof value !== 'number') return value;
-  return value !== value || type === 'empty' ? null : type === 'boolean' ? value === 1 : type === 'date' ? value / DAY_MS : value;
+  return value !== value || type === 'empty'
+    ? null
+    : type === 'boolean'
+      ? value === 1
+      : type === 'date'
+        ? value / DAY_MS
+        : value;
 }
 
 async function fill(type: FieldType, read: FormulaReader, extent: number, pacer: Pacer): Promise<Column> {

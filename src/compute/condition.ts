@@ -86,7 +86,6 @@ function keyTest(
 
 function numberTest(column: NumberColumn, { field, op }: Condition, literals: readonly Key[]): RowTest {
   if (op === 'is_nan') {
-    
     return ({ start, length, rows }, out) => {
       for (let i = 0; i < length; i++) out[i] = column.nans?.[rows ? rows[i] : start + i] ?? 0;
     };

@@ -46,16 +46,16 @@ export async function keyCoder(
     let ranks = await ranksOf(column, pacer);
     return {
       get limit() {
- return column.dictionary.length;
- },
- keys: column.type === 'text' ? () => keysInUse(column, rows) : undefined,
+        return column.dictionary.length;
+      },
+      keys: column.type === 'text' ? () => keysInUse(column, rows) : undefined,
       code: (chunk, out) => readCodes(column.codes, chunk, out),
       key: (code) => column.dictionary[code],
       weight: (code) => ranks[code],
- async catchUp(pacer) {
- ranks = await ranksOf(column, pacer);
- return keysVersion(column, rows);
- },
+      async catchUp(pacer) {
+        ranks = await ranksOf(column, pacer);
+        return keysVersion(column, rows);
+      },
     };
   }
   if (column.kind === 'numbers' && (buckets || column.whole) && column.min <= column.max) {
@@ -114,7 +114,8 @@ class OffsetCoder implements KeyCoder {
     for (let i = 0; i < chunk.length; i++) {
       const value = values[i];
       if (!(value < this.least || value > this.most || Math.floor(value) < value)) continue;
-      if (!this.#strayCodes.has(value)) this.#strayCodes.set(value, this.#range + this.#strays.push(value) - 1);
+      if (!this.#strayCodes.has(value))
+        this.#strayCodes.set(value, this.#range + this.#strays.push(value) - 1);
       out[i] = this.#strayCodes.get(value) ?? 0;
     }
   }
@@ -155,7 +156,8 @@ class HashCoder implements KeyCoder {
 
   constructor(
     private readonly read: NumberReader,
-    private readonly keyOf: (value: number) => Key) {
+    private readonly keyOf: (value: number) => Key,
+  ) {
     const missing = Int32Array.of(NAN_HALF);
     this.#index.assign(missing, missing, 1, Infinity, Infinity, new Int32Array(1));
   }

@@ -11,7 +11,7 @@ import { intern } from '../store/dictionary.js';
 import type { Store } from '../store/store.js';
 
 import type { RowTest } from './condition.js';
-import {  numberReader, type NumberReader } from './number-reader.js';
+import { numberReader, type NumberReader } from './number-reader.js';
 import { rowTest } from './row-filter.js';
 
 /** Aggregates know only numbers. This gives them a field as numbers, and turns a result back. */

@@ -13,7 +13,7 @@ import { CHUNK_ROWS } from '../store/chunk.js';
 import type { Store } from '../store/store.js';
 import { takeRows } from '../store/take-rows.js';
 import { AxisGrouper } from './axis-grouper.js';
-import { operatorFor } from './cube-level.js';
+
 import type { Delta } from './delta.js';
 import type { FieldStores } from './field-stores.js';
 import { LastingColumn } from './lasting-column.js';
@@ -33,6 +33,14 @@ class Lasting {
     return column;
   }
 
+  /** Gives each aggregation of a new plan the keys of the one that it comes from. */
+  renumber(origins: readonly number[]): void {
+    for (const part of PARTS) {
+      const columns = origins.map((origin) => this.of(part, origin).copy());
+      columns.forEach((column, index) => this.#columns.set([part, index].join(), column));
+    }
+  }
+
   /** Only a result or an order needs to tell one key from another. */
   source(store: Store, plan: Plan, pacer: Pacer): Promise<ScanSource> {
     return scanSource(store, plan, pacer, (column, index, part) => {
@@ -42,7 +50,13 @@ class Lasting {
   }
 
   /** `earlier` has the coders of the last batch, which stay for as long as their columns do. */
-  async coders(store: Store, plan: Plan, axis: Axis, pacer: Pacer, earlier: KeyCoder[] = []): Promise<KeyCoder[]> {
+  async coders(
+    store: Store,
+    plan: Plan,
+    axis: Axis,
+    pacer: Pacer,
+    earlier: KeyCoder[] = [],
+  ): Promise<KeyCoder[]> {
     for (const [level, dimension] of plan[axis].entries()) {
       const lasting = this.of(axis, level);
       if (lasting.column !== lasting.take(store.column(dimension.field)) || !earlier[level])
@@ -64,7 +78,8 @@ export class BlinkScan extends Scan {
     if (earlier instanceof BlinkScan && earlier.#rowsSeen > 0) {
       if (earlier.failure) throw earlier.failure;
       if (fullSignature(plan) === fullSignature(earlier.source.plan)) return earlier;
-      const remedy = 'Sorts, totals and show-as can change. For other fields, filters or aggregates, make a new pivot: it starts with the next update.';
+      const remedy =
+        'Sorts, totals and show-as can change. For other fields, filters or aggregates, make a new pivot: it starts with the next update.';
       throw needsRowsError('regroup the past', remedy);
     }
     const lasting = new Lasting();
@@ -101,7 +116,8 @@ export class BlinkScan extends Scan {
       this.#rowsSeen += all.rowCount;
       await this.#bind(store, plan, pacer);
       this.include({ added: sequence(store.rowCount), removed: NO_ROWS, edited: new Map() }, pass);
-      if (this.#sweep() || store.rowCount > CHUNK_ROWS) await this.#bind(takeRows(store, NO_ROWS), plan, pacer);
+      if (this.#sweep() || store.rowCount > CHUNK_ROWS)
+        await this.#bind(takeRows(store, NO_ROWS), plan, pacer);
     } catch (error) {
       this.failure = toPivotError(error);
       this.#rowsSeen ||= 1;
@@ -115,14 +131,12 @@ export class BlinkScan extends Scan {
 
   /** A field that had no values has some now, or whole numbers have widened. The past means what it did. */
   #retool(plan: Plan): Plan {
-    const [before, after] = [this.aggregations, plan.aggregations];
-    if (this.finest.size > 0 && before.length !== after.length)
-      throw needsRowsError('work a formula out anew for a field that has got a type', 'Name that type in the "types" option.');
-    this.finest.operators.length = after.length;
-    for (const [index, aggregation] of after.entries()) {
-      if (before.at(index)?.agg === aggregation.agg) continue;
-      (this.finest.operators[index] = operatorFor(aggregation))?.reserve(this.finest.size);
-    }
+    const { aggregations, requests } = this.source.plan;
+    const origins = plan.aggregations.map((_, index) => requests[plan.requests.indexOf(index)]);
+    this.finest.retool(plan.aggregations, (index) =>
+      aggregations[origins[index]].agg === plan.aggregations[index].agg ? origins[index] : undefined,
+    );
+    this.lasting.renumber(origins);
     this.epoch++;
     return plan;
   }

@@ -38,7 +38,9 @@ export class CellRows {
     const { size } = this.scan.finest;
     let parts = this.#parts.get(level);
     if (parts?.known !== size) {
-      const groups = isTree ? undefined : this.#groupParts(rowLevel, columnLevel, parts?.groups, parts?.known);
+      const groups = isTree
+        ? undefined
+        : this.#groupParts(rowLevel, columnLevel, parts?.groups, parts?.known);
       const of: Parts = groups ? (slot) => groups.members(slot) : this.#treeParts(columnLevel);
       this.#parts.set(level, (parts = { of, known: size, groups }));
     }

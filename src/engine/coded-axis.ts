@@ -66,7 +66,11 @@ export class CodedAxis implements AxisSource {
       sameItems(this.leaves, other.leaves) &&
       this.levels.every(({ parents, codes, othersKey }, at) => {
         const theirs = other.levels[at];
-        return othersKey === theirs.othersKey && sameItems(codes, theirs.codes) && sameItems(parents, theirs.parents);
+        return (
+          othersKey === theirs.othersKey &&
+          sameItems(codes, theirs.codes) &&
+          sameItems(parents, theirs.parents)
+        );
       })
     );
   }

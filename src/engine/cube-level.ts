@@ -1,5 +1,6 @@
 import { AGGREGATES } from '../aggregate/aggregates.js';
 import type { Operator, Order } from '../aggregate/operator.js';
+import { sequence } from '../model/groups.js';
 import type { Pacer } from '../model/pacer.js';
 import { NO_NODE } from '../pivot/cell-source.js';
 import { SlotCache } from '../pivot/slot-cache.js';
@@ -23,7 +24,7 @@ export interface LevelShape {
 
 /** The cells of one row level by one column level, and the state of each aggregation. A cell keeps its slot when it empties. */
 export class CubeLevel {
-  readonly operators: (Operator | undefined)[];
+  operators: readonly (Operator | undefined)[];
   /** The results of the aggregations that have no operator, as far as they were asked for. */
   readonly results: (SlotCache | undefined)[] = [];
   /** Rises when mending finds that cells have come or gone. */
@@ -36,7 +37,6 @@ export class CubeLevel {
   readonly #spoilt: Set<number>[] = [];
   /** The cells that have come or gone since the level was last mended. */
   readonly #flipped = new Set<number>();
-  
 
   constructor(
     aggregations: readonly Aggregation[],
@@ -56,8 +56,6 @@ export class CubeLevel {
   get columnNodes(): Int32Array {
     return this.#index.seconds.subarray(0, this.size);
   }
-
-  
 
   get isSpoilt(): boolean {
     return this.#spoilt.some(({ size }) => size > 0);
@@ -86,7 +84,6 @@ export class CubeLevel {
 
   /** Merges the cells of a finer level, or a run of its slots, into this one. */
   async absorb(finer: CubeLevel, moves: Moves, pacer: Pacer, [start, end] = [0, finer.size]): Promise<void> {
-    
     for (let at = start; at < end;) {
       const limit = Math.min(end, at + CHUNK_ROWS);
       // An operator merges runs of slots, so a cell that is left out ends one.
@@ -106,7 +103,9 @@ export class CubeLevel {
 
   /** Call it when a level has absorbed all that it will. */
   countEmpties(): void {
-    this.emptyCount = this.#rowCounts.subarray(0, this.size).reduce((total, rows) => total + Number(rows === 0), 0);
+    this.emptyCount = this.#rowCounts
+      .subarray(0, this.size)
+      .reduce((total, rows) => total + Number(rows === 0), 0);
   }
 
   /** Adds or removes rows. Returns their slots, which are valid until the next call on any level. */
@@ -119,10 +118,13 @@ export class CubeLevel {
       const own = operands[index];
       if (!operator || !own) this.results[index]?.forget(slots, length);
       else if (sign > 0) operator.add(slots, own.values, length, own);
-      else for (const slot of operator.remove(slots, own.values, length, own)) (this.#spoilt[index] ??= new Set()).add(slot);
+      else
+        for (const slot of operator.remove(slots, own.values, length, own))
+          (this.#spoilt[index] ??= new Set()).add(slot);
     }
     const counts = this.#rowCounts;
-    for (let i = 0; i < length; i++) if ((counts[slots[i]] += sign) === Math.max(0, sign)) this.#flip(slots[i]);
+    for (let i = 0; i < length; i++)
+      if ((counts[slots[i]] += sign) === Math.max(0, sign)) this.#flip(slots[i]);
     return slots;
   }
 
@@ -137,6 +139,17 @@ export class CubeLevel {
     if (this.#flipped.size > 0) this.outline++;
     this.#spoilt.length = 0;
     this.#flipped.clear();
+  }
+
+  /** Takes other aggregations. Each starts from the state of an earlier one, or empty. */
+  retool(aggregations: readonly Aggregation[], originOf: (index: number) => number | undefined): void {
+    const [earlier, all] = [this.operators, sequence(this.size)];
+    this.operators = aggregations.map((aggregation, index) => {
+      const [operator, origin] = [operatorFor(aggregation), earlier[originOf(index) ?? -1]];
+      operator?.reserve(this.size);
+      if (origin) operator?.merge(origin, 0, all, all.length);
+      return operator;
+    });
   }
 
   /** Merges some cells of a finer level into one slot, for one aggregation. */
@@ -165,7 +178,7 @@ export class CubeLevel {
   }
 }
 
-export function operatorFor({ agg }: Aggregation): Operator | undefined {
+function operatorFor({ agg }: Aggregation): Operator | undefined {
   const kind = AGGREGATES[agg];
   return 'operator' in kind ? kind.operator() : undefined;
 }
@@ -174,7 +187,13 @@ function countRows(counts: Float64Array, slots: Int32Array, length: number): voi
   for (let i = 0; i < length; i++) counts[slots[i]]++;
 }
 
-function addCounts(counts: Float64Array, finer: Float64Array, start: number, slots: Int32Array, length: number): void {
+function addCounts(
+  counts: Float64Array,
+  finer: Float64Array,
+  start: number,
+  slots: Int32Array,
+  length: number,
+): void {
   for (let i = 0; i < length; i++) counts[slots[i]] += finer[start + i];
 }
 

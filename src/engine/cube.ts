@@ -60,8 +60,9 @@ export class Cube implements CellSource {
   private constructor(
     readonly scan: Scan,
     axes: Readonly<Record<Axis, CodedAxis>>,
-    private readonly levels: readonly CubeLevel[][]) {
- this.#epoch = scan.epoch;
+    private readonly levels: readonly CubeLevel[][],
+  ) {
+    this.#epoch = scan.epoch;
     ({ rows: this.rows, columns: this.columns } = axes);
     const cellRows = (this.cellRows = new CellRows(scan, axes, levels));
     this.#readers = levels.map((line, row) =>
@@ -96,7 +97,10 @@ export class Cube implements CellSource {
       for (let column = columns.depth; column >= 0; column--) {
         const level = this.levels[row][column];
         if (level !== scan.finest) level.follow(cell);
-        for (let up = cell; rows.links && row > 0 && (up = moveDelta(up, { rows: rows.links })).nodes.rows.length > 0;)
+        for (
+          let up = cell;
+          rows.links && row > 0 && (up = moveDelta(up, { rows: rows.links })).nodes.rows.length > 0;
+        )
           level.follow(up);
         if (column > 0) cell = moveDelta(cell, { columns: columns.parents(column) });
       }
@@ -111,7 +115,9 @@ export class Cube implements CellSource {
     const { finest } = this.scan;
     for (const [row, line] of this.levels.entries()) {
       for (const [column, level] of line.entries())
-        level.mend((index, slot) => level.mergeInto(slot, index, finest, this.cellRows.partsOf(row, column, slot)));
+        level.mend((index, slot) =>
+          level.mergeInto(slot, index, finest, this.cellRows.partsOf(row, column, slot)),
+        );
     }
     return this;
   }
@@ -124,7 +130,8 @@ export class Cube implements CellSource {
 
   #costOf({ nodes }: Delta): number {
     // A filter on results has yet to judge a new member.
-    const isNew = (axis: Axis, { leaves } = this[axis]) => leaves && nodes[axis].some((leaf) => leaf >= leaves.length);
+    const isNew = (axis: Axis, { leaves } = this[axis]) =>
+      leaves && nodes[axis].some((leaf) => leaf >= leaves.length);
     if (AXES.some((axis) => isNew(axis))) return Infinity;
     const depths = this.rows.tree?.depths;
     return nodes.rows.reduce((total, node) => total + (depths?.[node] ?? 0), nodes.rows.length);

@@ -23,10 +23,12 @@ export interface Delta {
 export function moveDelta({ sign, nodes: before, operands }: Delta, moves: Moves): Delta {
   const moved = (axis: Axis, to = moves[axis]) => (to ? before[axis].map((node) => to[node]) : before[axis]);
   const [rows, columns] = [moved('rows'), moved('columns')];
-  if (!rows.includes(NO_NODE) && !columns.includes(NO_NODE)) return { sign, nodes: { rows, columns }, operands };
+  if (!rows.includes(NO_NODE) && !columns.includes(NO_NODE))
+    return { sign, nodes: { rows, columns }, operands };
   const kept = sequence(rows.length).filter((at) => rows[at] !== NO_NODE && columns[at] !== NO_NODE);
   const indexes = (list: Int32Array) => kept.map((at) => list[at]);
-  const numbers = (list: Float64Array) => (list.length > 0 ? Float64Array.from(kept, (at) => list[at]) : list);
+  const numbers = (list: Float64Array) =>
+    list.length > 0 ? Float64Array.from(kept, (at) => list[at]) : list;
   return {
     sign,
     nodes: { rows: indexes(rows), columns: indexes(columns) },

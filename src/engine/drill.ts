@@ -13,7 +13,12 @@ import { pageOf, selectRows, toRecords } from './select-records.js';
 const lastRows = new WeakMap<Cube, { signature: string; rows: Int32Array }>();
 
 /** The rows come from the very index that the cell's aggregates do, so they cannot disagree. */
-export async function drill(result: Result, keys: RowKeys, query: DrillQuery, pacer: Pacer): Promise<DrillResult> {
+export async function drill(
+  result: Result,
+  keys: RowKeys,
+  query: DrillQuery,
+  pacer: Pacer,
+): Promise<DrillResult> {
   const { rowKey = [], colKey = [], value, sort, only } = query;
   const { cube, plan } = result;
   const { store } = cube.scan.source;
@@ -24,7 +29,10 @@ export async function drill(result: Result, keys: RowKeys, query: DrillQuery, pa
   let last = lastRows.get(cube);
   if (last?.signature !== signature) {
     const among = rowsOf(result, query, only && Int32Array.from(only, (key) => keys.find(key)));
-    lastRows.set(cube, (last = { signature, rows: await selectRows(store, { among, condition, sort }, pacer) }));
+    lastRows.set(
+      cube,
+      (last = { signature, rows: await selectRows(store, { among, condition, sort }, pacer) }),
+    );
   }
   const page = pageOf(last.rows, query);
   const records = toRecords(store, page);
@@ -32,7 +40,11 @@ export async function drill(result: Result, keys: RowKeys, query: DrillQuery, pa
   return { total: last.rows.length, records };
 }
 
-function rowsOf({ cube, view }: Result, { rowKey = [], colKey = [] }: DrillQuery, only?: Int32Array): Int32Array {
+function rowsOf(
+  { cube, view }: Result,
+  { rowKey = [], colKey = [] }: DrillQuery,
+  only?: Int32Array,
+): Int32Array {
   const { cells } = view.arrangement;
   const { rows, columns } = cells.trees;
   const [row, column] = [rows.find(rowKey), columns.find(colKey)];

@@ -43,7 +43,9 @@ export class FieldStores {
 
 /** Tells parts of plans apart. Whole numbers that have widened to fractions are still read in the same way. */
 export function looseSignature(parts: unknown): string {
-  return JSON.stringify(parts, (name, value: unknown) => (name === 'type' && value === 'integer' ? 'number' : value));
+  return JSON.stringify(parts, (name, value: unknown) =>
+    name === 'type' && value === 'integer' ? 'number' : value,
+  );
 }
 
 function catalogOf(store: Store): Catalog {
@@ -54,7 +56,11 @@ function catalogOf(store: Store): Catalog {
     isLong: (field) => hasLongIntegers(store.column(field)),
     hasKey(field, key) {
       const column = store.column(field);
-      return column.kind === 'codes' && column.dictionary.includes(key) && keysInUse(column, store.rows).includes(key);
+      return (
+        column.kind === 'codes' &&
+        column.dictionary.includes(key) &&
+        keysInUse(column, store.rows).includes(key)
+      );
     },
     explain: (field, expected) => explainType(store.column(field), expected),
   };

@@ -27,7 +27,12 @@ export function resultFilterSignature(plan: Plan): string {
  * reads no source row. Each axis is judged against the whole of the other, so swapping them changes nothing.
  * An `earlier` cube is kept if the same members are.
  */
-export async function filterResults(whole: Cube, plan: Plan, pacer: Pacer, earlier?: Cube): Promise<Filtered> {
+export async function filterResults(
+  whole: Cube,
+  plan: Plan,
+  pacer: Pacer,
+  earlier?: Cube,
+): Promise<Filtered> {
   const warnings: Warning[] = [];
   const rows = await filterAxis(whole, 'rows', plan, warnings, pacer);
   const columns = await filterAxis(whole, 'columns', plan, warnings, pacer);

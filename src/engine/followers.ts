@@ -84,7 +84,8 @@ function canFollow(scan: Scan, change: Change): boolean {
   const comings = change.added.length + change.removed.length;
   if (tree) {
     const fields = [tree.id, tree.parent, tree.label ?? tree.id, ...fieldsIn(plan.treeFilter)];
-    if (comings + editedIn(change, sourcesOf(fields.map((field) => store.column(field)))).length > 0) return false;
+    if (comings + editedIn(change, sourcesOf(fields.map((field) => store.column(field)))).length > 0)
+      return false;
   }
   const { rowCount } = store;
   const edits = Math.max(0, ...Array.from(reads, (column) => change.edited.get(column)?.length ?? 0));

@@ -16,6 +16,12 @@ export class LastingColumn {
     return this.column.kind === 'codes' && findCode(this.column, key) !== undefined;
   }
 
+  copy(): LastingColumn {
+    const [copy, { column }] = [new LastingColumn(), this];
+    copy.column = column.kind === 'codes' ? { ...column, dictionary: [...column.dictionary] } : { ...column };
+    return copy;
+  }
+
   take(batch: Column): Column {
     if (this.column.type === 'empty' && batch.type !== 'empty')
       this.column = batch.kind === 'codes' ? { ...emptyColumn(0), type: batch.type } : { ...batch };

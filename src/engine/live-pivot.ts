@@ -53,7 +53,9 @@ export class LivePivot {
       const { store, fields } = await contents.stores.open(config, 'config', pacer);
       const known = scan instanceof BlinkScan ? { ...fields, hasKey: scan.hasKey.bind(scan) } : fields;
       plan = makePlan(contents.complete(expandCalls(config, fields.names)), known);
-      scan = await (contents.isBlink ? BlinkScan.start(store, plan, pacer, scan) : startScan(store, plan, pacer, scan));
+      scan = await (contents.isBlink
+        ? BlinkScan.start(store, plan, pacer, scan)
+        : startScan(store, plan, pacer, scan));
     }
     if (scan instanceof BlinkScan && scan.failure) throw scan.failure;
     const result = await resultOf(scan, plan, contents.keys, pacer, this.result);

@@ -83,30 +83,38 @@ export class LocalTable implements Table {
   }
 
   records(given?: RecordQuery): Promise<Record<string, Key>[]> {
-    return this.#readRows('list records', () => checkRecordQuery(given), async ({ contents }, query) => {
-      const [{ offset = 0, limit = Infinity, filter = true, sort }, pacer] = [query, new Pacer()];
-      const { store, fields } = await contents.stores.open(query, 'query', pacer);
-      const condition = planFilter(filter, fields, 'query.filter');
-      const rows = await selectRows(store, { condition, sort, enough: offset + limit }, pacer);
-      return toRecords(store, pageOf(rows, query));
-    });
+    return this.#readRows(
+      'list records',
+      () => checkRecordQuery(given),
+      async ({ contents }, query) => {
+        const [{ offset = 0, limit = Infinity, filter = true, sort }, pacer] = [query, new Pacer()];
+        const { store, fields } = await contents.stores.open(query, 'query', pacer);
+        const condition = planFilter(filter, fields, 'query.filter');
+        const rows = await selectRows(store, { condition, sort, enough: offset + limit }, pacer);
+        return toRecords(store, pageOf(rows, query));
+      },
+    );
   }
 
   distinct(given: DistinctQuery): Promise<DistinctValues> {
-    return this.#readRows('list distinct values', () => checkDistinctQuery(given), async (open, query) => {
-      const [{ contents }, pacer] = [open, new Pacer()];
-      const { fields } = await contents.stores.open(query, 'query', pacer);
-      // A fault in the filter is named as the query's, not as the config's.
-      const condition = planFilter(query.filter ?? true, fields, 'query.filter');
-      const config = distinctConfig(query);
-      const signature = JSON.stringify([config, condition]);
-      let { distinct } = open;
-      if (distinct?.signature !== signature) {
-        const { view } = await (await LivePivot.make(contents, config, pacer)).current();
-        distinct = open.distinct = { signature, list: new DistinctList(view.arrangement) };
-      }
-      return distinct.list.page(query);
-    });
+    return this.#readRows(
+      'list distinct values',
+      () => checkDistinctQuery(given),
+      async (open, query) => {
+        const [{ contents }, pacer] = [open, new Pacer()];
+        const { fields } = await contents.stores.open(query, 'query', pacer);
+        // A fault in the filter is named as the query's, not as the config's.
+        const condition = planFilter(query.filter ?? true, fields, 'query.filter');
+        const config = distinctConfig(query);
+        const signature = JSON.stringify([config, condition]);
+        let { distinct } = open;
+        if (distinct?.signature !== signature) {
+          const { view } = await (await LivePivot.make(contents, config, pacer)).current();
+          distinct = open.distinct = { signature, list: new DistinctList(view.arrangement) };
+        }
+        return distinct.list.page(query);
+      },
+    );
   }
 
   pivot<V extends Value>(config?: Config, options?: WorkOptions): Promise<Pivot<V>> {
@@ -121,7 +129,10 @@ export class LocalTable implements Table {
   }
 
   /** An update, in the form in which it reaches a worker. */
-  apply(first: readonly UpdatePart[], rest: AsyncIterable<UpdatePart> | Iterable<UpdatePart> = []): Promise<UpdateResult> {
+  apply(
+    first: readonly UpdatePart[],
+    rest: AsyncIterable<UpdatePart> | Iterable<UpdatePart> = [],
+  ): Promise<UpdateResult> {
     const parts = async function* () {
       yield* first;
       yield* rest;
@@ -133,9 +144,9 @@ export class LocalTable implements Table {
         const result = await open.contents.apply(parts());
         // A loop of updates would otherwise starve timers and the collector.
         if ((this.#busyMs += performance.now() - start) > SLICE_MS) {
- this.#busyMs = 0;
- await nextTask();
- }
+          this.#busyMs = 0;
+          await nextTask();
+        }
         return this.#subscribers.tell(result);
       }),
     );
@@ -144,13 +155,20 @@ export class LocalTable implements Table {
   consume(stream: UpdateStream, options?: ConsumeOptions): Promise<UpdateResult> {
     return guarded(() => {
       const { signal, as = rowOperation(this.#use().contents.live.key) } = checkConsumeOptions(options);
-      const sink = { update: this.update.bind(this), drain: (bytes: AsyncIterable<Uint8Array>) => this.drain(bytes, as) };
+      const sink = {
+        update: this.update.bind(this),
+        drain: (bytes: AsyncIterable<Uint8Array>) => this.drain(bytes, as),
+      };
       return this.#subscribers.whileOpen(signal, (signal) => consumeStream(stream, as, sink, signal));
     });
   }
 
   /** Applies an Arrow IPC stream. It waits for `after` before it takes the next batch. */
-  drain(bytes: AsyncIterable<Uint8Array>, operation: Operation, after?: (result: UpdateResult) => Promise<void>): Promise<UpdateResult> {
+  drain(
+    bytes: AsyncIterable<Uint8Array>,
+    operation: Operation,
+    after?: (result: UpdateResult) => Promise<void>,
+  ): Promise<UpdateResult> {
     const apply = async (rows: object) => {
       const result = await this.update({ [operation]: rows });
       await after?.(result);
@@ -174,7 +192,11 @@ export class LocalTable implements Table {
     const [pacer, config] = [new Pacer(checkWorkOptions(options)), checkConfig(given)];
     return this.#read(async ({ contents }) => {
       const live = await LivePivot.make(contents, config, pacer, from);
-      const pivot = this.#handle(structuredClone(live.plan.config), live.warnings, contents.followers.add(live));
+      const pivot = this.#handle(
+        structuredClone(live.plan.config),
+        live.warnings,
+        contents.followers.add(live),
+      );
       this.#use().pivots.set(pivot, live);
       return pivot;
     });
@@ -200,10 +222,21 @@ export class LocalTable implements Table {
     const pivot: Pivot & { warnings: Warning[] } = {
       config,
       warnings,
-      snapshot: (window) => read(() => checkWindow(window), ({ view }, window) => view.snapshot(window)),
-      cells: () => read(() => null, ({ view }) => listCells(view.arrangement, new Pacer())),
+      snapshot: (window) =>
+        read(
+          () => checkWindow(window),
+          ({ view }, window) => view.snapshot(window),
+        ),
+      cells: () =>
+        read(
+          () => null,
+          ({ view }) => listCells(view.arrangement, new Pacer()),
+        ),
       drill: (given) =>
-        read(() => checkDrillQuery(given), (result, query) => drill(result, this.#withRows('drill through').contents.keys, query, new Pacer())),
+        read(
+          () => checkDrillQuery(given),
+          (result, query) => drill(result, this.#withRows('drill through').contents.keys, query, new Pacer()),
+        ),
       derive: (next, options) => guarded(() => this.#makePivot(next, options, own())),
       dispose: () =>
         guarded(() => {
@@ -222,7 +255,11 @@ export class LocalTable implements Table {
     });
   }
 
-  #readRows<Query, T>(action: string, check: () => Query, work: (open: Open, query: Query) => Promise<T>): Promise<T> {
+  #readRows<Query, T>(
+    action: string,
+    check: () => Query,
+    work: (open: Open, query: Query) => Promise<T>,
+  ): Promise<T> {
     return guarded(() => {
       this.#withRows(action);
       const query = check();

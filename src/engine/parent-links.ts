@@ -76,16 +76,11 @@ export async function linkParents(
 }
 
 /** Several rows may have one id, as with an account's entries, if they agree on its parent. */
-async function numberIds(
-  idColumn: Column,
-  parentColumn: Column,
-  rows: RowSet,
-  pacer: Pacer,
-): Promise<Ids> {
+async function numberIds(idColumn: Column, parentColumn: Column, rows: RowSet, pacer: Pacer): Promise<Ids> {
   const ids: Ids = { numberOf: new Map(), idOfRow: new Int32Array(rows.extent), firstRows: [] };
   for (const chunk of rows.chunks()) {
- for (let i = 0; i < chunk.length; i++) {
- const row = rowAt(chunk, i);
+    for (let i = 0; i < chunk.length; i++) {
+      const row = rowAt(chunk, i);
       const key = keyAt(idColumn, row);
       let id = ids.numberOf.get(key);
       if (id === undefined) {

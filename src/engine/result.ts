@@ -38,7 +38,8 @@ export async function resultOf(
     earlier?.whole === whole &&
     earlier.version === version &&
     resultFilterSignature(earlier.plan) === resultFilterSignature(plan);
-  const { cube, warnings } = isJudged && earlier ? earlier : await filterResults(whole, plan, pacer, earlier?.cube);
+  const { cube, warnings } =
+    isJudged && earlier ? earlier : await filterResults(whole, plan, pacer, earlier?.cube);
   if (plan.records) await scan.indexRows(pacer);
   const outline = JSON.stringify([cube.outline, plan.records, plan.records && scan.moves]);
   const cells = !plan.records
@@ -47,7 +48,15 @@ export async function resultOf(
       ? earlier.view.arrangement.cells
       : new CellFinder(withRecords(cube, keys, plan.records.label));
   const arrangement = await arrange(cells, version, plan, pacer, earlier?.view.arrangement);
-  return { plan, whole, cube, warnings, version, outline, view: new PivotView(arrangement, plan, earlier?.view) };
+  return {
+    plan,
+    whole,
+    cube,
+    warnings,
+    version,
+    outline,
+    view: new PivotView(arrangement, plan, earlier?.view),
+  };
 }
 
 /** All that was assumed on the way. */

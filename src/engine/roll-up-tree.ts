@@ -49,7 +49,7 @@ export async function rollUpTree(
 
 export function checkTreeDepth({ tree, finest, rowIndex, needsRows }: Scan): void {
   if (!tree || !rowIndex || !needsRows) return;
-  
+
   const reads = finest.rowNodes.reduce(
     (sum, node, slot) => sum + (tree.depths[node] + 1) * rowIndex.sizeOf(slot),
     0,

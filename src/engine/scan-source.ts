@@ -29,7 +29,15 @@ export type Substitute = (column: Column, aggregation: number, part: 'subject' |
 export function scanSignature({ config, aggregations, filter, treeFilter }: Plan): string {
   const { timeZone, fiscalYearStart, tree } = config;
   const groupings = AXES.map((axis) => groupingOf(config, axis));
-  return looseSignature([groupings, timeZone, fiscalYearStart, tree?.label, treeFilter, filter, aggregations]);
+  return looseSignature([
+    groupings,
+    timeZone,
+    fiscalYearStart,
+    tree?.label,
+    treeFilter,
+    filter,
+    aggregations,
+  ]);
 }
 
 export async function scanSource(
@@ -61,5 +69,13 @@ export async function scanSource(
     ...[plan.filter, ...plan.aggregations.map(({ where }) => where)].flatMap((test) => fieldsIn(test)),
   ];
   const reads = sourcesOf([...columns, ...fields.map((field) => store.column(field))]);
-  return { store, plan, signature: scanSignature(plan), filter: rowFilter(store, plan.filter), inputs, columns, reads };
+  return {
+    store,
+    plan,
+    signature: scanSignature(plan),
+    filter: rowFilter(store, plan.filter),
+    inputs,
+    columns,
+    reads,
+  };
 }

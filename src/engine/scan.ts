@@ -157,7 +157,14 @@ export class Scan {
     const partners = readPartner ? (room ?? new Float64Array(chunk.length)) : NO_PARTNERS;
     read(chunk, values);
     readPartner?.(chunk, partners);
-    return { start: chunk.start, rows: chunk.rows, before: this.source.store.rows.before, values, partners, order };
+    return {
+      start: chunk.start,
+      rows: chunk.rows,
+      before: this.source.store.rows.before,
+      values,
+      partners,
+      order,
+    };
   }
 }
 

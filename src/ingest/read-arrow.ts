@@ -16,12 +16,12 @@ export async function readArrow(bytes: Bytes, reading: Reading): Promise<Loaded>
   return loaded;
 }
 
-export async function decodeArrow(file: Uint8Array, remedy = 'Leave out the "format" option, so that the content decides.'): Promise<{ table: ArrowBatches; hasEnd: boolean }> {
+export async function decodeArrow(
+  file: Uint8Array,
+  remedy = 'Leave out the "format" option, so that the content decides.',
+): Promise<{ table: ArrowBatches; hasEnd: boolean }> {
   if (file.length >= 8 && !file.subarray(0, 8).includes(0)) {
-    throw new PivotError(
-      'invalid-data',
-      `This is not Arrow data. ${remedy}`,
-    );
+    throw new PivotError('invalid-data', `This is not Arrow data. ${remedy}`);
   }
   const isStream = !startsWith(file, 'ARROW1');
   if (!isStream && (file.length < 18 || !startsWith(file.subarray(-6), 'ARROW1')))
@@ -37,7 +37,10 @@ export async function* arrowStream(bytes: Bytes): AsyncGenerator<ArrowBatches> {
   async function* parts(): Bytes {
     for await (const part of bytes) {
       if (length === 0 && part.length >= 8 && !part.subarray(0, 8).includes(0))
-        throw new PivotError('invalid-data', 'This stream is not Arrow data. Give an Arrow IPC stream, or a stream of records.');
+        throw new PivotError(
+          'invalid-data',
+          'This stream is not Arrow data. Give an Arrow IPC stream, or a stream of records.',
+        );
       length += part.length;
       yield part;
       // With just the bytes that it needs in hand, the library still waits for one more part.
@@ -48,7 +51,9 @@ export async function* arrowStream(bytes: Bytes): AsyncGenerator<ArrowBatches> {
     for await (const reader of RecordBatchReader.readAll(parts()))
       for await (const batch of reader) yield { schema: batch.schema, batches: [batch] };
   } catch (error) {
-    throw error instanceof PivotError ? error : unreadable(error, !/expected to read/i.test(messageOf(error)));
+    throw error instanceof PivotError
+      ? error
+      : unreadable(error, !/expected to read/i.test(messageOf(error)));
   }
   if (length % 4 !== 0) throw truncated('its Arrow stream stops in the middle of a batch');
 }
@@ -69,9 +74,14 @@ function decode({ RecordBatchReader }: typeof Arrow, file: Uint8Array, hasEnd: b
 function unreadable(error: unknown, hasEnd: boolean): PivotError {
   const reason = messageOf(error);
   if (/compress|codec/i.test(reason))
-    return new PivotError('unsupported-format', 'This Arrow file is compressed, and cannot be read. Write it with no compression.');
+    return new PivotError(
+      'unsupported-format',
+      'This Arrow file is compressed, and cannot be read. Write it with no compression.',
+    );
   if (!hasEnd) return truncated('its Arrow stream stops in the middle of a batch');
-  return new PivotError('invalid-data', `The Arrow data is damaged (${reason}). Export it again.`, { cause: error });
+  return new PivotError('invalid-data', `The Arrow data is damaged (${reason}). Export it again.`, {
+    cause: error,
+  });
 }
 
 function loadLibrary(): Promise<typeof Arrow> {

@@ -12,13 +12,18 @@ import {
   objectOf,
   oneOf,
   passing,
-  refuse, refuseTogether, text,
+  refuse,
+  refuseTogether,
+  text,
   wholeNumber,
   type Check,
 } from './shape.js';
 import type { GridWindow, Range } from './snapshot.js';
 import {
-  FORMATS, OPERATIONS, type ConsumeOptions, type DistinctQuery,
+  FORMATS,
+  OPERATIONS,
+  type ConsumeOptions,
+  type DistinctQuery,
   type DrillQuery,
   type LoadOptions,
   type RecordQuery,
@@ -50,7 +55,8 @@ const loadOptions: Check<LoadOptions> = (value, path) => {
   const key = keyFields(options);
   if (options.key !== undefined && (key.length === 0 || new Set(key).size < key.length))
     refuse(`${path}.key`, 'must name one field or more, each once.');
-  for (const option of options.blink ? (['key', 'window'] as const) : []) refuseTogether(options, ['blink', option], path);
+  for (const option of options.blink ? (['key', 'window'] as const) : [])
+    refuseTogether(options, ['blink', option], path);
   return options;
 };
 
@@ -72,8 +78,8 @@ const drillQuery = objectOf<DrillQuery>({
   rowKey: listOf(key),
   colKey: listOf(key),
   value: nameOr(wholeNumber(0)),
- only: listOf(mapOf(key)),
- rowNumbers: flag,
+  only: listOf(mapOf(key)),
+  rowNumbers: flag,
   sort,
   ...paging,
 });
@@ -91,7 +97,8 @@ const gridWindow = objectOf<GridWindow>({ rows: range, columns: range });
 export const checkLoadOptions = (options: unknown): LoadOptions => loadOptions(options ?? {}, 'options');
 export const checkWorkOptions = (options: unknown): WorkOptions =>
   objectOf<WorkOptions>(work)(options ?? {}, 'options');
-export const checkConsumeOptions = (options: unknown): ConsumeOptions => objectOf<ConsumeOptions>({ as: oneOf(OPERATIONS), signal: work.signal })(options ?? {}, 'options');
+export const checkConsumeOptions = (options: unknown): ConsumeOptions =>
+  objectOf<ConsumeOptions>({ as: oneOf(OPERATIONS), signal: work.signal })(options ?? {}, 'options');
 export const checkRecordQuery = (query: unknown): RecordQuery => recordQuery(query ?? {}, 'query');
 export const checkDistinctQuery = (query: unknown): DistinctQuery => distinctQuery(query, 'query');
 export const checkDrillQuery = (query: unknown): DrillQuery => drillQuery(query ?? {}, 'query');

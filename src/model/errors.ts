@@ -71,8 +71,14 @@ export function unknownField(name: string, known: readonly string[]): PivotError
 }
 
 /** For what a blink table cannot do. */
-export function needsRowsError(action: string, remedy = 'Load it without "blink", with a "window" if it must not grow.'): PivotError {
-  return new PivotError('unsupported-operation', `A blink table keeps no rows, so it cannot ${action}. ${remedy}`);
+export function needsRowsError(
+  action: string,
+  remedy = 'Load it without "blink", with a "window" if it must not grow.',
+): PivotError {
+  return new PivotError(
+    'unsupported-operation',
+    `A blink table keeps no rows, so it cannot ${action}. ${remedy}`,
+  );
 }
 
 export function abortedError(): PivotError {

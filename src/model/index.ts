@@ -26,7 +26,7 @@ export type { Description, Field, FieldType, Key, Value as CellValue, Warning } 
 export type { ColumnHeader, GridWindow, Header } from './snapshot.js';
 export type {
   ConsumeOptions,
- DistinctQuery,
+  DistinctQuery,
   DistinctValues,
   DrillQuery,
   DrillResult,
@@ -34,10 +34,11 @@ export type {
   Progress,
   RecordQuery,
   Rows,
- Source, Table,
- Update,
- UpdateResult,
- UpdateStream,
+  Source,
+  Table,
+  Update,
+  UpdateResult,
+  UpdateStream,
   WorkOptions,
 } from './table.js';
 

@@ -91,11 +91,7 @@ export interface UpdateResult {
 
 /** A series of updates or of rows; or an Arrow IPC stream, as bytes or from where it is fetched. */
 export type UpdateStream =
-  | AsyncIterable<Update | Rows>
-  | Iterable<Update | Rows>
-  | { getReader(): object }
-  | Response
-  | URL;
+  AsyncIterable<Update | Rows> | Iterable<Update | Rows> | { getReader(): object } | Response | URL;
 
 export interface ConsumeOptions extends Pick<WorkOptions, 'signal'> {
   /** What bare rows are. By default `upsert` in a table with a key, and `add` in any other. */

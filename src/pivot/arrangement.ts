@@ -25,8 +25,9 @@ export interface Arrangement {
 /** An `earlier` arrangement lends what still holds. */
 export async function arrange(
   cells: CellFinder,
- version: number,
- plan: Plan, pacer: Pacer,
+  version: number,
+  plan: Plan,
+  pacer: Pacer,
   earlier?: Arrangement,
 ): Promise<Arrangement> {
   const signature = JSON.stringify([
@@ -39,7 +40,8 @@ export async function arrange(
   if (same?.version === version) return same;
   const results: Results = { plan, cells, calculators: calculatorsOf(cells, plan), warnings: [] };
   const orderOf = async (axis: Axis) => {
-    const goesByValues = plan.selections[axis].some(({ flat }) => flat) || plan[axis].some(({ sort }) => sort?.by !== undefined);
+    const goesByValues =
+      plan.selections[axis].some(({ flat }) => flat) || plan[axis].some(({ sort }) => sort?.by !== undefined);
     if (same && !goesByValues) return same.orders[axis];
     const tree = await shownMembers(results, axis, pacer);
     return new AxisOrder(tree, (level) => siblingSort(results, values, axis, tree, level));

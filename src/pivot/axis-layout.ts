@@ -107,7 +107,7 @@ export class AxisLayout {
         : undefined;
     const expanded = id === ROOT || kind === 'subtotal' || tree.childCount(id) === 0 ? null : isOpen;
     const label = tree.labelOf(id);
- const record = tree.source.record?.(tree.levelOf(id), tree.nodeOf(id));
+    const record = tree.source.record?.(tree.levelOf(id), tree.nodeOf(id));
     return {
       key: tree.pathOf(id),
       depth: tree.depthOf(id),
@@ -115,7 +115,7 @@ export class AxisLayout {
       spans,
       ...(kind && { kind }),
       ...(label !== undefined && { label }),
- ...(record && { record }),
+      ...(record && { record }),
     };
   }
 

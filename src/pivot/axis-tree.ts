@@ -17,7 +17,9 @@ export function treesOf(cells: CellSource): Trees {
 
 function inUse(level: CellLevel, nodes: 'rowNodes' | 'columnNodes'): Int32Array {
   const { columnNodes } = level;
-  return columnNodes.includes(NO_NODE) ? level[nodes].filter((_, slot) => columnNodes[slot] !== NO_NODE) : level[nodes];
+  return columnNodes.includes(NO_NODE)
+    ? level[nodes].filter((_, slot) => columnNodes[slot] !== NO_NODE)
+    : level[nodes];
 }
 
 /**

@@ -29,9 +29,11 @@ export class PivotView {
     readonly arrangement: Arrangement,
     private readonly plan: Plan,
     /** Lends the layout of an axis that has not changed. */
-    earlier?: PivotView) {
+    earlier?: PivotView,
+  ) {
     const same = earlier?.plan === plan ? earlier : undefined;
-    const viewOf = (axis: Axis, known?: AxisView) => (known?.layout.order === arrangement.orders[axis] ? known : this.#viewOf(axis));
+    const viewOf = (axis: Axis, known?: AxisView) =>
+      known?.layout.order === arrangement.orders[axis] ? known : this.#viewOf(axis);
     this.#rows = viewOf('rows', same && same.#rows);
     const { grandPlace, grandValues } = (this.#columns = viewOf('columns', same && same.#columns));
     this.#perLine = Math.max(plan.values.length, Math.min(1, plan.columns.length));

@@ -61,7 +61,8 @@ export class Reaggregation {
       const totals = sequence(size).map((slot) => {
         const [row, column] = cellOf(slot);
         if (column === NO_NODE) return -1;
- return isRowTotal ? cells.slotAt(rows.parents[row], column)
+        return isRowTotal
+          ? cells.slotAt(rows.parents[row], column)
           : cells.slotAt(row, columns.parents[column]);
       });
       const groups = groupItems(totals, level.size);
@@ -69,7 +70,8 @@ export class Reaggregation {
       const { arrival } = this;
       this.#parts.set(level, (total) => {
         const parts = membersOf(groups, total);
-        if (arrival !== undefined) sortByWeight(parts, (slot) => cells.source.level(...finer).number(slot, arrival));
+        if (arrival !== undefined)
+          sortByWeight(parts, (slot) => cells.source.level(...finer).number(slot, arrival));
         return Float64Array.from(parts, resultOf);
       });
     }

@@ -9,6 +9,8 @@ import { bareField, takesZero } from './row-scope.js';
 /** Collects the aggregations that values and formulas ask for, each once. */
 export class AggregationList {
   readonly items: Aggregation[] = [];
+  /** The index of each that was asked for, in turn. */
+  readonly requests: number[] = [];
   readonly #indexes = new Map<string, number>();
 
   constructor(private readonly fields: Fields) {}
@@ -26,6 +28,7 @@ export class AggregationList {
     const signature = JSON.stringify(aggregation);
     const index = this.#indexes.get(signature) ?? this.items.push(aggregation) - 1;
     this.#indexes.set(signature, index);
+    this.requests.push(index);
     return input(type, { aggregation: index });
   }
 }

@@ -60,6 +60,7 @@ export function makePlan(config: CompleteConfig, fields: Fields): Plan {
       columns: planSelections('columns', planned, pathOf('columns')),
     },
     aggregations: aggregations.items,
+    requests: aggregations.requests,
     values,
     calculations,
   };

@@ -159,7 +159,15 @@ function planFormula(
       `This cannot reaggregate. ${rule} So each must be of the same numbers, with no weight, order or "where".`,
     );
   }
-  if (!used.some(({ agg }) => agg === 'first' || agg === 'last')) return { expression, where, reaggregates: true };
+  const goesByOrder = partsOf(syntax).some(
+    (part) => part.kind === 'call' && /^(first|last)$/.test(part.name),
+  );
+  if (!goesByOrder) return { expression, where, reaggregates: true };
   const [first] = inputsOf(context.aggregations.add({ agg: 'min' }, 'skip'));
-  return { expression, where, reaggregates: true, arrival: 'aggregation' in first ? first.aggregation : undefined };
+  return {
+    expression,
+    where,
+    reaggregates: true,
+    arrival: 'aggregation' in first ? first.aggregation : undefined,
+  };
 }

@@ -12,6 +12,8 @@ export interface Plan extends Readonly<Record<Axis, readonly DimensionInfo[]>> {
   readonly filter: RowCondition;
   /** What is worked out from source rows. Values and formulas that need the same share one. */
   readonly aggregations: readonly Aggregation[];
+  /** For each aggregate that the config writes, in a set order: its aggregation. Which are shared depends on the fields' types. */
+  readonly requests: readonly number[];
   readonly values: readonly MeasureInfo[];
   /** One for each value, and after them one for each condition on results. */
   readonly calculations: readonly Calculation[];

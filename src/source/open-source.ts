@@ -26,7 +26,6 @@ export async function openSource(source: unknown, { signal, header }: LoadOption
   if (Symbol.asyncIterator in source) throw notASource('a stream (wrap it in a Response)');
   const kind = kindOf(source);
   switch (kind) {
-    
     case 'Blob':
     case 'File':
       return blobFeed(source as Blob);

@@ -37,7 +37,10 @@ export function* updateParts(given: unknown, key: readonly string[]): Generator<
 
 /** Whether an item of a stream says itself what to do with its rows. */
 export function isUpdate(item: unknown): item is Update {
-  return kindOf(item) === 'Object' && Object.keys(item as object).every((name) => OPERATIONS.some((known) => known === name));
+  return (
+    kindOf(item) === 'Object' &&
+    Object.keys(item as object).every((name) => OPERATIONS.some((known) => known === name))
+  );
 }
 
 /** Bytes are Arrow; any other typed array is a list of keys. */
@@ -56,7 +59,10 @@ function partsOf(rows: unknown): Iterable<Batch | Uint8Array> {
     if (kindOf(rows) === 'Object') return columnFeed(rows).parts;
   }
   const what = isObject(rows) ? `a ${kindOf(rows)}` : quote(rows);
-  throw new PivotError('invalid-argument', `${what} is not rows. Give a list of records, an object of columns, or Arrow.`);
+  throw new PivotError(
+    'invalid-argument',
+    `${what} is not rows. Give a list of records, an object of columns, or Arrow.`,
+  );
 }
 
 function keyRecords(keys: ArrayLike<unknown>, fields: readonly string[]): unknown[] {
@@ -72,7 +78,10 @@ function keyRecords(keys: ArrayLike<unknown>, fields: readonly string[]): unknow
 }
 
 /** Reads the start of an update at once: all of a small one, which the caller is then free to change. */
-export function readAhead(parts: Generator<UpdatePart>): { first: UpdatePart[]; rest?: Generator<UpdatePart> } {
+export function readAhead(parts: Generator<UpdatePart>): {
+  first: UpdatePart[];
+  rest?: Generator<UpdatePart>;
+} {
   const first: UpdatePart[] = [];
   for (let cells = 0; cells < BATCH_CELLS;) {
     const next = parts.next();

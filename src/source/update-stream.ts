@@ -36,7 +36,13 @@ export async function consumeStream(
       yield* items;
     };
     if (bytesOf(first.value)) return await sink.drain(onlyBytes(all()));
-    return await applyEach(all(), (item) => sink.update(isUpdate(item) ? item : { [operation]: item ?? 0 }), sink);
+    const apply = async (item: unknown) =>
+      sink.update(
+        isUpdate(item)
+          ? item
+          : { [operation]: item ?? refuse('stream', `gave ${quote(item)}, which is not rows.`) },
+      );
+    return await applyEach(all(), apply, sink);
   } finally {
     void items.return();
   }
@@ -54,7 +60,9 @@ export async function applyEach<T>(
     number++;
     const result = await apply(batch).catch((thrown: unknown) => {
       const error = toPivotError(thrown);
-      throw error.code === 'disposed' ? error : new PivotError(error.code, `Batch ${number}: ${error.message}`);
+      throw error.code === 'disposed'
+        ? error
+        : new PivotError(error.code, `Batch ${number}: ${error.message}`);
     });
     for (const name of ['added', 'changed', 'removed'] as const) sums[name] += result[name];
     await pacer.breathe();
@@ -78,7 +86,10 @@ async function itemsOf(stream: unknown, signal: AbortSignal): Promise<Items> {
     if (Symbol.iterator in stream) return (stream as Iterable<unknown>)[Symbol.iterator]();
   }
   const what = kind === 'Promise' ? 'a Promise (await it first)' : quote(stream);
-  return refuse('stream', `cannot be ${what}. Give an async iterable, a ReadableStream, a Response or a URL object.`);
+  return refuse(
+    'stream',
+    `cannot be ${what}. Give an async iterable, a ReadableStream, a Response or a URL object.`,
+  );
 }
 
 /** A source that has gone quiet must not hold up the end. */
@@ -108,5 +119,8 @@ async function* untilAborted(items: Items, signal: AbortSignal): AsyncGenerator<
 
 async function* onlyBytes(items: AsyncIterable<unknown>): AsyncGenerator<Uint8Array> {
   for await (const item of items)
-    yield bytesOf(item) ?? refuse('stream', `began with bytes, and goes on with ${quote(item)}. Give one or the other.`);
+    yield (
+      bytesOf(item) ??
+      refuse('stream', `began with bytes, and goes on with ${quote(item)}. Give one or the other.`)
+    );
 }

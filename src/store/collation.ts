@@ -40,7 +40,11 @@ export async function ranksOf(column: CodedColumn, pacer: Pacer): Promise<Float6
 /** Spares a column the collation of keys that it took from another. `codes` has each one's new code, or 0. */
 export function carryRanks(from: CodedColumn, to: CodedColumn, codes: Int32Array): void {
   const order = collated.get(from)?.order.map((code) => codes[code]);
-  if (order) remember(to, order.filter((code) => code > 0));
+  if (order)
+    remember(
+      to,
+      order.filter((code) => code > 0),
+    );
 }
 
 function remember(column: CodedColumn, order: Int32Array): Float64Array {

@@ -35,7 +35,13 @@ export class MovingGroups {
     if (groups.length === 1) return this.members(groups[0]);
     const length = groups.reduce((total, group) => total + this.sizeOf(group), 0);
     if (!this.#layout && length === this.#pool.length) return this.#pool;
-    concatenate(this.#starts, this.#sizes, this.#pool, groups, (this.#gathered = grow(this.#gathered, length)));
+    concatenate(
+      this.#starts,
+      this.#sizes,
+      this.#pool,
+      groups,
+      (this.#gathered = grow(this.#gathered, length)),
+    );
     return this.#gathered.subarray(0, length);
   }
 

@@ -31,7 +31,10 @@ export class FieldReader {
   /** Set once a field of whole numbers has met a fraction, or an integer too long for a number. */
   needs?: 'fractions' | 'long integers';
 
-  constructor(private readonly rule: FieldRule, private readonly takesLongIntegers: boolean) {
+  constructor(
+    private readonly rule: FieldRule,
+    private readonly takesLongIntegers: boolean,
+  ) {
     if (rule.isLong) this.needs = 'long integers';
   }
 
@@ -44,7 +47,11 @@ export class FieldReader {
       const isTime = time && typeof value === 'number';
       const reading = isTime ? this.#time(value, time) : this.#scalar(value);
       if (reading !== MISFIT) out[start + row] = reading;
-      else return { row, value: isTime ? timeText(value, time) : value instanceof Date ? value.toISOString() : value };
+      else
+        return {
+          row,
+          value: isTime ? timeText(value, time) : value instanceof Date ? value.toISOString() : value,
+        };
     }
     return undefined;
   }
@@ -58,9 +65,16 @@ export class FieldReader {
     const { type, converts } = this.rule;
     const reading = this.#strictly(value);
     if (reading !== MISFIT || !converts || type === 'empty') return reading;
-    const converted = readAs(typeof value === 'bigint' ? String(value) : value, type === 'integer' ? 'number' : type);
+    const converted = readAs(
+      typeof value === 'bigint' ? String(value) : value,
+      type === 'integer' ? 'number' : type,
+    );
     if (converted === undefined) return MISFIT;
-    return isTemporal(type) && typeof converted === 'number' ? converted / unitMs(type) : converted === null ? null : this.#strictly(converted);
+    return isTemporal(type) && typeof converted === 'number'
+      ? converted / unitMs(type)
+      : converted === null
+        ? null
+        : this.#strictly(converted);
   }
 
   #strictly(value: string | number | bigint | boolean): Reading {
@@ -68,17 +82,23 @@ export class FieldReader {
     if (type === 'integer' || type === 'number') return this.#number(value);
     if (Number.isNaN(value)) return null;
     if (type === 'boolean') return typeof value === 'boolean' ? value : MISFIT;
-    if (isTemporal(type)) return typeof value === 'string' ? this.#time(iso.parseText(value), iso.type) : MISFIT;
+    if (isTemporal(type))
+      return typeof value === 'string' ? this.#time(iso.parseText(value), iso.type) : MISFIT;
     if (typeof value === 'string') return value;
     if (!isMixed) return MISFIT;
-    return typeof value === 'bigint' ? integerKey(value) : typeof value === 'number' ? numberKey('number', value) : value;
+    return typeof value === 'bigint'
+      ? integerKey(value)
+      : typeof value === 'number'
+        ? numberKey('number', value)
+        : value;
   }
 
   /** Of strings, it takes those that `records` gives: infinities and long integers. */
   #number(given: string | number | bigint | boolean): Reading {
     let value = given;
     if (typeof value === 'string' && /^-?Infinity$/.test(value)) value = Number(value);
-    if (typeof value === 'string' && /^-?[1-9]\d+$/.test(value) && !Number.isSafeInteger(Number(value))) value = BigInt(value);
+    if (typeof value === 'string' && /^-?[1-9]\d+$/.test(value) && !Number.isSafeInteger(Number(value)))
+      value = BigInt(value);
     if (typeof value !== 'number' && typeof value !== 'bigint') return MISFIT;
     const number = Number(value);
     if (this.rule.type === 'number' || Number.isSafeInteger(number)) return number;
@@ -94,7 +114,8 @@ export class FieldReader {
     const { type, converts, isMixed } = this.rule;
     if (!isValidTime(ms)) return MISFIT;
     if (type === 'text') return converts || isMixed ? timeText(ms, given) : MISFIT;
-    const fits = isTemporal(type) && (commonTemporal(type, given) === type || (converts && type === 'instant'));
+    const fits =
+      isTemporal(type) && (commonTemporal(type, given) === type || (converts && type === 'instant'));
     return fits ? ms / unitMs(type) : MISFIT;
   }
 }
@@ -105,12 +126,14 @@ function timeText(ms: number, type: TemporalType): string {
 
 function valuesOf(piece: Piece): { length: number; at: (row: number) => Scalar } {
   if (piece.kind === 'values') return { length: piece.values.length, at: (row) => piece.values[row] };
-  if (piece.kind === 'coded') return { length: piece.codes.length, at: (row) => piece.values[piece.codes[row]] };
+  if (piece.kind === 'coded')
+    return { length: piece.codes.length, at: (row) => piece.values[piece.codes[row]] };
   const { missing } = piece;
   if (piece.kind === 'numbers')
     return { length: piece.values.length, at: (row) => (missing?.[row] ? null : piece.values[row]) };
   const { bytes, offsets } = piece;
-  const text = (row: number) => decodeUtf8(bytes.subarray(offsets[row] - offsets[0], offsets[row + 1] - offsets[0]));
+  const text = (row: number) =>
+    decodeUtf8(bytes.subarray(offsets[row] - offsets[0], offsets[row + 1] - offsets[0]));
   return { length: offsets.length - 1, at: (row) => (missing?.[row] ? null : text(row)) };
 }
 

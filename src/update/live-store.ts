@@ -69,9 +69,9 @@ export class LiveStore implements Schema {
       const column = columns.get(field);
       if (column && column.type !== 'empty' && hasLongIntegers(column) === rule.isLong) widen(column);
       else {
- columns.set(field, recast(column, rule, rows.extent));
- isReplaced = true;
- }
+        columns.set(field, recast(column, rule, rows.extent));
+        isReplaced = true;
+      }
     }
     if (isReplaced) await this.#adopt(new Store(rows, columns, hasAnyField && !hasRows));
   }
@@ -99,19 +99,30 @@ export class LiveStore implements Schema {
     }
     // Memory can run out, and had better do so before anything is written.
     for (const column of store.columns.values()) reserve(column, extent + added.length);
-    const change = { added: sequence(added.length).map((at) => extent + at), removed: Int32Array.from(removed), edited };
+    const change = {
+      added: sequence(added.length).map((at) => extent + at),
+      removed: Int32Array.from(removed),
+      edited,
+    };
     const writeValues = () => {
-      for (const [column, values] of newValues) edited.get(column)?.forEach((row, at) => write(column, row, values[at]));
+      for (const [column, values] of newValues)
+        edited.get(column)?.forEach((row, at) => write(column, row, values[at]));
       for (const [field, column] of store.columns) append(column, extent, staged.fields.get(field), added);
       for (const row of change.added) this.keys.add(row);
     };
-    return this.#step(change, isEdited.reduce((total, flag) => total + flag, 0), writeValues);
+    return this.#step(
+      change,
+      isEdited.reduce((total, flag) => total + flag, 0),
+      writeValues,
+    );
   }
 
   /** Drops the oldest rows that the window has no room for. */
   overflow(): Step | undefined {
     const excess = this.store.rowCount - this.window;
-    return excess > 0 ? this.#step({ added: NO_ROWS, removed: this.store.rows.list(excess), edited: new Map() }, 0) : undefined;
+    return excess > 0
+      ? this.#step({ added: NO_ROWS, removed: this.store.rows.list(excess), edited: new Map() }, 0)
+      : undefined;
   }
 
   /** Closes the gaps, and drops the keys that no row has, once they outweigh the rest. So it costs each row little. */
@@ -119,7 +130,9 @@ export class LiveStore implements Schema {
     const { store } = this;
     const { rows, rowCount } = store;
     const gaps = rows.extent - rowCount;
-    const isBloated = gaps > Math.max(rowCount, FEW_GAPS) || [...store.columns.values()].some((column) => hasStaleKeys(column, rowCount));
+    const isBloated =
+      gaps > Math.max(rowCount, FEW_GAPS) ||
+      [...store.columns.values()].some((column) => hasStaleKeys(column, rowCount));
     if (isBloated) await this.#adopt(takeRows(store, rows.list(), rows.before + gaps));
   }
 
@@ -135,8 +148,11 @@ export class LiveStore implements Schema {
   }
 
   checkOperations(staged: StagedRows): void {
-    const other = (['remove', 'upsert', 'patch'] as const).find((operation) => staged.rangeOf(operation)[1] > 0);
-    if (this.isBlink && other) throw needsRowsError(`take ${quote(other)}`, 'Use "add", or load it with a "key" in place of "blink".');
+    const other = (['remove', 'upsert', 'patch'] as const).find(
+      (operation) => staged.rangeOf(operation)[1] > 0,
+    );
+    if (this.isBlink && other)
+      throw needsRowsError(`take ${quote(other)}`, 'Use "add", or load it with a "key" in place of "blink".');
   }
 
   #step(change: Change, editCount: number, writeValues?: () => void): Step {
@@ -157,13 +173,19 @@ export class LiveStore implements Schema {
   }
 }
 
-function append(column: Column, start: number, values: readonly (Stored | undefined)[] = [], indexes: readonly number[]): void {
+function append(
+  column: Column,
+  start: number,
+  values: readonly (Stored | undefined)[] = [],
+  indexes: readonly number[],
+): void {
   for (let at = 0; at < indexes.length; at++) write(column, start + at, values[indexes[at]] ?? null);
 }
 
 /** A column of no values for a type, or of whole numbers as keys. */
 function recast(column: Column | undefined, { type, isLong }: FieldRule, length: number): Column {
   const recast = blankColumn(type, length, isLong);
-  for (let row = 0; column && column.type !== 'empty' && row < length; row++) write(recast, row, keyAt(column, row));
+  for (let row = 0; column && column.type !== 'empty' && row < length; row++)
+    write(recast, row, keyAt(column, row));
   return recast;
 }

@@ -37,7 +37,12 @@ export function matchRows(staged: StagedRows, keys: Keys): Matches {
     for (let index = start; index < end; index++) {
       const key = columns.map((values) => values[index] ?? null);
       const gap = key.findIndex((part) => part === null || part !== part);
-      if (gap >= 0) staged.refuse(index, 'invalid-data', `has no ${quote(fields[gap])}, which tells what row it is. Give it one.`);
+      if (gap >= 0)
+        staged.refuse(
+          index,
+          'invalid-data',
+          `has no ${quote(fields[gap])}, which tells what row it is. Give it one.`,
+        );
       visit(index, key);
     }
   };
@@ -49,16 +54,24 @@ export function matchRows(staged: StagedRows, keys: Keys): Matches {
 
   const seen = new Map<Stored, number>();
   const place = (operation: Operation) => (index: number, key: Stored[]) => {
-    const name = key.length === 1 ? key[0] : JSON.stringify(key.map((part) => (typeof part === 'number' ? [String(part)] : part)));
+    const name =
+      key.length === 1
+        ? key[0]
+        : JSON.stringify(key.map((part) => (typeof part === 'number' ? [String(part)] : part)));
     const earlier = seen.get(name);
     const found = earlier === undefined ? keys.rowOf(key) : -1;
     const row = removed.has(found) ? -1 : found;
     if (operation === 'add' && (earlier !== undefined || row >= 0)) {
       const other = earlier === undefined ? 'a row of the table' : `row ${staged.nameOf(earlier)}`;
-      staged.refuse(index, 'duplicate-key', `has ${keys.describe(key)}, as has ${other}. To change a row, use "upsert".`);
+      staged.refuse(
+        index,
+        'duplicate-key',
+        `has ${keys.describe(key)}, as has ${other}. To change a row, use "upsert".`,
+      );
     }
     if (earlier !== undefined) {
-      for (const values of staged.fields.values()) if (values[index] !== undefined) values[earlier] = values[index];
+      for (const values of staged.fields.values())
+        if (values[index] !== undefined) values[earlier] = values[index];
       return;
     }
     seen.set(name, index);

@@ -32,7 +32,10 @@ type Section = { readonly operation: Operation; readonly batch: Batch };
 const ROW_NUMBER_RULE: FieldRule = { type: 'number', isLong: false, isMixed: false, converts: false };
 
 export function ruleOf(column: Column, converts = false): FieldRule {
-  const isMixed = column.kind === 'codes' && column.type === 'text' && column.dictionary.some((key) => key !== null && typeof key !== 'string');
+  const isMixed =
+    column.kind === 'codes' &&
+    column.type === 'text' &&
+    column.dictionary.some((key) => key !== null && typeof key !== 'string');
   return { type: column.type, isLong: hasLongIntegers(column), isMixed, converts };
 }
 
@@ -41,7 +44,10 @@ export async function stage(parts: AsyncIterable<UpdatePart>, schema: Schema): P
   const pacer = new Pacer();
   const sections: Section[] = [];
   for await (const { operation, rows } of parts) {
-    const batches = 'pieces' in rows ? [rows] : arrowFeed((await decodeArrow(rows, 'Give rows as records, columns or Arrow.')).table).parts;
+    const batches =
+      'pieces' in rows
+        ? [rows]
+        : arrowFeed((await decodeArrow(rows, 'Give rows as records, columns or Arrow.')).table).parts;
     for (const batch of batches) if (batch.length > 0) sections.push({ operation, batch });
     await pacer.breathe();
   }
@@ -59,7 +65,11 @@ export async function stage(parts: AsyncIterable<UpdatePart>, schema: Schema): P
         const given = firstGiven(piece);
         if (!given) continue;
         const problem = `has ${quote(given.value)} for ${quote(field)}, and there is no such field.`;
-        rows.refuse(start + given.row, 'unknown-field', `${problem} ${suggest(field, [...schema.rules.keys()])}`);
+        rows.refuse(
+          start + given.row,
+          'unknown-field',
+          `${problem} ${suggest(field, [...schema.rules.keys()])}`,
+        );
       }
       const reader = readers.get(field) ?? new FieldReader(rule, schema.takesLongIntegers);
       readers.set(field, reader);
@@ -81,7 +91,9 @@ function inferRules(sections: readonly Section[], { rules, takesNewFields }: Sch
   const builders = new Map<string, ColumnBuilder>();
   for (const { operation, batch } of sections) {
     for (const [field, piece] of operation === 'remove' ? [] : batch.pieces) {
-      const isOpen = rules.has(field) ? rules.get(field)?.type === 'empty' : takesNewFields && operation !== 'patch';
+      const isOpen = rules.has(field)
+        ? rules.get(field)?.type === 'empty'
+        : takesNewFields && operation !== 'patch';
       if (!isOpen) continue;
       const builder = builders.get(field) ?? new ColumnBuilder(field);
       checkFieldCount(builders.set(field, builder).size);
@@ -93,7 +105,11 @@ function inferRules(sections: readonly Section[], { rules, takesNewFields }: Sch
 }
 
 function remedyFor({ type }: FieldRule, value: unknown): string {
-  if (type === 'integer' && (typeof value !== 'string' || /^-?\d{16}/.test(value)) && typeof value !== 'boolean')
+  if (
+    type === 'integer' &&
+    (typeof value !== 'string' || /^-?\d{16}/.test(value)) &&
+    typeof value !== 'boolean'
+  )
     return 'One field cannot take both this and the numbers that it has: name its type in the "types" option, as "number" or "text".';
   const example = isTemporal(type)
     ? { date: '2025-01-31', datetime: '2025-01-31T09:30:00', instant: '2025-01-31T09:30:00Z' }[type]

@@ -108,7 +108,7 @@ export class Connection {
     return {
       progress: (id, progress) => this.#jobs.get(id)?.onProgress?.(progress),
       updated: (id, result) => this.#jobs.get(id)?.onUpdate?.(result),
- pull: async (id) => {
+      pull: async (id) => {
         const outcome = await outcomeOf(async () => {
           const next = await this.#jobs.get(id)?.parts?.next();
           if (!next) throw abortedError();

@@ -5,7 +5,15 @@ import { abortedError, disposedError } from '../model/errors.js';
 import type { Pivot, WorkOptions } from '../model/table.js';
 import { blobFeed, urlFeed } from '../source/byte-feeds.js';
 import type { Feed } from '../source/feed.js';
-import { outcomeOf, valueOf, type LoadRequest, type PageApi, type Part, type Read, type WorkerApi } from './protocol.js';
+import {
+  outcomeOf,
+  valueOf,
+  type LoadRequest,
+  type PageApi,
+  type Part,
+  type Read,
+  type WorkerApi,
+} from './protocol.js';
 
 let page: Remote<PageApi>;
 const jobs = new Map<number, AbortController>();
@@ -37,7 +45,8 @@ const api: WorkerApi = {
   snapshot: (id, window) => read(id, (pivot) => pivot.snapshot(window)),
   cells: (id) => read(id, (pivot) => pivot.cells()),
   drill: (id, query) => read(id, (pivot) => pivot.drill(query)),
-  update: (id, table, first, hasMore) => outcomeOf(() => tableOf(table).apply(first, hasMore ? pull(id) : [])),
+  update: (id, table, first, hasMore) =>
+    outcomeOf(() => tableOf(table).apply(first, hasMore ? pull(id) : [])),
   drain: (id, table, operation) =>
     outcomeOf(() => tableOf(table).drain(pull(id), operation, (result) => page.updated(id, result))),
   release(id) {

@@ -7,9 +7,13 @@ import type {
   DistinctValues,
   DrillQuery,
   DrillResult,
-  LoadOptions, Operation, Pivot,
+  LoadOptions,
+  Operation,
+  Pivot,
   Progress,
-  RecordQuery, UpdateResult, WorkOptions,
+  RecordQuery,
+  UpdateResult,
+  WorkOptions,
 } from '../model/table.js';
 import type { Batch, BatchFeed, ByteFeed } from '../source/feed.js';
 import type { UpdatePart } from '../source/update-parts.js';

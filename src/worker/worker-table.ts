@@ -1,22 +1,33 @@
 import { transfer, type Remote } from 'comlink';
 import {
-  checkConsumeOptions, checkDistinctQuery, checkDrillQuery,
+  checkConsumeOptions,
+  checkDistinctQuery,
+  checkDrillQuery,
   checkLoadOptions,
   checkRecordQuery,
   checkWindow,
-  checkWorkOptions, keyFields } from '../model/check-arguments.js';
+  checkWorkOptions,
+  keyFields,
+} from '../model/check-arguments.js';
 import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import { disposedError, guarded, type PivotError } from '../model/errors.js';
 import type { Description, Key, Value } from '../model/schema.js';
 import { Subscribers } from '../model/subscribers.js';
-import type { ConsumeOptions, DistinctQuery,
+import type {
+  ConsumeOptions,
+  DistinctQuery,
   DistinctValues,
   LoadOptions,
   Pivot,
   RecordQuery,
   Source,
-  Table, Update, UpdateResult, UpdateStream, WorkOptions } from '../model/table.js';
+  Table,
+  Update,
+  UpdateResult,
+  UpdateStream,
+  WorkOptions,
+} from '../model/table.js';
 import { kindOf, openSource } from '../source/open-source.js';
 import { readAhead, updateParts } from '../source/update-parts.js';
 import { consumeStream, rowOperation, type StreamSink } from '../source/update-stream.js';
@@ -63,11 +74,11 @@ class WorkerTable implements Table {
   readonly #connection: Connection;
   readonly #id: number;
   readonly #key: readonly string[];
- readonly #subscribers = new Subscribers();
- #disposed = false;
+  readonly #subscribers = new Subscribers();
+  #disposed = false;
 
- constructor(connection: Connection, id: number, key: readonly string[]) {
- this.#key = key;
+  constructor(connection: Connection, id: number, key: readonly string[]) {
+    this.#key = key;
     this.#connection = connection;
     this.#id = id;
     connections.set(this, connection);
@@ -96,22 +107,36 @@ class WorkerTable implements Table {
       const connection = this.#use();
       const { first, rest } = readAhead(updateParts(update, this.#key));
       const buffers: ArrayBuffer[] = [];
-      const parts = transfer(first.map((part) => copyPart(part, buffers)), buffers);
-      const [, result] = await connection.make((api, id) => api.update(id, this.#id, parts, !!rest), {}, rest);
+      const parts = transfer(
+        first.map((part) => copyPart(part, buffers)),
+        buffers,
+      );
+      const [, result] = await connection.make(
+        (api, id) => api.update(id, this.#id, parts, !!rest),
+        {},
+        rest,
+      );
       return this.#subscribers.tell(result);
     });
   }
 
   consume(stream: UpdateStream, options?: ConsumeOptions): Promise<UpdateResult> {
     return guarded(() => {
-      const [connection, { signal, as = rowOperation(this.#key) }] = [this.#use(), checkConsumeOptions(options)];
+      const [connection, { signal, as = rowOperation(this.#key) }] = [
+        this.#use(),
+        checkConsumeOptions(options),
+      ];
       const onUpdate = (result: UpdateResult) => this.#subscribers.tell(result);
       const sink: StreamSink = {
         update: (update) => this.update(update),
-        drain: async (bytes) => (await connection.make((api, id) => api.drain(id, this.#id, as), { onUpdate }, bytes))[1],
+        drain: async (bytes) =>
+          (await connection.make((api, id) => api.drain(id, this.#id, as), { onUpdate }, bytes))[1],
       };
       return this.#subscribers.whileOpen(signal, (signal) => {
-        signal.addEventListener('abort', connection.watch((error) => this.#subscribers.close(error)));
+        signal.addEventListener(
+          'abort',
+          connection.watch((error) => this.#subscribers.close(error)),
+        );
         return consumeStream(stream, as, sink, signal);
       });
     });
@@ -150,8 +175,8 @@ class WorkerTable implements Table {
       drill: (query) => read((api) => api.drill(id, checkDrillQuery(query))),
       derive: (next, work) => guarded(() => this.#makePivot(next, work, id)),
       dispose: () => guarded(() => this.#connection.release(id)),
- };
- return pivot;
+    };
+    return pivot;
   }
 
   #use(): Connection {

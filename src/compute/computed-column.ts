@@ -5,7 +5,7 @@ import type { FieldType, Key } from '../model/schema.js';
 import { fieldsIn } from '../plan/fields-in.js';
 import type { RowExpression } from '../plan/plan.js';
 import { bareField } from '../plan/row-scope.js';
-import { editedIn, joinRows, type Change } from '../store/change.js';
+import { editedIn, type Change } from '../store/change.js';
 import { CHUNK_ROWS, chunksAmong, chunksOf, rowAt } from '../store/chunk.js';
 import { CodeBuilder } from '../store/code-builder.js';
 import { emptyColumn, type Column } from '../store/column.js';
@@ -53,7 +53,7 @@ export function recompute(column: Column, change: Change, extent: number): void 
   if (!derivation) return;
   reserve(column, extent);
   for (const row of change.removed) release(column, row);
-  for (const chunk of chunksAmong(joinRows(editedIn(change, derivation.sources), change.added))) {
+  for (const chunk of chunksAmong(editedIn(change, derivation.sources, change.added))) {
     const values = derivation.read(chunk);
     for (let i = 0; i < chunk.length; i++) write(column, rowAt(chunk, i), toStored(values[i], column.type));
   }

@@ -8,7 +8,7 @@ import type { Key } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import { makePlan } from '../plan/make-plan.js';
 import type { Plan } from '../plan/plan.js';
-import { NO_ROWS } from '../store/change.js';
+import { NO_CHANGE, NO_ROWS } from '../store/change.js';
 import { CHUNK_ROWS } from '../store/chunk.js';
 import type { Store } from '../store/store.js';
 import { takeRows } from '../store/take-rows.js';
@@ -115,7 +115,7 @@ export class BlinkScan extends Scan {
       const store = takeRows(all, await selectRows(all, { condition: plan.filter }, pacer), this.#rowsSeen);
       this.#rowsSeen += all.rowCount;
       await this.#bind(store, plan, pacer);
-      this.include({ added: sequence(store.rowCount), removed: NO_ROWS, edited: new Map() }, pass);
+      this.include({ ...NO_CHANGE, added: sequence(store.rowCount) }, pass);
       if (this.#sweep() || store.rowCount > CHUNK_ROWS)
         await this.#bind(takeRows(store, NO_ROWS), plan, pacer);
     } catch (error) {

@@ -7,13 +7,13 @@ import type { CodedAxis } from './coded-axis.js';
 import type { CubeLevel } from './cube-level.js';
 import type { Scan } from './scan.js';
 
-/** Gives the scan's cells that make up a cell of one level. */
+/** Gives the finer cells that make up a cell of one level. */
 type Parts = (slot: number) => Int32Array;
 
 /** Finds what any cell of a cube is made of: cells of the scan, and by way of them, source rows. */
 export class CellRows {
-  /** With how many cells the scan had when they were found. */
-  readonly #parts = new Map<CubeLevel, { of: Parts; known: number; groups?: MovingGroups }>();
+  /** Each with how many finer cells there were when they were found. */
+  readonly #parts = new Map<string, { of: Parts; known: number; groups?: MovingGroups }>();
 
   constructor(
     private readonly scan: Scan,
@@ -31,20 +31,40 @@ export class CellRows {
     return this.index.gather(this.partsOf(rowLevel, columnLevel, slot));
   }
 
+  /** The scan's cells that make up a cell. */
   partsOf(rowLevel: number, columnLevel: number, slot: number): Int32Array {
-    const level = this.levels[rowLevel][columnLevel];
-    const isTree = this.axes.rows.tree !== undefined && rowLevel > 0;
-    if (level === this.scan.finest) return Int32Array.of(slot);
-    const { size } = this.scan.finest;
-    let parts = this.#parts.get(level);
-    if (parts?.known !== size) {
-      const groups = isTree
-        ? undefined
-        : this.#groupParts(rowLevel, columnLevel, parts?.groups, parts?.known);
-      const of: Parts = groups ? (slot) => groups.members(slot) : this.#treeParts(columnLevel);
-      this.#parts.set(level, (parts = { of, known: size, groups }));
+    const [level, { finest }] = [this.levels[rowLevel][columnLevel], this.scan];
+    if (level === finest) return Int32Array.of(slot);
+    const name = `${rowLevel} ${columnLevel}`;
+    if (!this.axes.rows.tree || rowLevel === 0) {
+      const nodesFrom = (from: number) => [
+        this.nodesAt('rows', rowLevel, from),
+        this.nodesAt('columns', columnLevel, from),
+      ];
+      return this.#grouped(name, level, finest, nodesFrom)(slot);
     }
+    let parts = this.#parts.get(name);
+    if (parts?.known !== finest.size)
+      this.#parts.set(name, (parts = { of: this.#treeParts(columnLevel), known: finest.size }));
     return parts.of(slot);
+  }
+
+  /** The same, but of the next finer level where there is one: they are far fewer. */
+  nearestParts(rowLevel: number, columnLevel: number, slot: number): [finer: CubeLevel, parts: Int32Array] {
+    const { rows, columns } = this.axes;
+    const isByRow = rowLevel < rows.depth && !rows.tree;
+    if (!isByRow && columnLevel === columns.depth)
+      return [this.scan.finest, this.partsOf(rowLevel, columnLevel, slot)];
+    const finer = this.levels[rowLevel + Number(isByRow)][columnLevel + Number(!isByRow)];
+    const nodesFrom = (from: number) => {
+      const [own, across] = [finer.rowNodes.subarray(from), finer.columnNodes.subarray(from)];
+      const parents = isByRow ? rows.parents(rowLevel + 1) : columns.parents(columnLevel + 1);
+      return isByRow
+        ? [own.map((node) => parents[node]), across]
+        : [own, across.map((node) => parents[node])];
+    };
+    const level = this.levels[rowLevel][columnLevel];
+    return [finer, this.#grouped(`${rowLevel} ${columnLevel} next`, level, finer, nodesFrom)(slot)];
   }
 
   /** For each cell of the scan from one on, the node at a level that it lies under; `NO_NODE` if a filter on results drops it. */
@@ -64,16 +84,23 @@ export class CellRows {
     return nodes;
   }
 
-  /** `groups` has the scan's cells up to `known` already. */
-  #groupParts(rowLevel: number, columnLevel: number, groups?: MovingGroups, known = 0): MovingGroups {
-    const level = this.levels[rowLevel][columnLevel];
-    const columns = this.nodesAt('columns', columnLevel, known);
-    const slots = this.nodesAt('rows', rowLevel, known).map((row, at) =>
-      row === NO_NODE ? -1 : level.find(row, columns[at]),
-    );
-    if (!groups) return new MovingGroups(slots, level.size);
-    slots.forEach((slot, at) => groups.move(known + at, slot));
-    return groups;
+  /** `nodesFrom` gives the row and column nodes, in `level`, of the finer cells from one on. Only new ones are looked at. */
+  #grouped(
+    name: string,
+    level: CubeLevel,
+    finer: CubeLevel,
+    nodesFrom: (from: number) => Int32Array[],
+  ): Parts {
+    const parts = this.#parts.get(name);
+    if (parts?.known === finer.size) return parts.of;
+    const known = parts?.known ?? 0;
+    const [rows, columns] = nodesFrom(known);
+    const slots = rows.map((row, at) => (row === NO_NODE ? -1 : level.find(row, columns[at])));
+    const groups = parts?.groups ?? new MovingGroups(slots, level.size);
+    if (parts) slots.forEach((slot, at) => groups.move(known + at, slot));
+    const of: Parts = (slot) => groups.members(slot);
+    this.#parts.set(name, { of, known: finer.size, groups });
+    return of;
   }
 
   /** A node's descendants follow it, so with each column's cells in the order of their nodes, its parts are a run. */

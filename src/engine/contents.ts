@@ -67,7 +67,7 @@ export class Contents {
     if (overflow) this.#take(overflow);
     await live.compact();
     this.#noteStore();
-    const removed = matches.removed.length + (overflow?.change.removed.length ?? 0);
+    const removed = matches.removed.size + (overflow?.change.removed.length ?? 0);
     return { added, changed: step.editCount, removed, rowCount: live.store.rowCount };
   }
 

@@ -122,9 +122,8 @@ export class CubeLevel {
         for (const slot of operator.remove(slots, own.values, length, own))
           (this.#spoilt[index] ??= new Set()).add(slot);
     }
-    const counts = this.#rowCounts;
-    for (let i = 0; i < length; i++)
-      if ((counts[slots[i]] += sign) === Math.max(0, sign)) this.#flip(slots[i]);
+    for (let i = 0; (i = stepCounts(this.#rowCounts, slots, i, length, sign)) < length; i++)
+      this.#flip(slots[i]);
     return slots;
   }
 
@@ -185,6 +184,13 @@ function operatorFor({ agg }: Aggregation): Operator | undefined {
 
 function countRows(counts: Float64Array, slots: Int32Array, length: number): void {
   for (let i = 0; i < length; i++) counts[slots[i]]++;
+}
+
+/** Returns where a cell got its first row, or lost its last. */
+function stepCounts(counts: Float64Array, slots: Int32Array, from: number, to: number, sign: number): number {
+  const edge = Math.max(0, sign);
+  for (let i = from; i < to; i++) if ((counts[slots[i]] += sign) === edge) return i;
+  return to;
 }
 
 function addCounts(

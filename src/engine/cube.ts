@@ -112,12 +112,14 @@ export class Cube implements CellSource {
   mend(): Cube | undefined {
     if (this.#isLost()) return undefined;
     this.#debt = 0;
-    const { finest } = this.scan;
-    for (const [row, line] of this.levels.entries()) {
-      for (const [column, level] of line.entries())
+    // From the finest up, since each is refilled from a finer one.
+    for (let row = this.rows.depth; row >= 0; row--) {
+      for (let column = this.columns.depth; column >= 0; column--) {
+        const level = this.levels[row][column];
         level.mend((index, slot) =>
-          level.mergeInto(slot, index, finest, this.cellRows.partsOf(row, column, slot)),
+          level.mergeInto(slot, index, ...this.cellRows.nearestParts(row, column, slot)),
         );
+      }
     }
     return this;
   }
@@ -134,6 +136,6 @@ export class Cube implements CellSource {
       leaves && nodes[axis].some((leaf) => leaf >= leaves.length);
     if (AXES.some((axis) => isNew(axis))) return Infinity;
     const depths = this.rows.tree?.depths;
-    return nodes.rows.reduce((total, node) => total + (depths?.[node] ?? 0), nodes.rows.length);
+    return depths ? nodes.rows.reduce((total, node) => total + depths[node] + 1, 0) : nodes.rows.length;
   }
 }

@@ -21,8 +21,7 @@ export interface Delta {
 
 /** The same rows, at another level. */
 export function moveDelta({ sign, nodes: before, operands }: Delta, moves: Moves): Delta {
-  const moved = (axis: Axis, to = moves[axis]) => (to ? before[axis].map((node) => to[node]) : before[axis]);
-  const [rows, columns] = [moved('rows'), moved('columns')];
+  const [rows, columns] = [moved(before.rows, moves.rows), moved(before.columns, moves.columns)];
   if (!rows.includes(NO_NODE) && !columns.includes(NO_NODE))
     return { sign, nodes: { rows, columns }, operands };
   const kept = sequence(rows.length).filter((at) => rows[at] !== NO_NODE && columns[at] !== NO_NODE);
@@ -42,4 +41,11 @@ export function moveDelta({ sign, nodes: before, operands }: Delta, moves: Moves
         },
     ),
   };
+}
+
+function moved(nodes: Int32Array, moves: Int32Array | undefined): Int32Array {
+  if (!moves) return nodes;
+  const out = new Int32Array(nodes.length);
+  for (let i = 0; i < nodes.length; i++) out[i] = moves[nodes[i]];
+  return out;
 }

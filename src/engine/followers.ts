@@ -88,7 +88,7 @@ function canFollow(scan: Scan, change: Change): boolean {
       return false;
   }
   const { rowCount } = store;
-  const edits = Math.max(0, ...Array.from(reads, (column) => change.edited.get(column)?.length ?? 0));
+  const edits = editedIn(change, reads).length;
   // Cells that have emptied and keys that no row has are left where they are, until they outweigh the rest.
   const isBloated =
     scan.finest.emptyCount > Math.max(scan.finest.size / 2, rowCount / 8, 1024) ||

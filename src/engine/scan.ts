@@ -1,7 +1,7 @@
 import { AXES, type Axis } from '../model/config.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Plan } from '../plan/plan.js';
-import { editedIn, joinRows, type Change } from '../store/change.js';
+import { editedIn, type Change } from '../store/change.js';
 import { CHUNK_ROWS, chunksAmong, rowAt, type Chunk } from '../store/chunk.js';
 import { MovingGroups } from '../store/moving-groups.js';
 import type { AxisGrouper } from './axis-grouper.js';
@@ -75,13 +75,13 @@ export class Scan {
 
   /** Before a change is written: takes out the rows that it will remove or alter. */
   retract(change: Change, pass: (delta: Delta) => void): void {
-    this.#follow(joinRows(editedIn(change, this.source.reads), change.removed), -1, pass);
+    this.#follow(editedIn(change, this.source.reads, change.removed), -1, pass);
     for (const row of change.removed) this.#index(row, -1);
   }
 
   /** After it is written: takes in the rows that it has altered or added. */
   include(change: Change, pass: (delta: Delta) => void): void {
-    this.#follow(joinRows(editedIn(change, this.source.reads), change.added), 1, pass);
+    this.#follow(editedIn(change, this.source.reads, change.added), 1, pass);
     if (change.added.length + change.removed.length > 0) this.moves++;
   }
 

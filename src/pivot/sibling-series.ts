@@ -2,7 +2,7 @@ import { Sum } from '../aggregate/sum.js';
 import { divide } from '../model/arithmetic.js';
 import type { Axis, Direction } from '../model/config.js';
 import { countWhile } from '../model/count-while.js';
-import { sequence } from '../model/groups.js';
+import { membersOf, sequence } from '../model/groups.js';
 import type { AxisOrder } from './axis-order.js';
 import { ROOT } from './axis-tree.js';
 import { crossing, type CellFinder } from './cell-finder.js';
@@ -19,61 +19,86 @@ export interface Series {
   readonly along: Axis;
 }
 
-/** The cells of one level, series by series. */
-interface Runs {
-  /** In order of series, and within each as the pass left them. */
-  readonly slots: Int32Array;
-  /** By slot: its series, its member on the axis, and its result. */
-  readonly series: Float64Array;
+/** The cells of one series, by the rising ids of their members. */
+interface Run {
   readonly members: Int32Array;
+  /** Their values, which a pass replaces with its results. */
   readonly values: Float64Array;
+  /** Indexes into those, as the pass left them. */
+  readonly order: Int32Array;
 }
-
-/** Replaces the values of one series with its results. */
-type Pass = (slots: Int32Array, runs: Runs) => void;
 
 /** Members that a flat filter hides come last, so that shares are of the same whole as other percentages. */
 export function runningTotals(series: Series, asShares: boolean): ReadNumber {
-  const { raw, cells, order, along } = series;
-  const placeOf = (id: number) => (order.tree.has(id) ? order.placeOf(id) : Infinity);
+  const { raw, order: axisOrder, along } = series;
+  const placeOf = (id: number) => (axisOrder.tree.has(id) ? axisOrder.placeOf(id) : Infinity);
   const [sum, slot, value] = [new Sum(), new Int32Array(1), new Float64Array(1)];
   sum.reserve(1);
-  const runsAt = bySeries(series, (slots, { members, values }) => {
-    sortByWeight(slots, (slot) => placeOf(members[slot]));
+  const runAt = bySeries(series, ({ members, values, order }) => {
+    sortByWeight(order, (at) => placeOf(members[at]));
     sum.clear(0);
-    for (const at of slots) {
+    for (const at of order) {
       sum.add(slot, value.fill(values[at]), 1);
       values[at] = sum.value(0);
     }
-    if (asShares) for (const at of slots) values[at] = divide(values[at], sum.value(0));
+    if (asShares) for (const at of order) values[at] = divide(values[at], sum.value(0));
   });
   return (row, column) => {
     const [own, other] = crossing(along, row, column);
     if (own === ROOT) return asShares ? divide(raw(row, column), raw(row, column)) : raw(row, column);
-    const { slots, series: seriesOf, members, values } = runsAt(row, column);
-    const slot = cells.slotAt(row, column);
-    if (slot >= 0) return values[slot];
+    const [{ members, values, order }, place] = [runAt(own, other), placeOf(own)];
     // A cell with no rows carries on the total so far.
-    const [wanted, place] = [seriesNumber(series, own, other), placeOf(own)];
-    const isEarlier = (slot: number) =>
-      seriesOf[slot] < wanted || (seriesOf[slot] === wanted && placeOf(members[slot]) < place);
-    const last = slots[countWhile(slots.length, (at) => isEarlier(slots[at])) - 1];
-    return seriesOf[last] === wanted ? values[last] : NaN;
+    return values[order[countWhile(order.length, (at) => placeOf(members[order[at]]) <= place) - 1]] ?? NaN;
   };
 }
 
 /** Equal values share a rank, and the next skips as many: 1, 2, 2, 4. */
 export function ranks(series: Series, direction: Direction, isRanked: (id: number) => boolean): ReadNumber {
-  const runsAt = bySeries(series, (slots, { members, values }) => {
-    for (const slot of slots) if (!isRanked(members[slot])) values[slot] = NaN;
-    sortByWeight(slots, (slot) => values[slot], direction);
+  const runAt = bySeries(series, ({ members, values, order }) => {
+    for (const at of order) if (!isRanked(members[at])) values[at] = NaN;
+    sortByWeight(order, (at) => values[at], direction);
     let [last, rank] = [NaN, 0];
-    for (let place = 0; place < slots.length && !Number.isNaN(values[slots[place]]); place++) {
-      if (values[slots[place]] !== last) [last, rank] = [values[slots[place]], place + 1];
-      values[slots[place]] = rank;
+    for (let place = 0; place < order.length && !Number.isNaN(values[order[place]]); place++) {
+      if (values[order[place]] !== last) [last, rank] = [values[order[place]], place + 1];
+      values[order[place]] = rank;
     }
   });
-  return (row, column) => runsAt(row, column).values[series.cells.slotAt(row, column)] ?? NaN;
+  return (row, column) => {
+    const [own, other] = crossing(series.along, row, column);
+    if (own === ROOT) return NaN;
+    const { members, values } = runAt(own, other);
+    const at = countWhile(members.length, (at) => members[at] < own);
+    return members[at] === own ? values[at] : NaN;
+  };
+}
+
+/** A series is worked out when one of its cells is first asked for. */
+function bySeries(series: Series, pass: (run: Run) => void): (own: number, other: number) => Run {
+  const { raw, cells, along } = series;
+  const tree = cells.trees[along];
+  const runs = new Map<number, Run>();
+  const levels = new Map<CellLevel, { lookUps: number; index?: (number: number) => Int32Array }>();
+  /** Trying each sibling is quick for a window. For the whole of a sparse level, its own cells are fewer. */
+  const membersAt = (own: number, other: number, number: number): Int32Array => {
+    const cell = crossing(along, own, other);
+    const [level, siblings] = [cells.levelAt(...cell), membersOf(tree.families, tree.parents[own])];
+    const known = levels.get(level) ?? { lookUps: 0 };
+    levels.set(level, known);
+    if ((known.lookUps += siblings.length) > 2 * level.size)
+      return (known.index ??= indexLevel(series, cell))(number);
+    return siblings.filter((id) => cells.slotAt(...crossing(along, id, other)) >= 0);
+  };
+  return (own, other) => {
+    const number = seriesNumber(series, own, other);
+    let run = runs.get(number);
+    if (!run) {
+      const members = membersAt(own, other, number);
+      const values = Float64Array.from(members, (id) => raw(...crossing(along, id, other)));
+      pass((run = { members, values, order: sequence(members.length) }));
+      runs.set(number, run);
+    }
+    return run;
+  };
 }
 
 function seriesNumber({ cells, along }: Series, own: number, other: number): number {
@@ -81,36 +106,22 @@ function seriesNumber({ cells, along }: Series, own: number, other: number): num
   return other * firstLeaf + parents[own];
 }
 
-/** A level's series are worked out together, when one of its cells is first asked for: the cost follows its cells. */
-function bySeries(subject: Series, pass: Pass): (row: number, column: number) => Runs {
-  const { raw, cells, along } = subject;
-  const known = new Map<CellLevel, Runs>();
-  const workOut = (rowLevel: number, columnLevel: number): Runs => {
-    const { size } = cells.source.level(rowLevel, columnLevel);
-    const cellOf = cells.cellsOf(rowLevel, columnLevel);
-    const [values, series] = [new Float64Array(size).fill(NaN), new Float64Array(size).fill(NaN)];
-    const [members, slots] = [new Int32Array(size), sequence(size)];
-    for (let slot = 0; slot < size; slot++) {
-      const cell = cellOf(slot);
-      const [own, other] = crossing(along, ...cell);
-      if (cell[1] === NO_NODE || own === ROOT) continue;
-      values[slot] = raw(...cell);
-      series[slot] = seriesNumber(subject, own, other);
-      members[slot] = own;
-    }
-    sortByWeight(slots, (slot) => series[slot]);
-    const runs = { slots, series, members, values };
-    for (let start = 0, end = 0; start < size && !Number.isNaN(series[slots[start]]); start = end) {
-      while (end < size && series[slots[end]] === series[slots[start]]) end++;
-      pass(slots.subarray(start, end), runs);
-    }
-    return runs;
-  };
-  return (row, column) => {
-    const level = cells.levelAt(row, column);
-    const runs =
-      known.get(level) ?? workOut(cells.trees.rows.levelOf(row), cells.trees.columns.levelOf(column));
-    known.set(level, runs);
-    return runs;
-  };
+/** Gives the members that have cells in any series of a cell's level. */
+function indexLevel(subject: Series, [row, column]: [number, number]): (number: number) => Int32Array {
+  const { cells, along } = subject;
+  const { size } = cells.levelAt(row, column);
+  const cellOf = cells.cellsOf(cells.trees.rows.levelOf(row), cells.trees.columns.levelOf(column));
+  const [series, members, slots] = [new Float64Array(size).fill(NaN), new Int32Array(size), sequence(size)];
+  for (let slot = 0; slot < size; slot++) {
+    const cell = cellOf(slot);
+    const [own, other] = crossing(along, ...cell);
+    if (cell[1] !== NO_NODE) [series[slot], members[slot]] = [seriesNumber(subject, own, other), own];
+  }
+  sortByWeight(slots, (slot) => series[slot]);
+  const before = (number: number) => countWhile(size, (at) => series[slots[at]] < number);
+  return (number) =>
+    slots
+      .slice(before(number), before(number + 1))
+      .map((slot) => members[slot])
+      .sort();
 }

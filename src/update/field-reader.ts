@@ -42,7 +42,9 @@ export class FieldReader {
   read(piece: Piece, out: Given[], start: number): { row: number; value: unknown } | undefined {
     const { length, at } = valuesOf(piece);
     const time = piece.kind === 'numbers' && piece.type !== 'number' ? piece.type : undefined;
+    const plain = piece.kind === 'values' ? piece.values : [];
     for (let row = 0; row < length; row++) {
+      if ((row = copyPlain(plain, row, this.rule.type, out, start)) === length) break;
       const value = at(row);
       const isTime = time && typeof value === 'number';
       const reading = isTime ? this.#time(value, time) : this.#scalar(value);
@@ -118,6 +120,29 @@ export class FieldReader {
       isTemporal(type) && (commonTemporal(type, given) === type || (converts && type === 'instant'));
     return fits ? ms / unitMs(type) : MISFIT;
   }
+}
+
+/** Copies values for as long as they plainly fit, and returns where it stopped. */
+function copyPlain(
+  values: readonly Scalar[],
+  from: number,
+  type: FieldType,
+  out: Given[],
+  start: number,
+): number {
+  const [isText, isWhole, isNumber] = [type === 'text', type === 'integer', type === 'number'];
+  let row = from;
+  for (; row < values.length; row++) {
+    const value = values[row];
+    if (
+      typeof value === 'string'
+        ? !isText
+        : typeof value !== 'number' || !(isNumber || (isWhole && Number.isSafeInteger(value)))
+    )
+      break;
+    out[start + row] = value as string | number;
+  }
+  return row;
 }
 
 function timeText(ms: number, type: TemporalType): string {

@@ -4,14 +4,14 @@ import { sequence } from '../model/groups.js';
 import { Pacer } from '../model/pacer.js';
 import { ROW_NUMBER, type LoadOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
-import { NO_ROWS, type Change } from '../store/change.js';
+import { editedIn, NO_CHANGE, type Change } from '../store/change.js';
 import { blankColumn, hasLongIntegers, keyAt, widen, type Column } from '../store/column.js';
 import { hasStaleKeys } from '../store/dictionary.js';
 import { RowSet } from '../store/row-set.js';
 import { Store } from '../store/store.js';
 import { takeRows } from '../store/take-rows.js';
-import { release, reserve, storedAt, write, type Stored } from '../store/write.js';
-import type { FieldRule } from './field-reader.js';
+import { release, reserve, storedAt, write } from '../store/write.js';
+import type { FieldRule, Given } from './field-reader.js';
 import type { Matches } from './match-rows.js';
 import { RowKeys } from './row-keys.js';
 import { ruleOf, type Schema } from './stage.js';
@@ -80,49 +80,35 @@ export class LiveStore implements Schema {
   step(staged: StagedRows, { removed, added, edits }: Matches): Step {
     const { store } = this;
     const { extent } = store.rows;
-    const edited = new Map<Column, Int32Array>();
-    const newValues = new Map<Column, Stored[]>();
-    const isEdited = new Uint8Array(edits.row.length);
+    const [targets, edited] = [Int32Array.from(edits.row), new Map<Column, Uint8Array>()];
+    const givenFor = new Map<Column, readonly Given[]>();
     for (const [field, given] of staged.fields) {
       const column = store.columns.get(field);
       if (!column || this.key.includes(field) || (field === ROW_NUMBER && this.key.length === 0)) continue;
-      const [rows, values]: [number[], Stored[]] = [[], []];
-      for (let at = 0; at < edits.row.length; at++) {
-        const value = given[edits.index[at]];
-        if (value === undefined || Object.is(value, storedAt(column, edits.row[at]))) continue;
-        rows.push(edits.row[at]);
-        values.push(value);
-        isEdited[at] = 1;
-      }
-      if (rows.length > 0) edited.set(column, Int32Array.from(rows));
-      newValues.set(column, values);
+      const differs = compare(column, targets, given, edits.index);
+      if (differs.includes(1)) edited.set(column, differs);
+      givenFor.set(column, given);
     }
     // Memory can run out, and had better do so before anything is written.
     for (const column of store.columns.values()) reserve(column, extent + added.length);
     const change = {
       added: sequence(added.length).map((at) => extent + at),
       removed: Int32Array.from(removed),
+      targets,
       edited,
     };
-    const writeValues = () => {
-      for (const [column, values] of newValues)
-        edited.get(column)?.forEach((row, at) => write(column, row, values[at]));
+    return this.#step(change, () => {
+      for (const [column, differs] of edited)
+        overwrite(column, targets, differs, givenFor.get(column) ?? [], edits.index);
       for (const [field, column] of store.columns) append(column, extent, staged.fields.get(field), added);
       for (const row of change.added) this.keys.add(row);
-    };
-    return this.#step(
-      change,
-      isEdited.reduce((total, flag) => total + flag, 0),
-      writeValues,
-    );
+    });
   }
 
   /** Drops the oldest rows that the window has no room for. */
   overflow(): Step | undefined {
     const excess = this.store.rowCount - this.window;
-    return excess > 0
-      ? this.#step({ added: NO_ROWS, removed: this.store.rows.list(excess), edited: new Map() }, 0)
-      : undefined;
+    return excess > 0 ? this.#step({ ...NO_CHANGE, removed: this.store.rows.list(excess) }) : undefined;
   }
 
   /** Closes the gaps, and drops the keys that no row has, once they outweigh the rest. So it costs each row little. */
@@ -155,11 +141,11 @@ export class LiveStore implements Schema {
       throw needsRowsError(`take ${quote(other)}`, 'Use "add", or load it with a "key" in place of "blink".');
   }
 
-  #step(change: Change, editCount: number, writeValues?: () => void): Step {
+  #step(change: Change, writeValues?: () => void): Step {
     const { rows, columns } = this.store;
     return {
       change,
-      editCount,
+      editCount: editedIn(change, change.edited.keys()).length,
       write() {
         for (const column of columns.values()) for (const row of change.removed) release(column, row);
         writeValues?.();
@@ -173,10 +159,38 @@ export class LiveStore implements Schema {
   }
 }
 
+// In these three, `indexes` has the place of each row's value among those given.
+
+/** 1 for each row that is given another value than it has. */
+function compare(
+  column: Column,
+  rows: Int32Array,
+  given: readonly Given[],
+  indexes: readonly number[],
+): Uint8Array {
+  const differs = new Uint8Array(rows.length);
+  for (let at = 0; at < rows.length; at++) {
+    const value = given[indexes[at]];
+    differs[at] = +(value !== undefined && !Object.is(value, storedAt(column, rows[at])));
+  }
+  return differs;
+}
+
+function overwrite(
+  column: Column,
+  rows: Int32Array,
+  differs: Uint8Array,
+  given: readonly Given[],
+  indexes: readonly number[],
+): void {
+  for (let at = 0; at < rows.length; at++)
+    if (differs[at] === 1) write(column, rows[at], given[indexes[at]] ?? null);
+}
+
 function append(
   column: Column,
   start: number,
-  values: readonly (Stored | undefined)[] = [],
+  values: readonly Given[] = [],
   indexes: readonly number[],
 ): void {
   for (let at = 0; at < indexes.length; at++) write(column, start + at, values[indexes[at]] ?? null);

@@ -1,12 +1,13 @@
 import { PivotError } from '../model/errors.js';
-import { ROW_NUMBER, type Operation } from '../model/table.js';
+import { OPERATIONS, ROW_NUMBER, type Operation } from '../model/table.js';
 import { quote } from '../model/wording.js';
 import type { Stored } from '../store/write.js';
+import type { Given } from './field-reader.js';
 import type { StagedRows } from './staged-rows.js';
 
 /** Which rows of the table an update is about. Staged rows are known by their index. */
 export interface Matches {
-  readonly removed: number[];
+  readonly removed: ReadonlySet<number>;
   /** Staged rows that become new ones. */
   readonly added: number[];
   /** Staged rows, each with the row of the table that it changes. */
@@ -25,69 +26,87 @@ export interface Keys {
 
 /** Where a key comes twice, the later row is folded into the earlier. */
 export function matchRows(staged: StagedRows, keys: Keys): Matches {
-  const matches: Matches = { removed: [], added: [], edits: { index: [], row: [] } };
-  const fields = keys.fields.length > 0 ? keys.fields : [ROW_NUMBER];
-  const each = (operation: Operation, visit: (index: number, key: Stored[]) => void) => {
+  const matcher = new Matcher(staged, keys);
+  for (const operation of OPERATIONS) {
     const [start, end] = staged.rangeOf(operation);
-    if (start < end && keys.fields.length === 0 && operation !== 'patch') {
+    const hasKeys = keys.fields.length > 0 || operation === 'patch';
+    if (start < end && !hasKeys && operation !== 'add') {
       const problem = `${quote(operation)} needs a key, and this table has none.`;
       throw new PivotError('invalid-argument', `${problem} Load it with the "key" option, or use "add".`);
     }
-    const columns = fields.map((field) => staged.fields.get(field) ?? []);
     for (let index = start; index < end; index++) {
-      const key = columns.map((values) => values[index] ?? null);
-      const gap = key.findIndex((part) => part === null || part !== part);
-      if (gap >= 0)
-        staged.refuse(
-          index,
-          'invalid-data',
-          `has no ${quote(fields[gap])}, which tells what row it is. Give it one.`,
-        );
-      visit(index, key);
+      if (hasKeys) matcher.match(index, operation);
+      else matcher.added.push(index);
     }
-  };
+  }
+  return matcher;
+}
 
-  const removed = new Set<number>();
-  each('remove', (_, key) => removed.add(keys.rowOf(key)));
-  removed.delete(-1);
-  for (const row of removed) matches.removed.push(row);
+class Matcher implements Matches {
+  readonly removed = new Set<number>();
+  readonly added: number[] = [];
+  readonly edits: Matches['edits'] = { index: [], row: [] };
+  readonly #fields: readonly string[];
+  readonly #columns: readonly Given[][];
+  readonly #key: Stored[] = [];
+  /** The first staged row for each row of the table, and for each new key. */
+  readonly #byRow = new Map<Stored, number>();
+  readonly #byKey = new Map<Stored, number>();
 
-  const seen = new Map<Stored, number>();
-  const place = (operation: Operation) => (index: number, key: Stored[]) => {
-    const name =
-      key.length === 1
-        ? key[0]
-        : JSON.stringify(key.map((part) => (typeof part === 'number' ? [String(part)] : part)));
+  constructor(
+    private readonly staged: StagedRows,
+    private readonly keys: Keys,
+  ) {
+    this.#fields = keys.fields.length > 0 ? keys.fields : [ROW_NUMBER];
+    this.#columns = this.#fields.map((field) => staged.fields.get(field) ?? []);
+  }
+
+  match(index: number, operation: Operation): void {
+    const key = this.#keyAt(index);
+    const row = this.keys.rowOf(key);
+    const isThere = row >= 0 && !this.removed.has(row);
+    if (operation === 'remove') return void (isThere && this.removed.add(row));
+    const seen = isThere ? this.#byRow : this.#byKey;
+    const name = isThere ? row : key.length === 1 ? key[0] : nameOf(key);
     const earlier = seen.get(name);
-    const found = earlier === undefined ? keys.rowOf(key) : -1;
-    const row = removed.has(found) ? -1 : found;
-    if (operation === 'add' && (earlier !== undefined || row >= 0)) {
-      const other = earlier === undefined ? 'a row of the table' : `row ${staged.nameOf(earlier)}`;
-      staged.refuse(
+    if (operation === 'add' && (isThere || earlier !== undefined)) {
+      const other = earlier === undefined ? 'a row of the table' : `row ${this.staged.nameOf(earlier)}`;
+      this.staged.refuse(
         index,
         'duplicate-key',
-        `has ${keys.describe(key)}, as has ${other}. To change a row, use "upsert".`,
+        `has ${this.keys.describe(key)}, as has ${other}. To change a row, use "upsert".`,
       );
     }
-    if (earlier !== undefined) {
-      for (const values of staged.fields.values())
-        if (values[index] !== undefined) values[earlier] = values[index];
-      return;
-    }
+    if (earlier !== undefined) return this.staged.fold(index, earlier);
+    if (operation === 'patch' && !isThere)
+      this.staged.refuse(
+        index,
+        'unknown-row',
+        `has ${this.keys.describe(key)}, and the table has no such row.`,
+      );
     seen.set(name, index);
-    if (row >= 0) {
-      matches.edits.index.push(index);
-      matches.edits.row.push(row);
-    } else if (operation === 'patch') {
-      staged.refuse(index, 'unknown-row', `has ${keys.describe(key)}, and the table has no such row.`);
-    } else {
-      matches.added.push(index);
+    if (!isThere) return void this.added.push(index);
+    this.edits.index.push(index);
+    this.edits.row.push(row);
+  }
+
+  /** Valid until the next call. */
+  #keyAt(index: number): Stored[] {
+    for (let part = 0; part < this.#columns.length; part++) {
+      const value = this.#columns[part][index] ?? null;
+      if (value === null || value !== value)
+        this.staged.refuse(
+          index,
+          'invalid-data',
+          `has no ${quote(this.#fields[part])}, which tells what row it is. Give it one.`,
+        );
+      this.#key[part] = value;
     }
-  };
-  const [start, end] = staged.rangeOf('add');
-  if (keys.fields.length > 0) each('add', place('add'));
-  else for (let index = start; index < end; index++) matches.added.push(index);
-  each('upsert', place('upsert'));
-  each('patch', place('patch'));
-  return matches;
+    return this.#key;
+  }
+}
+
+/** JSON has no infinities, and must not mix numbers up with text. */
+function nameOf(key: readonly Stored[]): string {
+  return JSON.stringify(key.map((part) => (typeof part === 'number' ? [String(part)] : part)));
 }

@@ -13,11 +13,11 @@ export class StagedRows {
     return this.#fields;
   }
 
-  /** A field's values, with an entry for each row so far. */
+  /** A field's values, with room for each row so far. */
   valuesOf(field: string): Given[] {
     const values = this.#fields.get(field) ?? [];
     this.#fields.set(field, values);
-    while (values.length < this.length) values.push(undefined);
+    values.length = this.length;
     return values;
   }
 
@@ -30,6 +30,12 @@ export class StagedRows {
 
   rangeOf(operation: Operation): [start: number, end: number] {
     return this.#ranges.get(operation) ?? [0, 0];
+  }
+
+  /** Gives an earlier row the values that a later one has. */
+  fold(later: number, earlier: number): void {
+    for (const values of this.#fields.values())
+      if (values[later] !== undefined) values[earlier] = values[later];
   }
 
   /** A row as the caller knows it. */

@@ -1,2 +1,2 @@
 export * as duckdb from '@duckdb/duckdb-wasm';
-export { tableFromIPC } from 'apache-arrow';
+export { makeVector, Table, tableFromIPC, tableToIPC } from 'apache-arrow';

@@ -2,6 +2,7 @@
 import { loadTable } from '/dist/pivot-table.js';
 import { CASES } from './cases.js';
 import { duckdb } from './out/peers.js';
+import { timed } from './timed.js';
 
 const ROUNDS = 15;
 const WINDOW = { rows: [0, 50], columns: [0, 20] };
@@ -39,15 +40,6 @@ export async function race() {
   const version = await database.getVersion();
   await Promise.all([keeper.dispose(), database.terminate()]);
   return { version, results };
-}
-
-async function timed(times, work) {
-  // Lets the last turn's compiling and collecting finish, so that it is not charged to this one.
-  await new Promise((resolve) => setTimeout(resolve, 200));
-  const start = performance.now();
-  const result = await work();
-  times.push(performance.now() - start);
-  return result;
 }
 
 /** The number of cells, if the two engines agree on each. */

@@ -6,9 +6,10 @@ import { SOURCES } from './responsiveness.js';
 
 const LOADS = 3;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const ms = (time) => `${Math.round(time)} ms`;
+const round = (time) => (time < 10 ? time.toFixed(1) : Math.round(time));
+const ms = (time) => `${round(time)} ms`;
 const spread = (times) =>
-  `${ms(median(times))} (${Math.round(Math.min(...times))} to ${Math.round(Math.max(...times))})`;
+  `${ms(median(times))} (${round(Math.min(...times))} to ${round(Math.max(...times))})`;
 
 await prepare();
 const server = await serveFolders({ '/dist/': 'dist', '/': 'bench' });
@@ -46,6 +47,23 @@ try {
         peer: spread(theirs),
         ratio: ratio.toFixed(1),
         'first round': `${ms(ours[0])} to ${ms(theirs[0])}`,
+      };
+    }),
+  );
+
+  console.log('\n1,000 upserts, up to the refreshed window, beside Perspective: median (range)');
+  const updates = await inFreshPage('/updates.js', 'race');
+  console.table(
+    updates.map(({ name, target, most, ours, theirs }) => {
+      const ratio = median(theirs) / median(ours);
+      if (ratio < target || ratio > most) misses.push(`${name}: a ratio of ${ratio.toFixed(1)}`);
+      const cold = [ours, theirs].map((times) => ms(median(times.slice(0, 15)))).join(' to ');
+      return {
+        case: name,
+        'ours, 1M': spread(ours),
+        other: spread(theirs),
+        ratio: ratio.toFixed(1),
+        'first 15 rounds': cold,
       };
     }),
   );

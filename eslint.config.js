@@ -19,12 +19,13 @@ const IMPORTS = {
   worker: ['source', 'comlink'],
   format: [],
   grid: ['format', 'lit'],
-  element: ['format', 'grid', 'worker', 'lit'],
+  edit: ['calendar', 'format', 'grid', 'lit'],
+  element: ['format', 'grid', 'edit', 'worker', 'lit'],
 };
 
 /** Files with rights of their own. */
 const EXCEPTIONS = {
-  'src/index.ts': ['element', 'worker'],
+  'src/index.ts': ['element', 'edit', 'worker'],
   // For the type of their names alone, so that an aggregate is listed in one place.
   'src/model/config.ts': ['aggregate/aggregates.js'],
   'src/worker/entry.ts': [...IMPORTS.worker, 'engine'],

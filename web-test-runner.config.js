@@ -4,6 +4,7 @@ import { launchOptions } from './scripts/browser.js';
 /** What only the browser's driver can do. Tests call these with `executeServerCommand`. */
 const COMMANDS = {
   wheel: (page, deltas) => page.mouse.wheel(deltas),
+  'reduce-motion': (page, value) => page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value }]),
   'count-workers': (page) => page.workers().length,
   'stop-worker': (page) => page.workers()[0].evaluate(() => void setTimeout(() => self.close())),
   'crash-worker': (page) =>

@@ -1,7 +1,15 @@
 import type { PivotTableEventMap } from './element/events.js';
 import { PivotTableElement } from './element/pivot-table-element.js';
 
-export type { CellClickEvent, ConfigChangeEvent, PivotErrorEvent } from './element/events.js';
+export type { CellChange } from './edit/edit-log.js';
+export type { EditOptions, EditRule } from './edit/edit-options.js';
+export type {
+  CellClickEvent,
+  CellEditEvent,
+  ConfigChangeEvent,
+  PivotErrorEvent,
+  RowMoveEvent,
+} from './element/events.js';
 export * from './model/index.js';
 export { loadTable } from './worker/worker-table.js';
 export { PivotTableElement };
@@ -18,5 +26,7 @@ declare global {
     'cell-click': PivotTableEventMap['cell-click'];
     'config-change': PivotTableEventMap['config-change'];
     'pivot-error': PivotTableEventMap['pivot-error'];
+    'cell-edit': PivotTableEventMap['cell-edit'];
+    'row-move': PivotTableEventMap['row-move'];
   }
 }

@@ -84,7 +84,7 @@ export class ConfigInputs {
   resolve(): Config {
     const given =
       typeof this.#config === 'string'
-        ? parseJson(this.#config.trim() || '{}', 'config')
+        ? parseJson(this.#config.trim() || '{}', 'config', '{"rows": ["Region"]}')
         : (this.#config ?? {});
     if (!isObject(given)) return checkConfig(given);
     const config = { ...given };

@@ -21,17 +21,22 @@ export class DataController {
   error?: PivotError;
   /** Whether the table went down with its worker. */
   isLost = false;
+  /** Whether the table had no rows when it was described. */
+  awaitsRows = false;
   /** Rises when a load starts, and when it gives a table. */
   version = 0;
   readonly task: LatestTask;
   /** In the order in which they were set. */
   readonly #inputs = new Map<keyof Inputs, unknown>();
   #isStale = false;
+  #key: readonly string[] = [];
+  #unsubscribe?: () => void;
   #stopWatching?: () => void;
 
   constructor(
     private readonly host: ReactiveControllerHost & Node,
     private readonly report: (error: PivotError) => void,
+    private readonly onUpdate: () => void,
   ) {
     this.task = new LatestTask(
       () => host.requestUpdate(),
@@ -57,6 +62,13 @@ export class DataController {
     this.reload();
   }
 
+  /** For data that is loaded here. */
+  setKey(key: readonly string[]): void {
+    if (JSON.stringify(key) === JSON.stringify(this.#key)) return;
+    this.#key = key;
+    if (this.#active()?.[0] !== 'table') this.reload();
+  }
+
   reload(): void {
     this.#isStale = true;
     this.task.cancel();
@@ -74,7 +86,9 @@ export class DataController {
     this.task.start(async (work) => {
       const [name, value] = active;
       const source = name === 'src' ? this.#resolve(value as string) : (value as Source);
-      const table = name === 'table' ? hold(checkTable(value)) : own(await loadTable(source, work));
+      const key = this.#key.length > 0 ? this.#key : undefined;
+      const table =
+        name === 'table' ? hold(checkTable(value)) : own(await loadTable(source, { ...work, key }));
       try {
         const description = await table.describe();
         if (!work.signal.aborted) this.#replace(hold(table), description);
@@ -112,8 +126,12 @@ export class DataController {
 
   #replace(table: Table | undefined, description?: Description): void {
     this.#stopWatching?.();
+    this.#unsubscribe?.();
+    // A page's own stand-in for a table may not have this.
+    this.#unsubscribe = table?.subscribe?.(({ rowCount }) => this.#updated(rowCount));
     letGo(this.table);
     [this.table, this.description, this.isLost] = [table, description, false];
+    this.awaitsRows = description?.rowCount === 0;
     this.version++;
     this.#stopWatching =
       table &&
@@ -122,6 +140,18 @@ export class DataController {
         // A load that is under way meets the same error, and reports it.
         if (!this.task.running) this.#fail(error);
       });
+  }
+
+  #updated(rowCount: number): void {
+    const { table } = this;
+    this.description &&= { ...this.description, rowCount };
+    this.onUpdate();
+    if (!table || !this.awaitsRows || rowCount === 0 || this.task.running) return;
+    // A table's first rows bring its fields, and a layout to pick.
+    this.task.start(async ({ signal }) => {
+      const description = await table.describe();
+      if (!signal.aborted) this.#replace(hold(table), description);
+    });
   }
 
   #fail(error: PivotError): void {

@@ -17,6 +17,7 @@ export const elementStyles = css`
     --background: var(--pivot-table-background, light-dark(#fff, #16181d));
     --text: var(--pivot-table-color, light-dark(#1b1f27, #e6e9ef));
     --accent: var(--pivot-table-accent, light-dark(#2458d3, #85adff));
+    --danger: light-dark(#c4262e, #ff8d8d);
     --row-height: var(--pivot-table-row-height, 30px);
     --muted: color-mix(in srgb, var(--text) 70%, var(--background));
     --line: color-mix(in srgb, var(--text) 10%, var(--background));
@@ -98,7 +99,7 @@ export const elementStyles = css`
   }
 
   .error {
-    --tone: light-dark(#c4262e, #ff8d8d);
+    --tone: var(--danger);
   }
 
   .warning {

@@ -1,14 +1,17 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
+import type { EditOptions } from '../edit/edit-options.js';
+import { editStyles } from '../edit/edit-styles.js';
 import { gridStyles } from '../grid/grid-styles.js';
 import type { Config } from '../model/config.js';
 import type { Value } from '../model/schema.js';
 import type { DrillQuery, DrillResult, Source, Table } from '../model/table.js';
 import { ConfigInputs } from './config-inputs.js';
 import { DataController } from './data-controller.js';
+import { EditController } from './edit-controller.js';
 import { elementStyles } from './element-styles.js';
 import type { PivotTableEventMap } from './events.js';
 import { hasColorScheme } from './page-context.js';
-import type { Shorthand } from './shorthand.js';
+import { parseNames, type Shorthand } from './shorthand.js';
 import { renderError, renderPlaceholder, renderProgress, renderWarnings } from './status-templates.js';
 import { ViewController } from './view-controller.js';
 
@@ -20,6 +23,8 @@ import { ViewController } from './view-controller.js';
  * @fires {CellClickEvent} cell-click - A value cell was clicked, or activated by keyboard.
  * @fires {ConfigChangeEvent} config-change - The user changed the view. Never fired for what the page sets.
  * @fires {PivotErrorEvent} pivot-error - The data or the config failed. The element shows the message too.
+ * @fires {CellEditEvent} cell-edit - The user has edited cells, and the table is about to change. Cancellable.
+ * @fires {RowMoveEvent} row-move - The user has moved a row, and the order is about to change. Cancellable.
  *
  * @csspart frame - The border and background round everything.
  * @csspart grid - The scrolling grid.
@@ -32,6 +37,10 @@ import { ViewController } from './view-controller.js';
  * @csspart progress - The progress bar.
  * @csspart error - An error message.
  * @csspart warning - The notes on how the data was read.
+ * @csspart editor - The input over a cell that is being edited.
+ * @csspart edit-message - Why an edit was refused.
+ * @csspart edit-bar - The buttons under a grid that can be edited.
+ * @csspart source-rows - The panel of a cell's source rows.
  *
  * @cssprop --pivot-table-max-height - The tallest that the grid grows by itself. Default: 36em.
  * @cssprop --pivot-table-row-height - The height of each row. Default: 30px.
@@ -39,9 +48,11 @@ import { ViewController } from './view-controller.js';
  * @cssprop --pivot-table-color - The colour of text; lines and fills are mixed from it.
  * @cssprop --pivot-table-background - The background colour.
  * @cssprop --pivot-table-accent - The colour of focus, sort marks, totals and progress.
+ * @cssprop --pivot-table-flash-rise - The colour in which a value flashes when it rises.
+ * @cssprop --pivot-table-flash-fall - The colour in which a value flashes when it falls.
  */
 export class PivotTableElement extends LitElement {
-  static override styles = [elementStyles, gridStyles];
+  static override styles = [elementStyles, gridStyles, editStyles];
 
   static override properties: PropertyDeclarations = {
     src: { noAccessor: true },
@@ -52,6 +63,10 @@ export class PivotTableElement extends LitElement {
     columns: { noAccessor: true },
     values: { noAccessor: true },
     filter: { noAccessor: true },
+    keyFields: { attribute: 'key-fields' },
+    flash: { type: Boolean },
+    editable: { type: Boolean },
+    editing: {},
   };
 
   static {
@@ -59,12 +74,36 @@ export class PivotTableElement extends LitElement {
     this.disableWarning?.('change-in-update');
   }
 
+  /** The key of data that comes from `src` or `data`: a field, or several with commas between them. */
+  declare keyFields?: string | readonly string[] | null;
+
+  /** Tints each cell whose value changes, unless the user prefers reduced motion. */
+  declare flash?: boolean;
+
+  /** Lets the user edit source rows and sums, and move rows. */
+  declare editable?: boolean;
+
+  /** What can be edited, and by what rules; as an attribute, JSON. */
+  declare editing?: EditOptions | string | null;
+
   readonly #inputs = new ConfigInputs();
-  readonly #data = new DataController(this, (error) => this.#emit('pivot-error', { error }));
-  readonly #view = new ViewController(this, this.#data, this.#inputs, {
+  readonly #data = new DataController(
+    this,
+    (error) => this.#emit('pivot-error', { error }),
+    () => {
+      this.#view.grid.refresh();
+      this.#edits.panel.grid.refresh();
+    },
+  );
+  readonly #view: ViewController = new ViewController(this, this.#data, this.#inputs, {
     onError: (error) => this.#emit('pivot-error', { error }),
     onCellClick: (cell) => this.#emit('cell-click', cell),
     onConfigChange: (config) => this.#emit('config-change', { config }),
+  });
+  readonly #edits: EditController = new EditController(this, this.#data, this.#view, {
+    onError: (error) => this.#emit('pivot-error', { error }),
+    onEdit: (edit) => this.#emit('cell-edit', edit, true),
+    onMove: (move) => this.#emit('row-move', move, true),
   });
   readonly #dismissed = new WeakSet<object>();
   #releaseTimer?: ReturnType<typeof setTimeout>;
@@ -145,6 +184,16 @@ export class PivotTableElement extends LitElement {
     return this.#view.pivot?.drill(query) ?? { total: 0, records: [] };
   }
 
+  /** Takes back the user's last edit. It resolves to false if there was none, or it was refused. */
+  undoEdit(): Promise<boolean> {
+    return this.#edits.replay('undo');
+  }
+
+  /** Makes the last edit that was taken back again. */
+  redoEdit(): Promise<boolean> {
+    return this.#edits.replay('redo');
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     clearTimeout(this.#releaseTimer);
@@ -161,11 +210,14 @@ export class PivotTableElement extends LitElement {
   }
 
   protected override willUpdate(): void {
-    if (this.isConnected) this.#view.sync();
+    if (!this.isConnected) return;
+    this.#data.setKey(parseNames(this.keyFields));
+    this.#view.sync();
+    this.#edits.sync(!!this.editable, this.editing);
   }
 
   protected override render(): TemplateResult {
-    const [data, view] = [this.#data, this.#view];
+    const [data, view, edits, flashes] = [this.#data, this.#view, this.#edits, !!this.flash];
     const task = [data.task, view.task].find(({ running }) => running !== undefined);
     const { isBlank, isWarming } = view.grid;
 
@@ -173,7 +225,7 @@ export class PivotTableElement extends LitElement {
       this.#dismissed.add(notice);
       this.requestUpdate();
     };
-    const errors = [data.error, view.error].flatMap((error) =>
+    const errors = [data.error, view.error, edits.error].flatMap((error) =>
       error && !this.#dismissed.has(error)
         ? [renderError(error, view.pivot ? dismiss(error) : undefined)]
         : [],
@@ -183,13 +235,15 @@ export class PivotTableElement extends LitElement {
     );
     return html`<div class="frame ${hasColorScheme(this) ? '' : 'unthemed'}" part="frame">
       ${task ? renderProgress(task.fraction) : nothing} ${errors} ${warnings}
-      ${view.grid.render(this.getAttribute('aria-label') ?? 'Pivot table')}
+      ${view.grid.render({ label: this.getAttribute('aria-label') ?? 'Pivot table', flashes, tool: edits.tool })}
       ${isBlank || isWarming ? renderPlaceholder(task || isWarming ? 'Loading…' : this.#reasonForBlank()) : nothing}
+      ${edits.render(flashes)}
     </div>`;
   }
 
   #reasonForBlank(): string {
     if (!this.#view.pivot) return this.#data.error || this.#view.error ? 'Nothing to show' : 'No data';
+    if (this.#data.description?.blink) return 'No data yet';
     if (this.#data.description?.rowCount === 0) return 'No data: the table has no rows';
     const { rows, columns, values, tree } = this.#inputs.current;
     return tree || rows?.length || columns?.length || values?.length
@@ -203,9 +257,21 @@ export class PivotTableElement extends LitElement {
   }
 
   async #settle(): Promise<void> {
+    const grids = [this.#view.grid, this.#edits.panel.grid];
+    // Later updates are not waited for: they may never end.
+    let versions = grids.map(({ version }) => version);
     for (;;) {
       await this.updateComplete;
-      const work = this.#data.task.running ?? this.#view.task.running ?? this.#view.grid.pending;
+      const editing = this.#edits.pending ?? this.#edits.panel.task.running;
+      if (editing) {
+        await editing;
+        versions = grids.map(({ version }) => version);
+        continue;
+      }
+      const work =
+        this.#data.task.running ??
+        this.#view.task.running ??
+        grids.map((grid, at) => grid.pending(versions[at])).find(Boolean);
       if (!work && !this.isUpdatePending) return;
       await work;
     }
@@ -214,7 +280,8 @@ export class PivotTableElement extends LitElement {
   #emit<Name extends keyof PivotTableEventMap>(
     name: Name,
     detail: PivotTableEventMap<Value>[Name]['detail'],
-  ): void {
-    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+    cancelable = false,
+  ): boolean {
+    return this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable }));
   }
 }

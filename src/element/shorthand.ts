@@ -22,14 +22,20 @@ export function expandShorthand(name: Shorthand, value: unknown): unknown {
 /** What is not JSON is a formula. */
 function parseFilter(text: string): unknown {
   if (text.trim() === '') return undefined;
-  return /^\s*(\{|(true|false)\s*$)/.test(text) ? parseJson(text, 'config.filter') : text;
+  return /^\s*(\{|(true|false)\s*$)/.test(text)
+    ? parseJson(text, 'config.filter', '{"field": "Units", "op": "gt", "value": 0}')
+    : text;
 }
 
-export function parseJson(text: string, path: string): unknown {
+/** Names with commas between them, or in a list. */
+export function parseNames(names: string | readonly string[] | null | undefined): string[] {
+  return typeof names === 'string' ? splitList(names).map(fieldName) : [...(names ?? [])];
+}
+
+export function parseJson(text: string, path: string, example: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const example = path === 'config' ? '{"rows": ["Region"]}' : '{"field": "Units", "op": "gt", "value": 0}';
     return refuse(path, `is not valid JSON (${messageOf(error)}). Write it like ${example}.`);
   }
 }

@@ -4,7 +4,7 @@ import { GridController } from '../grid/grid-controller.js';
 import type { CellClick, Intent } from '../grid/intents.js';
 import { checkConfig } from '../model/check-config.js';
 import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
-import { toPivotError, type PivotError } from '../model/errors.js';
+import { messageOf, toPivotError, type PivotError } from '../model/errors.js';
 import { contract, expand, expandAll } from '../model/expansion.js';
 import { nextTask } from '../model/pacer.js';
 import type { Warning } from '../model/schema.js';
@@ -40,6 +40,8 @@ export class ViewController {
   /** The layout that was last picked, and for which fields. New data with the same ones keeps it. */
   #picked?: { fields: string; layout: Config };
   #formatter?: Formatter;
+  /** Why the last window could not be fetched. An update may well put that right. */
+  #windowError?: PivotError;
 
   constructor(
     private readonly host: LitElement,
@@ -53,16 +55,24 @@ export class ViewController {
     );
     this.grid = new GridController(host, {
       onIntent: (intent) => this.#act(intent),
+      onLoad: () => this.#loaded(),
       onFailure: (error) => {
         // Scrolling on after a crash asks for the data again. The request that met the crash does not.
         if (data.isLost && error !== data.error) data.reload();
-        else this.#fail(toPivotError(error));
+        // Each update asks again, and would report the same.
+        else if (messageOf(error) !== this.#windowError?.message)
+          this.#fail((this.#windowError = toPivotError(error)));
       },
     });
   }
 
   get pivot(): Pivot | undefined {
     return this.#drawn?.pivot;
+  }
+
+  /** The drawn pivot's. */
+  get table(): Table | undefined {
+    return this.#drawn?.table;
   }
 
   /** Starts the work that the data and the config call for. */
@@ -99,14 +109,15 @@ export class ViewController {
 
   #show(table: Table, config: Config): void {
     const { inputs } = this;
-    const wanted = { table, config: JSON.stringify(checkConfig(config)) };
+    const isPicked = leavesLayoutOpen(config);
+    const isPickedBlind = isPicked && this.data.awaitsRows;
+    const wanted = { table, config: JSON.stringify([checkConfig(config), isPickedBlind]) };
     if (table === this.#wanted?.table && wanted.config === this.#wanted.config) {
       if (this.#base && (!this.task.running || sameConfig(config, this.#base))) inputs.markDrawn(this.#base);
       return;
     }
     this.#wanted = wanted;
     const fields = JSON.stringify(this.data.description?.fields);
-    const isPicked = leavesLayoutOpen(config);
     const filled =
       isPicked && this.#picked?.fields === fields ? { ...config, ...this.#picked.layout } : config;
     this.task.start(async (work) => {
@@ -123,7 +134,7 @@ export class ViewController {
         this.grid.show(prepared, !earlier);
         inputs.markDrawn(pivot.config);
         const { rows, columns, values } = pivot.config;
-        if (isPicked) this.#picked = { fields, layout: { rows, columns, values } };
+        if (isPicked && !isPickedBlind) this.#picked = { fields, layout: { rows, columns, values } };
       } catch (error) {
         void pivot.dispose();
         throw error;
@@ -133,14 +144,20 @@ export class ViewController {
 
   #act(intent: Intent): void {
     if (intent.kind === 'cell') return this.listener.onCellClick(intent.cell);
+    this.change((config) =>
+      intent.kind === 'sort'
+        ? sortAxis(config, intent.axis, intent.sort)
+        : TOGGLES[intent.kind](config, intent.axis, intent.key),
+    );
+  }
+
+  /** Changes the view, as the user's doing. */
+  change(action: (config: CompleteConfig) => CompleteConfig): void {
     if (!this.#base || !this.#drawn) return;
     // The page has asked for another view, which an action on the outgoing one must not overwrite.
     const isBusy = this.data.task.running ?? this.task.running ?? this.inputs.version !== this.#seen.config;
     if (isBusy && !this.inputs.isShown) return;
-    const config =
-      intent.kind === 'sort'
-        ? sortAxis(this.#base, intent.axis, intent.sort)
-        : TOGGLES[intent.kind](this.#base, intent.axis, intent.key);
+    const config = action(this.#base);
     if (sameConfig(config, this.#base)) return;
     this.#base = config;
     this.inputs.setUsersConfig(config);
@@ -171,8 +188,17 @@ export class ViewController {
     letGo(this.#drawn?.table);
     this.#drawn = next;
     this.#base = next?.pivot.config;
-    const warnings = next?.pivot.warnings ?? [];
-    if (JSON.stringify(warnings) !== JSON.stringify(this.warnings)) this.warnings = warnings;
+    this.#windowError = undefined;
+    this.#loaded();
+  }
+
+  #loaded(): void {
+    const [warnings, { error }] = [this.pivot?.warnings ?? [], this];
+    const areNew = JSON.stringify(warnings) !== JSON.stringify(this.warnings);
+    if (areNew) this.warnings = warnings;
+    if (error === this.#windowError) this.error = undefined;
+    this.#windowError = undefined;
+    if (areNew || error !== this.error) this.host.requestUpdate();
   }
 
   #cancel(): void {

@@ -45,7 +45,7 @@ export class Formatter {
       return value.length > MAX_LISTED ? `${items}; … (${this.#format('whole', value.length)})` : items;
     }
     if (typeof value === 'string' && type === 'integer') return this.#format('whole', BigInt(value));
-    if (typeof value !== 'number' || type === 'text') return plainText(value, type);
+    if (typeof value !== 'number' || type === 'text' || type === 'empty') return plainText(value, type);
     const size = Math.abs(value);
     if (showAs?.startsWith('pct'))
       return this.#format(size > 0 && size < 0.0005 ? 'smallPercent' : 'percent', value);
@@ -74,6 +74,13 @@ export class Formatter {
     return typeof key === 'number' && type === 'number'
       ? this.#format('key', shortest(key))
       : plainText(key, type);
+  }
+
+  /** The marks between a number's thousands, and before its fraction. */
+  get separators(): { group: string; decimal: string } {
+    const parts = new Intl.NumberFormat(this.#locales).formatToParts(1234567.5);
+    const mark = (type: string) => parts.find((part) => part.type === type)?.value;
+    return { group: mark('group') ?? ',', decimal: mark('decimal') ?? '.' };
   }
 
   /** Whole numbers end just below the next range. */

@@ -1,13 +1,25 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Range } from '../model/snapshot.js';
 import type { Geometry } from './geometry.js';
+import type { GridTool } from './grid-tool.js';
 import { isTotalColumn, ROW_HEADERS, type HeaderCell } from './header-cells.js';
+import type { Window } from './sheet-loader.js';
 import type { Place, Sheet } from './sheet.js';
 
 // Styles are set as a property: a content security policy can refuse the attribute.
 // The formatter is kept off the cells, where it would put white space into their text.
 
 const ARIA_SORT = { asc: 'ascending', desc: 'descending' } as const;
+
+/** What a drawing shows besides the sheet. */
+export interface Marks {
+  /** Starts the ids of the cells, which two grids in one root must not share. */
+  readonly name: string;
+  readonly cursor: Place;
+  /** Absent for the cursor's cell alone. */
+  readonly selection?: Window;
+  readonly tool?: GridTool;
+}
 
 /** All that one drawing of the cells depends on. */
 export class Frame {
@@ -21,7 +33,7 @@ export class Frame {
   constructor(
     readonly sheet: Sheet,
     readonly geometry: Geometry,
-    readonly cursor: Place,
+    readonly marks: Marks,
     maxCells: number,
   ) {
     const { rows, columns } = geometry.window;
@@ -33,19 +45,23 @@ export class Frame {
       const column = columns[0] + index;
       return { column, style: this.spanStyle(column, column + 1) };
     });
-    this.activeHeader = sheet.headerAt(cursor);
+    this.activeHeader = sheet.headerAt(marks.cursor);
   }
 
   /** The id of the cell under the cursor, if that is drawn. */
   get activeId(): string | undefined {
-    const { row, column } = this.cursor;
+    const { row, column } = this.marks.cursor;
     if (row < 0) {
       const header = this.activeHeader;
-      return header && this.clip(header) && cellId(header.row - this.sheet.headerRows, header.start);
+      return header && this.clip(header) && this.cellId(header.row - this.sheet.headerRows, header.start);
     }
     const isDrawn =
       row >= this.rows[0] && row < this.rows[1] && this.clip({ start: column, end: column + 1 });
-    return isDrawn ? cellId(row, column) : undefined;
+    return isDrawn ? this.cellId(row, column) : undefined;
+  }
+
+  cellId(row: number, column: number): string {
+    return `${this.marks.name}_${row}_${column}`;
   }
 
   /** The drawn part of some columns, if any. */
@@ -73,14 +89,15 @@ export function placeOf(target: Element, sheet: Sheet): Place | undefined {
   };
 }
 
-function cellId(row: number, column: number): string {
-  return `cell_${row}_${column}`;
-}
-
 function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');
 }
 
+function within([start, end]: Range, at: number): boolean {
+  return at >= start && at < end;
+}
+
+const grip = html`<span class="grip" aria-hidden="true"></span>`;
 const toggle = html`<span class="toggle" part="toggle" aria-hidden="true"></span>`;
 
 export function renderHeaderRows(frame: Frame): TemplateResult[] {
@@ -100,8 +117,8 @@ function renderHeaderCell(frame: Frame, cell: HeaderCell): TemplateResult {
   const isNarrow = !isCorner && kind !== 'fields' && cell.end - cell.start === 1;
   // prettier-ignore
   return html`<div
-    id=${cellId(row - frame.sheet.headerRows, cell.start)}
-    class=${classes('cell', kind, isCorner && 'pinned', isNarrow && 'narrow', cell.isTotal && 'total', cell === frame.activeHeader && 'active', sorting && 'sortable', node && 'expandable')}
+    id=${frame.cellId(row - frame.sheet.headerRows, cell.start)}
+    class=${classes('cell', kind, isCorner && 'pinned', isNarrow && 'narrow', cell.isTotal && 'total', cell.isText && 'text', cell === frame.activeHeader && 'active', sorting && 'sortable', node && 'expandable')}
     part="column-header"
     role=${text === '' ? 'gridcell' : 'columnheader'}
     aria-colindex=${start + 2}
@@ -114,7 +131,8 @@ function renderHeaderCell(frame: Frame, cell: HeaderCell): TemplateResult {
 }
 
 export function renderRow(frame: Frame, row: number): TemplateResult {
-  const { sheet, cursor } = frame;
+  const { sheet } = frame;
+  const { cursor, selection, tool } = frame.marks;
   const { columnStart } = sheet.snapshot;
   const line = sheet.rowAt(row);
   const { depth = 1, expanded = null, kind } = line?.header ?? {};
@@ -126,13 +144,18 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
     const header = sheet.columnAt(column);
     const inTotal = !!header && isTotalColumn(sheet.snapshot, header);
     const isLoading = !line || !header;
+    const isSelected = !!selection && within(selection.rows, row) && within(selection.columns, column);
+    const isEditable = tool?.canEdit(sheet, { row, column });
+    const isText = !!header && sheet.snapshot.values.at(header.valueIndex)?.type === 'text';
     // prettier-ignore
     return html`<div
-      id=${cellId(row, column)}
-      class=${classes('cell', inTotal && 'total', isLoading && 'loading', column === activeColumn && 'active')}
+      id=${frame.cellId(row, column)}
+      class=${classes('cell', inTotal && 'total', isText && 'text', isEditable && 'editable', isLoading && 'loading', column === activeColumn && 'active')}
       part=${isTotal || inTotal ? 'cell total' : 'cell'}
       role="gridcell"
       aria-colindex=${column + 2}
+      aria-selected=${isSelected || nothing}
+      aria-readonly=${tool ? !isEditable : nothing}
       .style=${style}
     >${isLoading ? '' : line.texts[column - columnStart]}</div>`;
   };
@@ -145,14 +168,14 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
     aria-expanded=${expanded ?? nothing}
   >
     <div
-      id=${cellId(row, ROW_HEADERS)}
+      id=${frame.cellId(row, ROW_HEADERS)}
       class=${classes('cell pinned', !line && 'loading', expanded !== null && 'expandable', activeColumn === ROW_HEADERS && 'active')}
       part=${isTotal ? 'row-header total' : 'row-header'}
       role="rowheader"
       aria-colindex="1"
       aria-expanded=${expanded ?? nothing}
       .style=${indent}
-    >${expanded === null ? nothing : toggle}<span class="label">${line?.label ?? ''}</span></div>
+    >${expanded === null ? nothing : toggle}<span class="label">${line?.label ?? ''}</span>${tool?.canMove(sheet, row) ? grip : nothing}</div>
     ${frame.columns.map(renderCell)}
   </div>`;
 }

@@ -1,5 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
 import type { CompleteConfig } from '../model/config.js';
+import type { Range } from '../model/snapshot.js';
 import { intentAt, type Gesture } from './activation.js';
 import { placeOf } from './cell-templates.js';
 import type { Geometry } from './geometry.js';
@@ -7,6 +8,7 @@ import { ROW_HEADERS } from './header-cells.js';
 import type { Intent } from './intents.js';
 import { navigate } from './navigation.js';
 import type { ScrollerBinding } from './scroller-binding.js';
+import type { Window } from './sheet-loader.js';
 import type { Place, Sheet } from './sheet.js';
 
 const MIRRORED: Partial<Record<string, string>> = { ArrowLeft: 'ArrowRight', ArrowRight: 'ArrowLeft' };
@@ -19,20 +21,48 @@ export interface CursorGrid {
   /** Resolves when the view has been fetched, or cannot be. */
   caughtUp(): Promise<void>;
   onIntent(intent: Intent): void;
+  /** Whether a range of cells can be selected. */
+  selects(): boolean;
 }
 
 /** The active cell, and the clicks and keys that move it and act on it. */
 export class Cursor {
   place: Place = { row: 0, column: ROW_HEADERS };
+  /** The selection's other corner. */
+  anchor?: Place;
   /** Set by a key press, and cleared when the cursor's column has its true width. */
   isFollowed = false;
 
   /** Set while the view that a toggled column header asked for is on its way. */
   #awaitsView = false;
+  #isDragging = false;
 
   constructor(private readonly grid: CursorGrid) {}
 
+  /** Undefined while it is the cursor's cell alone. */
+  get selection(): Window | undefined {
+    const { anchor, place } = this;
+    if (!anchor || !isValueCell(place) || (anchor.row === place.row && anchor.column === place.column))
+      return undefined;
+    const between = (a: number, b: number): Range => [Math.min(a, b), Math.max(a, b) + 1];
+    return { rows: between(anchor.row, place.row), columns: between(anchor.column, place.column) };
+  }
+
+  moveTo(place: Place, isExtending = false): void {
+    const from = this.anchor ?? this.place;
+    this.anchor = isExtending && this.grid.selects() && isValueCell(from) ? from : undefined;
+    this.place = this.anchor ? { row: Math.max(0, place.row), column: Math.max(0, place.column) } : place;
+    this.grid.host.requestUpdate();
+  }
+
+  /** Keeps to the same cells when the lines have moved. */
+  carry(move: (place: Place) => Place): void {
+    this.place = move(this.place);
+    this.anchor &&= move(this.anchor);
+  }
+
   viewChanged(): void {
+    this.anchor = undefined;
     this.isFollowed ||= this.#awaitsView;
     this.#awaitsView = false;
     if (this.isFollowed) this.grid.geometry.reveal(this.place);
@@ -53,13 +83,22 @@ export class Cursor {
     const sheet = this.grid.shown()?.sheet;
     const place = sheet && placeOf(target, sheet);
     if (!place) return;
-    this.place = place;
-    this.grid.host.requestUpdate();
+    this.moveTo(place, event.shiftKey && isValueCell(place));
     this.#activate(place, { prefers: target.closest('.toggle') ? 'toggle' : 'sort', deep: event.shiftKey });
   };
 
+  /** A drag with the mouse selects. One with a finger scrolls. */
+  readonly onPointer = (event: PointerEvent): void => {
+    const sheet = this.grid.selects() && event.pointerType === 'mouse' ? this.grid.shown()?.sheet : undefined;
+    const place = sheet && placeOf(event.target as Element, sheet);
+    const isDown = event.type === 'pointerdown';
+    if (isDown || event.buttons !== 1)
+      this.#isDragging = isDown && event.button === 0 && !!place && isValueCell(place);
+    if (this.#isDragging && place && isValueCell(place)) this.moveTo(place, !isDown || event.shiftKey);
+  };
+
   readonly onKeyDown = (event: KeyboardEvent): void => {
-    const { geometry, scroller, host } = this.grid;
+    const { geometry, scroller } = this.grid;
     const sheet = this.grid.shown()?.sheet;
     const { ctrlKey, metaKey, altKey } = event;
     const key = (scroller.isRtl && MIRRORED[event.key]) || event.key;
@@ -74,9 +113,9 @@ export class Cursor {
     if (key.startsWith('Page')) y.moveTo(y.offset + (to.row - this.place.row) * rowHeight);
     if (key === 'Home') x.moveTo(0);
     if (key === 'Home' && (ctrlKey || metaKey)) y.moveTo(0);
-    geometry.reveal((this.place = to));
+    this.moveTo(to, event.shiftKey && !acts);
+    geometry.reveal(this.place);
     this.isFollowed = true;
-    host.requestUpdate();
     if (!acts) return;
     const activate = () =>
       this.#activate(to, { prefers: key === 'Enter' ? 'toggle' : 'sort', deep: event.shiftKey });
@@ -98,4 +137,8 @@ export class Cursor {
     }
     this.grid.onIntent(intent);
   }
+}
+
+function isValueCell({ row, column }: Place): boolean {
+  return row >= 0 && column >= 0;
 }

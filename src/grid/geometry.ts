@@ -78,6 +78,16 @@ export class Geometry {
     return this.rowHeaderWidth + this.widths.startOf(column) - this.x.shift;
   }
 
+  /** A cell's box, from the scroller's top corner. One that is out of view gets the nearest that is in it. */
+  boxOf({ row, column }: Place): { start: number; top: number; width: number; height: number } {
+    const { rowHeaderWidth, rowHeight: height, box, x, y, widths } = this;
+    const width = column < 0 ? rowHeaderWidth : Math.min(widths.widthOf(column), x.view);
+    const within = (offset: number, room: number) => Math.max(0, Math.min(offset, room));
+    const start = column < 0 ? 0 : rowHeaderWidth + within(widths.startOf(column) - x.offset, x.view - width);
+    const top = box.height - y.view + within(row * height - y.offset, y.view - height);
+    return { start, top, width, height };
+  }
+
   /** Brings the axes up to date with the shape, the box and the widths. */
   layOut(): void {
     const { rowCount, headerRows } = this.shape;

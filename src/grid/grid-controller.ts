@@ -3,22 +3,32 @@ import { guard } from 'lit/directives/guard.js';
 import type { Formatter } from '../format/formatter.js';
 import { groupingOf, type Axis, type CompleteConfig } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
-import type { Pivot } from '../model/table.js';
+
 import { Frame, renderHeaderRows, renderRow } from './cell-templates.js';
 import { Cursor } from './cursor.js';
+import { flashChanges } from './flash.js';
 import { Geometry } from './geometry.js';
+import type { GridState, GridTool } from './grid-tool.js';
 import { ROW_HEADERS } from './header-cells.js';
 import type { Intent } from './intents.js';
 import { RowVirtualizer } from './row-virtualizer.js';
 import { readRuler, renderRuler } from './ruler.js';
 import { ScrollerBinding } from './scroller-binding.js';
-import { SheetLoader } from './sheet-loader.js';
-import type { Sheet } from './sheet.js';
+import { SheetLoader, type Drawable } from './sheet-loader.js';
+import type { Place, Sheet } from './sheet.js';
 
 export interface GridListener {
   onIntent(intent: Intent): void;
   /** A window could not be fetched. */
   onFailure(error: unknown): void;
+  /** A window has been fetched. */
+  onLoad?(): void;
+}
+
+export interface GridOptions {
+  readonly label: string;
+  readonly flashes: boolean;
+  readonly tool?: GridTool;
 }
 
 /** The window to fetch first where there is no place to keep. */
@@ -31,6 +41,8 @@ const MAX_ROUNDS = 8;
 
 /** Draws a pivot in its host's shadow root, a window at a time, and turns input into intents. */
 export class GridController implements ReactiveController {
+  /** Rises with each update of the data. */
+  version = 0;
   readonly #geometry = new Geometry();
   readonly #rows = new RowVirtualizer();
   readonly #scroller: ScrollerBinding;
@@ -47,10 +59,15 @@ export class GridController implements ReactiveController {
    */
   #step = 0;
   #nextStep?: Promise<void>;
+  #options?: GridOptions;
+  /** The sheet that was drawn before the data changed, until its changes have been flashed. */
+  #outdated?: Sheet;
 
   constructor(
     private readonly host: LitElement,
     private readonly listener: GridListener,
+    /** Tells this grid from another in the same root. */
+    private readonly name = 'cell',
   ) {
     host.addController(this);
     this.#scroller = new ScrollerBinding(this.#geometry, (resized) => {
@@ -64,17 +81,29 @@ export class GridController implements ReactiveController {
       shown: () => this.#loader && { sheet: this.#loader.sheet, config: this.#loader.pivot.config },
       caughtUp: () => this.#caughtUp(),
       onIntent: (intent) => listener.onIntent(intent),
+      selects: () => this.#options?.tool !== undefined,
     });
   }
 
-  /** What must happen before the view is whole, if anything. */
-  get pending(): Promise<void> | undefined {
-    return this.#nextStep ?? this.#loader?.pending;
+  /** What must happen before the view is whole, and as new as a version, if anything. */
+  pending(version?: number): Promise<void> | undefined {
+    return this.#nextStep ?? this.#loader?.pending(version);
+  }
+
+  get state(): GridState | undefined {
+    const element = this.#find('grid');
+    if (!this.#loader || !element) return undefined;
+    const { sheet, pivot, formatter } = this.#loader;
+    return { sheet, pivot, formatter, element, geometry: this.#geometry, cursor: this.#cursor };
   }
 
   /** Whether there is a view that is being measured, and not yet drawn. */
   get isWarming(): boolean {
     return this.#step === 0 && !this.isBlank;
+  }
+
+  get rowCount(): number {
+    return this.#loader?.sheet.snapshot.rowCount ?? 0;
   }
 
   get isBlank(): boolean {
@@ -83,11 +112,16 @@ export class GridController implements ReactiveController {
   }
 
   /** Fetches what it takes to draw a pivot. The grid changes only when the result is given to `show`. */
-  prepare(pivot: Pivot, formatter: Formatter): Promise<SheetLoader> {
+  prepare(pivot: Drawable, formatter: Formatter): Promise<SheetLoader> {
     const view = this.#geometry.window;
     const rangeOf = (axis: Axis) =>
       this.#keepsPlace(pivot.config, axis) && view[axis][1] > 0 ? view[axis] : TOP_LEFT[axis];
-    return SheetLoader.open(pivot, { rows: rangeOf('rows'), columns: rangeOf('columns') }, formatter);
+    return SheetLoader.open(
+      pivot,
+      { rows: rangeOf('rows'), columns: rangeOf('columns') },
+      formatter,
+      this.version,
+    );
   }
 
   show(loader: SheetLoader, isNewData: boolean): void {
@@ -110,17 +144,20 @@ export class GridController implements ReactiveController {
       { rowCount, columnCount, headerRows },
       isNewData || columnContent(config) !== columnContent(this.#config),
     );
-    this.#cursor.place = {
-      row: Math.max(-headerRows, Math.min(row, Math.max(0, rowCount - 1))),
-      column: Math.min(column, columnCount - 1),
-    };
-    [this.#loader, this.#config] = [loader, config];
+    this.#cursor.place = inside(loader.sheet, { row, column });
+    [this.#loader, this.#config, this.#outdated] = [loader, config, undefined];
     this.#cursor.viewChanged();
     this.host.requestUpdate();
   }
 
+  /** The data has changed. However often this is called, the grid is drawn once a frame at most. */
+  refresh(): void {
+    this.version++;
+    this.#fetch();
+  }
+
   clear(): void {
-    this.#loader = this.#frame = this.#measured = undefined;
+    this.#loader = this.#frame = this.#measured = this.#outdated = undefined;
     this.host.requestUpdate();
   }
 
@@ -132,22 +169,24 @@ export class GridController implements ReactiveController {
     this.#scroller.detach();
   }
 
-  render(label: string): TemplateResult | typeof nothing {
-    this.#frame = undefined;
+  render(options: GridOptions): TemplateResult | typeof nothing {
+    [this.#frame, this.#options] = [undefined, options];
     if (!this.#loader || this.isBlank) return nothing;
     const { sheet } = this.#loader;
-    return html`${this.isWarming ? nothing : this.#renderGrid(sheet, label)}
-      <div class="ruler" aria-hidden="true">${guard([sheet], () => renderRuler(sheet))}</div>`;
+    return html`${this.isWarming ? nothing : this.#renderGrid(sheet, options)}
+      <div id="${this.name}-ruler" class="ruler" aria-hidden="true">
+        ${guard([sheet], () => renderRuler(sheet))}
+      </div>`;
   }
 
-  #renderGrid(sheet: Sheet, label: string): TemplateResult {
+  #renderGrid(sheet: Sheet, { label, tool }: GridOptions): TemplateResult {
     this.#scroller.readPosition();
     const geometry = this.#geometry;
     const { box, rowHeaderWidth, contentHeight, labelWidth, columnsWidth, x } = geometry;
     const frame = (this.#frame = new Frame(
       sheet,
       geometry,
-      this.#cursor.place,
+      { name: this.name, cursor: this.#cursor.place, selection: tool && this.#cursor.selection, tool },
       (this.#step - 1) * CELLS_PER_STEP,
     ));
     const sizes = [
@@ -160,36 +199,44 @@ export class GridController implements ReactiveController {
     const steps = Math.max(0, ...sheet.rows.map(({ indent }) => indent - 1));
     if (steps > 2 && rowHeaderWidth < labelWidth)
       sizes.push(`--indent-step:clamp(2px, (${rowHeaderWidth}px - 9em) / ${steps}, var(--step))`);
-    return html`<div
-      class="grid"
-      part="grid"
-      role="treegrid"
-      tabindex="0"
-      aria-label=${label}
-      aria-readonly="true"
-      aria-rowcount=${sheet.headerRows + sheet.snapshot.rowCount}
-      aria-colcount=${sheet.snapshot.columnCount + 1}
-      aria-activedescendant=${frame.activeId ?? nothing}
-      .style=${sizes.join(';')}
-      @click=${this.#cursor.onClick}
-      @keydown=${this.#cursor.onKeyDown}
-      @pointerover=${offerTooltip}
-    >
-      <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
-      <div class="body" role="rowgroup">${this.#rows.render((row) => renderRow(frame, row))}</div>
-    </div>`;
+    return html`${tool ? html`<div class="overlay">${tool.render()}</div>` : nothing}
+      <div
+        id="${this.name}-grid"
+        class="grid ${tool ? 'tooled' : ''}"
+        part="grid"
+        role="treegrid"
+        tabindex="0"
+        aria-label=${label}
+        aria-readonly=${!tool}
+        aria-multiselectable=${tool ? true : nothing}
+        aria-rowcount=${sheet.headerRows + sheet.snapshot.rowCount}
+        aria-colcount=${sheet.snapshot.columnCount + 1}
+        aria-activedescendant=${frame.activeId ?? nothing}
+        .style=${sizes.join(';')}
+        @click=${this.#onInput}
+        @dblclick=${this.#onInput}
+        @keydown=${this.#onInput}
+        @paste=${this.#onInput}
+        @pointerdown=${this.#onInput}
+        @pointerover=${this.#onInput}
+      >
+        <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
+        <div class="body" role="rowgroup">${this.#rows.render((row) => renderRow(frame, row))}</div>
+      </div>`;
   }
 
   hostUpdated(): void {
     const [frame, loader, geometry] = [this.#frame, this.#loader, this.#geometry];
-    const element = this.host.renderRoot.querySelector<HTMLElement>('.grid');
-    const ruler = this.host.renderRoot.querySelector<HTMLElement>('.ruler');
+    const [element, ruler] = [this.#find('grid'), this.#find('ruler')];
     if (ruler && this.isWarming) {
       const measures = readRuler(ruler);
       if (measures) geometry.fit(measures);
       return this.#drawMore();
     }
-    if (!frame || !loader || !element || !ruler || !this.host.isConnected) return this.#scroller.detach();
+    if (!frame || !loader || !element || !ruler || !this.host.isConnected) {
+      this.#scroller.detach();
+      return this.#fetch();
+    }
     const { x, y, rowHeight, rowHeaderWidth } = geometry;
     this.#rows.place({
       rows: frame.rows,
@@ -206,11 +253,54 @@ export class GridController implements ReactiveController {
     this.#scroller.writePosition();
     if (frame.isWhole) this.#step = Infinity;
     else this.#drawMore();
-    loader.follow(geometry.window)?.then(
-      () => this.host.requestUpdate(),
-      (error: unknown) => loader === this.#loader && this.listener.onFailure(error),
-    );
-    if (!loader.pending) this.#cursor.drawn(element);
+    if (this.#outdated && this.#options?.flashes) flashChanges(element, frame, this.#outdated);
+    this.#outdated = undefined;
+    this.#fetch();
+    if (!loader.pending()) this.#cursor.drawn(element);
+  }
+
+  #fetch(): void {
+    const loader = this.#loader;
+    const earlier = loader?.sheet;
+    loader?.follow(this.#geometry.window, this.version, (failure) => {
+      if (loader !== this.#loader) return;
+      if (failure) this.listener.onFailure(failure.error);
+      else this.listener.onLoad?.();
+      if (earlier && loader.sheet !== earlier) this.#take(loader.sheet, earlier);
+      else this.#fetch();
+    });
+  }
+
+  /** The scroll position stays, and the cursor keeps to its cell for as long as that is near. */
+  #take(sheet: Sheet, earlier: Sheet): void {
+    const { rowCount, columnCount } = sheet.snapshot;
+    const { shape } = this.#geometry;
+    if (rowCount !== shape.rowCount || columnCount !== shape.columnCount) {
+      this.#scroller.readPosition();
+      this.#geometry.reshape({ ...shape, rowCount, columnCount }, false);
+    }
+    const placeNow = sheet.placesFrom(earlier);
+    const move = (place: Place) => {
+      const { row = place.row, column = place.column } = placeNow(place);
+      return inside(sheet, { row, column });
+    };
+    this.#cursor.carry(move);
+    this.#options?.tool?.carry(move);
+    this.#outdated ??= earlier;
+    this.host.requestUpdate();
+  }
+
+  readonly #onInput = (event: Event): void => {
+    this.#options?.tool?.handleEvent(event);
+    if (this.#options?.tool && event.defaultPrevented) return;
+    if (event.type === 'click') this.#cursor.onClick(event as MouseEvent);
+    if (event.type === 'keydown') this.#cursor.onKeyDown(event as KeyboardEvent);
+    if (event.type.startsWith('pointer')) this.#cursor.onPointer(event as PointerEvent);
+    if (event.type === 'pointerover') offerTooltip(event);
+  };
+
+  #find(part: 'grid' | 'ruler'): HTMLElement | null {
+    return this.host.renderRoot.querySelector<HTMLElement>(`#${this.name}-${part}`);
   }
 
   /** True if anything has changed size. It forces a layout, so it is done only until a sheet fits. */
@@ -238,9 +328,16 @@ export class GridController implements ReactiveController {
   }
 
   async #caughtUp(): Promise<void> {
-    while (this.pending ?? this.host.isUpdatePending)
-      await Promise.all([this.pending, this.host.updateComplete]);
+    while (this.pending() ?? this.host.isUpdatePending)
+      await Promise.all([this.pending(), this.host.updateComplete]);
   }
+}
+
+function inside({ snapshot, headerRows }: Sheet, { row, column }: Place): Place {
+  return {
+    row: Math.max(-headerRows, Math.min(row, Math.max(0, snapshot.rowCount - 1))),
+    column: Math.min(column, snapshot.columnCount - 1),
+  };
 }
 
 /** All that decides what stands in which column. */
@@ -250,7 +347,7 @@ function columnContent(config?: CompleteConfig): string {
 }
 
 /** Gives text that is cut short a tooltip, at the moment that one could be wanted. */
-function offerTooltip({ target }: PointerEvent): void {
+function offerTooltip({ target }: Event): void {
   if (!(target instanceof HTMLElement) || !target.matches('.label, .cell')) return;
   if (target.scrollWidth > target.clientWidth) target.title = target.textContent.trim();
   else target.removeAttribute('title');

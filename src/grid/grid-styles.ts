@@ -6,6 +6,9 @@ export const gridStyles = css`
     --padding: 0.75em;
     --step: 1.25em;
     --arrow: 1em;
+    --rise: var(--pivot-table-flash-rise, color-mix(in srgb, #1fa45b 30%, transparent));
+    --fall: var(--pivot-table-flash-fall, color-mix(in srgb, #e5484d 28%, transparent));
+    --change: color-mix(in srgb, var(--accent) 25%, transparent);
     font-variant-numeric: tabular-nums;
   }
 
@@ -117,6 +120,19 @@ export const gridStyles = css`
   .body .cell.total {
     background: color-mix(in srgb, var(--fill), var(--accent) 6%);
     font-weight: 600;
+  }
+
+  .body .cell[aria-selected] {
+    background: color-mix(in srgb, var(--fill), var(--accent) 18%);
+  }
+
+  .tooled {
+    user-select: none;
+  }
+
+  .overlay {
+    position: relative;
+    z-index: 3;
   }
 
   @media (hover: hover) {

@@ -24,6 +24,8 @@ export interface HeaderCell {
   readonly end: number;
   /** Whether it stands over totals. */
   readonly isTotal?: boolean;
+  /** Whether it names a value that is text. */
+  readonly isText?: boolean;
   readonly node?: { readonly key: readonly Key[]; readonly expanded: boolean };
   /** The order that this header has now, and what a click on it asks for. */
   readonly sorting?: { readonly direction?: Direction; readonly next: SortIntent };
@@ -105,6 +107,7 @@ export function headerCells(snapshot: Snapshot, formatter: Formatter): HeaderCel
         start: column,
         end: column + 1,
         isTotal,
+        isText: values[valueIndex].type === 'text',
         sorting,
       });
     }

@@ -9,15 +9,26 @@ export type Window = Required<GridWindow>;
 /** Fetched beyond the view on each side. The next window is asked for when half of it is used up. */
 const MARGIN = { rows: 48, columns: 8 };
 
-/** Keeps a sheet that covers the view. One request is out at a time, and the next is for the newest view. */
+/** What a grid can draw. */
+export type Drawable = Pick<Pivot, 'config' | 'snapshot'>;
+
+/**
+ * Keeps a sheet that covers the view, and is as new as the data. One request is out at a time, and the
+ * next is for the newest of both.
+ */
 export class SheetLoader {
   sheet: Sheet;
-  /** The request that is out, if any. */
-  pending?: Promise<void>;
-  /** The last view asked for, so that a failure is not tried again until the view moves. */
+  #request?: { readonly done: Promise<void>; readonly isForView: boolean };
+  /** The last that was asked for, so that a failure is not tried again until the view moves or the data changes. */
   #asked?: string;
 
-  static async open(pivot: Pivot, view: Window, formatter: Formatter): Promise<SheetLoader> {
+  /** `version` rises with each update of the data. */
+  static async open(
+    pivot: Drawable,
+    view: Window,
+    formatter: Formatter,
+    version: number,
+  ): Promise<SheetLoader> {
     let sheet = await fetchSheet(pivot, view, formatter);
     // The grid may have shrunk to end before the view does.
     const { rowCount, columnCount } = sheet.snapshot;
@@ -26,33 +37,69 @@ export class SheetLoader {
       sheet = await fetchSheet(pivot, inside, formatter, rowCount);
     // Formatting and drawing each get a task, to keep the page responsive.
     await nextTask();
-    return new SheetLoader(pivot, formatter, sheet);
+    return new SheetLoader(pivot, formatter, sheet, version);
   }
 
   private constructor(
-    readonly pivot: Pivot,
-    private readonly formatter: Formatter,
+    readonly pivot: Drawable,
+    readonly formatter: Formatter,
     sheet: Sheet,
+    private version: number,
   ) {
     this.sheet = sheet;
   }
 
-  /** Starts a request if the view needs one, and returns it. */
-  follow(view: Window): Promise<void> | undefined {
+  /** The request that is out, unless it is only for data that is newer than a version: those may never end. */
+  pending(version = 0): Promise<void> | undefined {
+    return this.#request?.isForView || this.version < version ? this.#request?.done : undefined;
+  }
+
+  /** Starts a request if one is needed. `then` runs when it ends: for new data, at the start of a frame. */
+  follow(view: Window, version: number, then: (failure?: { error: unknown }) => void): void {
     const near = pad(view, 0.5);
-    const asked = JSON.stringify(view);
-    if (this.pending || asked === this.#asked || this.sheet.covers(near.rows, near.columns)) return undefined;
+    const asked = JSON.stringify([view, version]);
+    const [isForView, isForData] = [!this.sheet.covers(near.rows, near.columns), this.version < version];
+    if (this.#request || asked === this.#asked || !(isForView || isForData)) return;
     this.#asked = asked;
-    const request = fetchSheet(this.pivot, view, this.formatter, this.sheet.snapshot.rowCount)
-      .then((sheet) => void (this.sheet = sheet))
-      .finally(() => (this.pending = undefined));
-    this.pending = request.catch(() => undefined);
-    return request;
+    const load = async () => {
+      const sheet = await fetchSheet(this.pivot, view, this.formatter, this.sheet.snapshot.rowCount).finally(
+        () => isForData && nextFrame(),
+      );
+      if (isForView || !sheet.equals(this.sheet)) this.sheet = sheet;
+    };
+    const end = (failure?: { error: unknown }) => {
+      [this.#request, this.version] = [undefined, version];
+      then(failure);
+    };
+    this.#request = {
+      isForView,
+      done: load().then(
+        () => end(),
+        (error: unknown) => end({ error }),
+      ),
+    };
   }
 }
 
+/** How long to wait for a frame. A hidden page draws none. */
+const NO_FRAME_MS = 250;
+let frame: Promise<void> | undefined;
+
+/** One for all grids, so that two in an element share a drawing. */
+function nextFrame(): Promise<void> {
+  return (frame ??= new Promise((resolve) => {
+    const start = () => {
+      cancelAnimationFrame(request);
+      clearTimeout(timer);
+      frame = undefined;
+      resolve();
+    };
+    const [request, timer] = [requestAnimationFrame(start), setTimeout(start, NO_FRAME_MS)];
+  }));
+}
+
 async function fetchSheet(
-  pivot: Pivot,
+  pivot: Drawable,
   view: Window,
   formatter: Formatter,
   knownRows?: number,

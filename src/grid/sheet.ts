@@ -74,6 +74,30 @@ export class Sheet {
     );
   }
 
+  equals(other: Sheet): boolean {
+    const textOf = ({ snapshot }: Sheet) =>
+      JSON.stringify(snapshot, (_, value: unknown) =>
+        value === Infinity || value === -Infinity ? [String(value)] : value,
+      );
+    return textOf(this) === textOf(other);
+  }
+
+  /** Gives the row and the column here that stand for what a place does in another sheet, where both have them. */
+  placesFrom(other: Sheet): (place: Place) => Partial<Place> {
+    const { rows, columns, rowStart, columnStart } = this.snapshot;
+    const rowOf = new Map(rows.map((header, at) => [identityOf(header), rowStart + at]));
+    const columnOf = new Map(columns.map((header, at) => [identityOf(header), columnStart + at]));
+    return ({ row, column }) => {
+      const [line, header] = [other.rowAt(row)?.header, other.columnAt(column)];
+      return { row: line && rowOf.get(identityOf(line)), column: header && columnOf.get(identityOf(header)) };
+    };
+  }
+
+  valueAt({ row, column }: Place): Value | undefined {
+    const { cells, rowStart, columnStart } = this.snapshot;
+    return cells[row - rowStart]?.[column - columnStart];
+  }
+
   has({ row, column }: Place): boolean {
     return (row < 0 || !!this.rowAt(row)) && (column < 0 || !!this.columnAt(column));
   }
@@ -96,7 +120,7 @@ export class Sheet {
 
   /** `ownIds` has the id that the config gives each value, if it does. */
   clickAt({ row, column }: Place, ownIds: readonly (string | undefined)[]): CellClick | undefined {
-    const { dimensions, values, cells, rowStart, columnStart } = this.snapshot;
+    const { dimensions, values } = this.snapshot;
     const [line, header] = [this.rowAt(row)?.header, this.columnAt(column)];
     const measure = header && values.at(header.valueIndex);
     if (!line || !measure) return undefined;
@@ -112,7 +136,7 @@ export class Sheet {
     return {
       rowKey: [...rowKey],
       colKey: [...header.key],
-      value: cells[row - rowStart][column - columnStart],
+      value: this.valueAt({ row, column }) ?? null,
       valueField:
         ownIds[header.valueIndex] ??
         (isAmbiguous ? measure.id : (measure.field ?? measure.formula ?? measure.agg)),
@@ -125,6 +149,18 @@ export class Sheet {
       ]),
     };
   }
+}
+
+const identities = new WeakMap<Header, string>();
+
+/** A line stays itself when it moves, opens or closes. */
+function identityOf(header: Header | ColumnHeader): string {
+  const { key, record, kind } = header;
+  const identity =
+    identities.get(header) ??
+    JSON.stringify([record ?? key, kind === 'subtotal', 'valueIndex' in header && header.valueIndex]);
+  identities.set(header, identity);
+  return identity;
 }
 
 function indentOf(depth: number): number {

@@ -8,7 +8,13 @@ export const SALES_VIEW = `src="${SALES_URL}" rows="Region, Product" columns="ye
 export async function mount(attributes = '', properties = {}) {
   const markup = new DOMParser().parseFromString(`<pivot-table ${attributes}></pivot-table>`, 'text/html');
   const element = Object.assign(document.importNode(markup.body.firstChild), properties);
-  element.events = { 'cell-click': [], 'config-change': [], 'pivot-error': [] };
+  element.events = {
+    'cell-click': [],
+    'config-change': [],
+    'pivot-error': [],
+    'cell-edit': [],
+    'row-move': [],
+  };
   for (const [type, heard] of Object.entries(element.events)) {
     document.addEventListener(
       type,

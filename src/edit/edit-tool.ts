@@ -1,0 +1,141 @@
+import { nothing } from 'lit';
+import { placeOf } from '../grid/cell-templates.js';
+import type { GridState, GridTool } from '../grid/grid-tool.js';
+import { ROW_HEADERS } from '../grid/header-cells.js';
+import type { Place, Sheet } from '../grid/sheet.js';
+import { CellEditor } from './cell-editor.js';
+import type { EditContext } from './edit-context.js';
+import { pastedEntries } from './paste.js';
+import { isMovable } from './reorder.js';
+import { RowMover } from './row-mover.js';
+import type { Target, TargetOf } from './targets.js';
+import { clipboardCells } from './typed-text.js';
+
+/** Turns keys, clicks and pastes on a grid into edits. */
+export class EditTool implements GridTool {
+  readonly editor: CellEditor;
+  readonly #mover: RowMover;
+  readonly #targetOf: TargetOf;
+
+  constructor(
+    private readonly context: EditContext,
+    private readonly grid: () => GridState | undefined,
+    targetOf: TargetOf,
+    name: string,
+  ) {
+    this.editor = new CellEditor(context, grid, `${name}-editor`);
+    this.#mover = new RowMover(context, grid, (error) => this.editor.say(error));
+    this.#targetOf = (...cell) => {
+      const target = targetOf(...cell);
+      return target && context.allows(target) ? target : undefined;
+    };
+  }
+
+  canEdit(sheet: Sheet, place: Place): boolean {
+    return this.#targetAt(sheet, place) !== undefined;
+  }
+
+  canMove(sheet: Sheet, row: number): boolean {
+    const line = sheet.rowAt(row)?.header;
+    return (
+      !!this.context.pivot &&
+      this.context.options().moveRows !== false &&
+      !!line &&
+      isMovable(sheet.snapshot, line)
+    );
+  }
+
+  carry(move: (place: Place) => Place): void {
+    this.editor.carry(move);
+  }
+
+  /** Drops what was under way, which belongs to a view that has gone. */
+  reset(): void {
+    this.editor.close();
+    this.#mover.cancel();
+  }
+
+  render(): unknown {
+    const grid = this.grid();
+    return grid ? [this.editor.render(grid), this.#mover.render(grid)] : nothing;
+  }
+
+  handleEvent(event: Event): void {
+    const grid = event.type === 'pointerover' || event.defaultPrevented ? undefined : this.grid();
+    if (grid && this.#handle(event, grid)) event.preventDefault();
+  }
+
+  /** True if the grid must leave the event alone. */
+  #handle(event: Event, grid: GridState): boolean {
+    if (event.type === 'keydown') return this.#onKey(event as KeyboardEvent, grid);
+    if (event.type === 'paste') {
+      const text = (event as ClipboardEvent).clipboardData?.getData('text/plain');
+      return !!text && this.#paste(clipboardCells(text), grid, 'paste');
+    }
+    if (event.type === 'click') return this.#mover.hasDragged;
+    const place = placeOf(event.target as Element, grid.sheet);
+    if (event.type === 'dblclick') return !!place && (this.#open(grid, place) || this.#showRows(place));
+    const { button, pointerType, target } = event as PointerEvent;
+    this.#mover.cancel();
+    // A click elsewhere gives up an entry that was refused.
+    if (this.editor.isRefusing) this.editor.close();
+    // A finger anywhere else scrolls.
+    const isGrip = pointerType === 'mouse' || (target as Element).matches('.grip');
+    if (button === 0 && isGrip && place?.column === ROW_HEADERS && this.canMove(grid.sheet, place.row))
+      this.#mover.press(event as PointerEvent, place.row);
+    return false;
+  }
+
+  #onKey(event: KeyboardEvent, grid: GridState): boolean {
+    const { key, altKey, shiftKey } = event;
+    const { place } = grid.cursor;
+    // Some keyboards type letters with Ctrl and Alt together.
+    const isCommand = (event.ctrlKey && !altKey) || event.metaKey;
+    this.editor.say(undefined);
+    if (isCommand) {
+      if (!/^[zy]$/i.test(key)) return false;
+      void this.context.replay(shiftKey || /y/i.test(key) ? 'redo' : 'undo');
+      return true;
+    }
+    if (altKey && key === 'Enter') return this.#showRows(place);
+    if (altKey && (key === 'ArrowUp' || key === 'ArrowDown') && this.canMove(grid.sheet, place.row)) {
+      this.#mover.step(key === 'ArrowUp' ? -1 : 1);
+      return true;
+    }
+    if (key === 'Delete' || key === 'Backspace') return this.#paste([['']], grid, 'edit');
+    if (key === 'Enter' || key === 'F2') return this.#open(grid, place);
+    // An input method has no text yet: it goes on in the editor.
+    if (key === 'Process' || key === 'Dead') return this.#open(grid, place, '') && false;
+    return [...key].length === 1 && key !== ' ' && (!altKey || event.ctrlKey) && this.#open(grid, place, key);
+  }
+
+  #open({ sheet }: GridState, place: Place, text?: string): boolean {
+    const target = this.#targetAt(sheet, place);
+    if (target) this.editor.open(place, target, text);
+    return !!target;
+  }
+
+  #showRows(place: Place): boolean {
+    const isCell = place.row >= 0 && place.column >= 0;
+    if (isCell) this.context.pivot?.showRows(place);
+    return isCell;
+  }
+
+  #paste(block: readonly string[][], grid: GridState, cause: 'edit' | 'paste'): boolean {
+    const { place } = grid.cursor;
+    if (place.row < 0 || place.column < 0) return false;
+    const entries = pastedEntries(block, grid, this.#targetOf);
+    entries.catch(() => undefined);
+    this.context
+      .queue(async () =>
+        this.context.enter(await entries, cause, grid).then(() => this.editor.say(undefined)),
+      )
+      .catch((error: unknown) => this.editor.say(error, place));
+    return true;
+  }
+
+  #targetAt(sheet: Sheet, { row, column }: Place): Target | undefined {
+    const [line, header] = [sheet.rowAt(row)?.header, sheet.columnAt(column)];
+    return line && header && this.#targetOf(sheet.snapshot, line, header);
+  }
+}

@@ -1,0 +1,57 @@
+import { isTotalColumn } from '../grid/header-cells.js';
+import type { Key } from '../model/schema.js';
+import type { ColumnHeader, Header, Snapshot } from '../model/snapshot.js';
+import { ROW_NUMBER, type DrillQuery } from '../model/table.js';
+
+/** What editing a cell changes: one field, in the rows that a query gives. */
+export interface Target {
+  readonly field: string;
+  readonly query: DrillQuery;
+  /** Whether the cell is the sum of those rows, as opposed to the one row's value. */
+  readonly isSum: boolean;
+  /** Whether it adds up cells that are shown beside it. */
+  readonly isTotal: boolean;
+}
+
+/** Undefined for a cell that cannot be edited, whatever its field. */
+export type TargetOf = (snapshot: Snapshot, line: Header, column: ColumnHeader) => Target | undefined;
+
+/** The aggregates that, of one row, do not give its value. */
+const NOT_THE_VALUE = /^(count|var|std|abs_sum|weighted_sum|group|formula)/;
+
+export const pivotTarget: TargetOf = (snapshot, line, column) => {
+  const { field, agg = 'formula', showAs = 'raw', grandTotals } = snapshot.values.at(column.valueIndex) ?? {};
+  const isOff =
+    line.kind === 'heading' || (line.depth === 0 && snapshot.rowCount > 1 && grandTotals?.rows === false);
+  if (field === undefined || showAs !== 'raw' || isOff) return undefined;
+  const cell = { colKey: column.key, value: column.valueIndex };
+  const isTotal = isTotalColumn(snapshot, column);
+  if (line.kind === 'record') {
+    const query = { ...cell, rowKey: line.key.slice(0, -1), only: [recordKey(line)] };
+    return NOT_THE_VALUE.test(agg) ? undefined : { field, query, isSum: false, isTotal };
+  }
+  const isOpen =
+    line.expanded === true || line.kind === 'subtotal' || (line.depth === 0 && snapshot.rowCount > 1);
+  return agg === 'sum'
+    ? { field, query: { ...cell, rowKey: line.key }, isSum: true, isTotal: isTotal || isOpen }
+    : undefined;
+};
+
+/** For the panel of source rows, which has a column for each field. */
+export const recordTarget: TargetOf = ({ values }, line, { valueIndex }) => ({
+  field: values[valueIndex].id,
+  query: { only: [recordKey(line)] },
+  isSum: false,
+  isTotal: false,
+});
+
+function recordKey({ record, key }: Header): Readonly<Record<string, Key>> {
+  return record ?? { [ROW_NUMBER]: key[key.length - 1] };
+}
+
+export function keyOfRecord(
+  record: Readonly<Record<string, Key>>,
+  key: readonly string[] = [ROW_NUMBER],
+): Record<string, Key> {
+  return Object.fromEntries(key.map((field) => [field, record[field]]));
+}

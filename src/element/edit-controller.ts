@@ -1,0 +1,213 @@
+import { html, nothing, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import type { EditContext } from '../edit/edit-context.js';
+import { EditLog, type CellChange, type CellEdit } from '../edit/edit-log.js';
+import { checkEditOptions, type EditOptions } from '../edit/edit-options.js';
+import { EditTool } from '../edit/edit-tool.js';
+import { planChanges } from '../edit/plan-changes.js';
+import { withOrder, type RowMove } from '../edit/reorder.js';
+import { pivotTarget, recordTarget, type Target } from '../edit/targets.js';
+import { toPivotError, unknownField, type PivotError } from '../model/errors.js';
+import type { Pivot } from '../model/table.js';
+import { count } from '../model/wording.js';
+import type { DataController } from './data-controller.js';
+import { RowsPanel } from './rows-panel.js';
+import { parseJson } from './shorthand.js';
+import type { ViewController } from './view-controller.js';
+
+/** `onEdit` and `onMove` are false if the page refuses. */
+export interface EditListener {
+  onError(error: PivotError): void;
+  onEdit(edit: CellEdit): boolean;
+  onMove(move: RowMove): boolean;
+}
+
+/** Editing, in the pivot's grid and in the panel of source rows. */
+export class EditController implements ReactiveController {
+  error?: PivotError;
+  /** The last edit that is under way. */
+  pending?: Promise<unknown>;
+  readonly panel: RowsPanel;
+  readonly #tools: readonly [pivot: EditTool, panel: EditTool];
+  /** Absent while editing is off. */
+  #options?: EditOptions;
+  #seen: { inputs?: readonly unknown[]; pivot?: Pivot } = {};
+  #log?: EditLog;
+  #status = '';
+
+  constructor(
+    private readonly host: LitElement,
+    private readonly data: DataController,
+    private readonly view: ViewController,
+    private readonly listener: EditListener,
+  ) {
+    host.addController(this);
+    this.panel = new RowsPanel(host, view, (error) => this.#fail(error));
+    const context: EditContext = {
+      host,
+      options: () => this.#options ?? {},
+      allows: (target) => this.#allows(target),
+      queue: (work) => this.#queue(work),
+      enter: (...edit) => this.#enter(...edit),
+      replay: (way) => this.replay(way),
+    };
+    const pivot: EditContext['pivot'] = {
+      move: (move) => this.#move(move),
+      showRows: (place) => this.#showRows(place),
+    };
+    this.#tools = [
+      new EditTool({ ...context, pivot }, () => view.grid.state, pivotTarget, 'cell'),
+      new EditTool(context, () => this.panel.grid.state, recordTarget, 'record'),
+    ];
+  }
+
+  get tool(): EditTool | undefined {
+    return this.#options && this.#tools[0];
+  }
+
+  hostConnected(): void {
+    this.host.ownerDocument.addEventListener('paste', this.#onPaste);
+  }
+
+  hostDisconnected(): void {
+    this.host.ownerDocument.removeEventListener('paste', this.#onPaste);
+    for (const tool of this.#tools) tool.reset();
+  }
+
+  sync(editable: boolean, editing: unknown): void {
+    const { table, pivot } = this.view;
+    const inputs = [editable, editing, this.data.description?.fields];
+    if (inputs.some((input, at) => input !== this.#seen.inputs?.[at])) this.#read(editable, editing);
+    if (table !== this.#log?.table) {
+      this.#log = table && new EditLog(table, (edit) => this.listener.onEdit(edit));
+      this.#status = '';
+      this.panel.close();
+    }
+    if (pivot !== this.#seen.pivot) for (const tool of this.#tools) tool.reset();
+    this.#seen = { inputs, pivot };
+    if (this.#options) this.panel.sync();
+    else this.panel.close();
+  }
+
+  replay(way: 'undo' | 'redo'): Promise<boolean> {
+    return this.#queue(async () => {
+      try {
+        const changes = await this.#log?.replay(way);
+        if (changes) this.#report(way === 'undo' ? 'Restored' : 'Changed', changes);
+        return !!changes;
+      } catch (error) {
+        this.#tools[Number(!!this.host.renderRoot.querySelector('.source-rows:focus-within'))].editor.say(
+          error,
+        );
+        return false;
+      }
+    });
+  }
+
+  render(flashes: boolean): TemplateResult {
+    const isShown = this.#options && this.view.pivot && !this.data.description?.blink;
+    return html`${isShown ? this.#renderBar() : nothing}${this.panel.render({ flashes, tool: this.#tools[1] })}`;
+  }
+
+  /** A button that is disabled would drop the focus. */
+  #renderBar(): TemplateResult {
+    const button = (label: string, isEnabled: boolean, act: () => unknown) =>
+      html`<button type="button" aria-disabled=${!isEnabled} @click=${() => isEnabled && act()}>
+        ${label}
+      </button>`;
+    return html`<div class="bar" part="edit-bar">
+      ${button('Undo', !!this.#log?.has('undo'), () => this.replay('undo'))}
+      ${button('Redo', !!this.#log?.has('redo'), () => this.replay('redo'))}
+      ${button('Source rows', !this.view.grid.isBlank, () => this.#showRows())}
+      <span role="status">${this.#status || 'Type in a cell to change it'}</span>
+    </div>`;
+  }
+
+  /** A rule for a field that is misspelt would check nothing, so it turns editing off. */
+  #read(editable: boolean, editing: unknown): void {
+    const earlier = this.error;
+    this.#options = this.error = undefined;
+    if (!editable) return;
+    try {
+      const given =
+        typeof editing === 'string'
+          ? parseJson(editing.trim() || '{}', 'editing', '{"spread": "even"}')
+          : editing;
+      const options = checkEditOptions(given ?? {}, 'editing');
+      const names = this.data.awaitsRows ? undefined : this.data.description?.fields.map(({ name }) => name);
+      const stranger = [...(options.fields ?? []), ...Object.keys(options.rules ?? {})].find(
+        (field) => names?.includes(field) === false,
+      );
+      if (stranger !== undefined) throw unknownField(stranger, names ?? []);
+      this.#options = options;
+    } catch (thrown) {
+      const error = toPivotError(thrown);
+      if (error.message === earlier?.message) this.error = earlier;
+      else this.#fail(error);
+    }
+  }
+
+  #allows({ field, isSum }: Target): boolean {
+    const [options, { description, table }] = [this.#options, this.data];
+    if (!options || !description || description.blink || table !== this.view.table) return false;
+    const isOwn = description.fields.some(({ name }) => name === field) && !description.key?.includes(field);
+    return isOwn && (options.fields?.includes(field) ?? true) && !(isSum && options.spread === 'none');
+  }
+
+  async #enter(...[entries, cause, { formatter }]: Parameters<EditContext['enter']>): Promise<void> {
+    const [{ pivot }, log, options] = [this.view, this.#log, this.#options];
+    if (!pivot || !log || !options) return;
+    const description = await log.table.describe();
+    const changes = await planChanges(entries, {
+      pivot,
+      description,
+      options,
+      separators: formatter.separators,
+    });
+    await log.make(changes, cause);
+    this.#report('Changed', changes);
+  }
+
+  async #move(move: RowMove): Promise<boolean> {
+    if (!this.listener.onMove(structuredClone(move))) return false;
+    this.view.change((config) => withOrder(config, move));
+    await this.host.updateComplete;
+    await this.view.task.running;
+    this.#status = `Moved to place ${move.to + 1} of ${move.order.length}`;
+    return true;
+  }
+
+  #showRows(given = this.view.grid.state?.cursor.place): void {
+    const grid = this.view.grid.state;
+    if (!grid || !given || this.data.description?.blink) return;
+    this.panel.open(grid, given);
+  }
+
+  #report(verb: string, changes: readonly CellChange[]): void {
+    const rows = new Set(changes.map(({ key }) => JSON.stringify(key))).size;
+    this.#status = rows > 0 ? `${verb} ${count(rows, 'source row')}` : 'Nothing changed';
+  }
+
+  #queue<T>(work: () => Promise<T>): Promise<T> {
+    const result = (this.pending ?? Promise.resolve()).then(work);
+    const done = () => {
+      if (this.pending === pending) this.pending = undefined;
+      this.host.requestUpdate();
+    };
+    const pending = (this.pending = result.then(done, done));
+    return result;
+  }
+
+  /** Where the focus is not in a text field, some browsers send a paste to the body. */
+  readonly #onPaste = (event: ClipboardEvent): void => {
+    const focused = [this.view.grid, this.panel.grid].findIndex(
+      (grid) => this.#options && grid.state?.element.matches(':focus'),
+    );
+    if (focused >= 0) this.#tools[focused].handleEvent(event);
+  };
+
+  #fail(error: PivotError): void {
+    this.error = error;
+    this.host.requestUpdate();
+    this.listener.onError(error);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Frame } from './cell-templates.js';
+import type { Sheet } from './sheet.js';
+
+const DURATION_MS = 700;
+/** A cell that never stops changing glows, where flashing anew at each frame would flicker. */
+const RESTART_MS = 250;
+
+/** Tints the drawn cells whose values are not what they were in an earlier sheet. */
+export function flashChanges(root: ParentNode, frame: Frame, earlier: Sheet): void {
+  if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
+  const { sheet, rows, columns } = frame;
+  const placeBefore = earlier.placesFrom(sheet);
+  const cells = new Map(Array.from(root.querySelectorAll('.body .cell'), (cell) => [cell.id, cell]));
+  for (let row = rows[0]; row < rows[1]; row++) {
+    for (const { column } of columns) {
+      const { row: oldRow = NaN, column: oldColumn = NaN } = placeBefore({ row, column });
+      const [was, is] = [earlier.valueAt({ row: oldRow, column: oldColumn }), sheet.valueAt({ row, column })];
+      if (was === undefined || was === is || (Array.isArray(is) && String(was) === String(is))) continue;
+      const way = typeof was !== 'number' || typeof is !== 'number' ? 'change' : is > was ? 'rise' : 'fall';
+      const cell = cells.get(frame.cellId(row, column));
+      if (cell) flash(cell, way);
+    }
+  }
+}
+
+const running = new WeakMap<Element, Animation>();
+
+function flash(cell: Element, way: string): void {
+  const last = running.get(cell);
+  if (last?.playState === 'running' && Number(last.currentTime) < RESTART_MS) return;
+  last?.cancel();
+  const start = { offset: 0, backgroundColor: `var(--${way})` };
+  running.set(cell, cell.animate([start], { duration: DURATION_MS, easing: 'ease-out', id: way }));
+}

@@ -1,0 +1,28 @@
+import type { Formatter } from '../format/formatter.js';
+import type { Cursor } from './cursor.js';
+import type { Geometry } from './geometry.js';
+import type { Drawable } from './sheet-loader.js';
+import type { Place, Sheet } from './sheet.js';
+
+/** A grid, as a tool sees it. */
+export interface GridState {
+  readonly sheet: Sheet;
+  readonly pivot: Drawable;
+  readonly formatter: Formatter;
+  readonly geometry: Geometry;
+  readonly cursor: Cursor;
+  /** The scroller, which takes the focus. */
+  readonly element: HTMLElement;
+}
+
+/** Adds a way of working to a grid, which knows nothing of what it does. */
+export interface GridTool {
+  canEdit(sheet: Sheet, place: Place): boolean;
+  canMove(sheet: Sheet, row: number): boolean;
+  /** It gets input before the grid does, which leaves alone whatever it has cancelled. */
+  handleEvent(event: Event): void;
+  /** Lines have moved, and whatever it has at a place should keep to its cell. */
+  carry(move: (place: Place) => Place): void;
+  /** Drawn over the grid, from its top corner. */
+  render(): unknown;
+}

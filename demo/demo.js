@@ -43,6 +43,32 @@ const EXAMPLES = {
       expansion: { rows: { depth: 3 } },
     },
   },
+  budget: {
+    generate: () =>
+      Object.entries({
+        Design: ['Research', 'Tools'],
+        Sales: ['Events', 'Travel'],
+        Support: ['Staff', 'Training'],
+      }).flatMap(([Team, items], team) =>
+        items.flatMap((Item, item) =>
+          ['Q1', 'Q2', 'Q3', 'Q4'].flatMap((Quarter, quarter) =>
+            ['Europe', 'Americas'].map((Office, office) => ({
+              Team,
+              Item,
+              Quarter,
+              Office,
+              Budget: 500 * (2 + ((team * 5 + item * 3 + quarter * 2 + office) % 9)),
+            })),
+          ),
+        ),
+      ),
+    rows: 'Team, Item',
+    columns: 'Quarter',
+    values: 'sum(Budget)',
+    editing: {
+      rules: { Budget: { required: true, min: 0 }, Office: { list: ['Americas', 'Asia', 'Europe'] } },
+    },
+  },
   sales: {
     generate: () => generateSales(5_000_000),
     rows: 'Region, Country, Product',
@@ -68,6 +94,8 @@ async function open(example) {
   if (current !== example) return;
   pivot.src = example.src;
   pivot.data = data;
+  pivot.editing = example.editing;
+  pivot.editable = !!example.editing;
   await apply(example, 'Loaded and pivoted');
 }
 
@@ -120,8 +148,9 @@ function markupOf(example) {
     .filter((name) => example[name])
     .map((name) => `\n  ${name}="${example[name]}"`);
   const config = example.config ? `\n  config='${JSON.stringify(configOf(example))}'` : '';
-  const script = example.src ? '' : `\n\npivot.data = ${example.file ? 'file' : 'columns'};`;
-  return `<pivot-table${attributes.join('')}${config}></pivot-table>${script}`;
+  const editing = example.editing ? `\n  editable\n  editing='${JSON.stringify(example.editing)}'` : '';
+  const script = example.src ? '' : `\n\npivot.data = ${example.file ? 'file' : 'data'};`;
+  return `<pivot-table${attributes.join('')}${config}${editing}></pivot-table>${script}`;
 }
 
 function openLinked() {
@@ -153,7 +182,7 @@ for (const type of ['dragover', 'dragleave', 'drop']) {
   });
 }
 
-for (const type of ['cell-click', 'config-change']) {
+for (const type of ['cell-click', 'config-change', 'cell-edit', 'row-move']) {
   pivot.addEventListener(type, ({ detail }) => setText('event', `${type} ${JSON.stringify(detail)}`));
 }
 

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { launchBrowser } from '../../scripts/browser.js';
-import { serveFolders } from '../../scripts/static-server.js';
+import { DEMO_MOUNTS, serveFolders } from '../../scripts/static-server.js';
 
 const browser = await launchBrowser();
 const site = mkdtempSync(join(tmpdir(), 'pivot-table-'));
@@ -124,4 +124,26 @@ test('the demo pivots its examples, an opened file and a dropped one', async (t)
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
   });
   assert.deepEqual([await shown('2'), complaints], ['5', []]);
+});
+
+test('the live demo ticks, and the budget can be edited under the strictest usual policy', async (t) => {
+  const server = await serveFolders(DEMO_MOUNTS, {
+    headers: { 'content-security-policy': "default-src 'self'" },
+  });
+  t.after(server.close);
+  const { page, complaints } = await visit(t, `${server.url}live.html`);
+  await page.waitForFunction(
+    () => /^1,000,000 rows; [1-9]/.test(document.querySelector('#status').textContent),
+    { timeout: 90_000 },
+  );
+  const firstCells = () =>
+    page.$$eval('pivot-table >>> #cell_0_0', (cells) => cells.map((cell) => cell.textContent));
+  const before = await firstCells();
+  assert.equal(before.length, 2);
+  while ((await firstCells()).some((text, at) => text === before[at]));
+
+  await page.goto(`${server.url}#budget`);
+  await (await page.waitForSelector('pivot-table >>> #cell_9_4')).click();
+  await page.keyboard.type('200000\n');
+  assert.deepEqual([await outcomeOf(page), complaints], ['200,000', []]);
 });

@@ -15,15 +15,16 @@ const examples = (page, language) =>
     ...readFileSync(`docs/${page}.md`, 'utf8').matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs')),
   ].map((match) => match[1]);
 
-test('the API page’s example prints what it says', () => {
-  const [input] = examples('api', 'js');
-  const output = execFileSync(process.execPath, ['--input-type=module'], {
-    input,
-    encoding: 'utf8',
-    env: { NO_COLOR: '1' },
+for (const page of ['api', 'live'])
+  test(`the first example in ${page}.md prints what it says`, () => {
+    const [input] = examples(page, 'js');
+    const output = execFileSync(process.execPath, ['--input-type=module'], {
+      input,
+      encoding: 'utf8',
+      env: { NO_COLOR: '1' },
+    });
+    assert.deepEqual(JSON.parse(output), JSON.parse(/\/\/ (.*)/.exec(input)[1]));
   });
-  assert.deepEqual(JSON.parse(output), JSON.parse(/\/\/ (.*)/.exec(input)[1]));
-});
 
 test('the manual’s configs work, and give these grand totals', async () => {
   const data = readFileSync('test/fixtures/sales.csv');

@@ -30,9 +30,10 @@ export class LevelReader implements CellLevel {
 
   get columnNodes(): Int32Array {
     const { level } = this;
-    return level.emptyCount === 0
-      ? level.columnNodes
-      : level.columnNodes.map((node, slot) => (level.rowCount(slot) > 0 ? node : NO_NODE));
+    if (level.emptyCount === 0) return level.columnNodes;
+    const nodes = level.columnNodes.slice();
+    for (let slot = 0; slot < nodes.length; slot++) if (level.rowCount(slot) === 0) nodes[slot] = NO_NODE;
+    return nodes;
   }
 
   find(rowNode: number, columnNode: number): number {

@@ -18,7 +18,7 @@ export function withRecords(cube: Cube, keys: RowKeys, labelField?: string): Cel
   const { extent } = store.rows;
   const last = rows.depth + 1;
   const byRow = (nodes: Int32Array) =>
-    cellRows.index.groupOf.subarray(0, extent).map((slot) => (slot < 0 ? NO_NODE : nodes[slot]));
+    nodesOfRows(cellRows.index.groupOf, nodes, extent);
   const parents = byRow(cellRows.nodesAt('rows', rows.depth));
   const rowNodes = sequence(extent);
   const aggregators = scan.aggregations.map(({ agg, p }) => listAggregator(AGGREGATES[agg], p));
@@ -63,4 +63,10 @@ export function withRecords(cube: Cube, keys: RowKeys, labelField?: string): Cel
         ? (levels[column] ??= recordLevel(byRow(cellRows.nodesAt('columns', column))))
         : cube.level(row, column),
   };
+}
+
+function nodesOfRows(slotOfRow: Int32Array, nodeOfSlot: Int32Array, length: number): Int32Array {
+  const nodes = new Int32Array(length);
+  for (let row = 0; row < length; row++) nodes[row] = slotOfRow[row] >= 0 ? nodeOfSlot[slotOfRow[row]] : NO_NODE;
+  return nodes;
 }

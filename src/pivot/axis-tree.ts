@@ -15,11 +15,12 @@ export function treesOf(cells: CellSource): Trees {
   };
 }
 
-function inUse(level: CellLevel, nodes: 'rowNodes' | 'columnNodes'): Int32Array {
-  const { columnNodes } = level;
-  return columnNodes.includes(NO_NODE)
-    ? level[nodes].filter((_, slot) => columnNodes[slot] !== NO_NODE)
-    : level[nodes];
+/** A typed array's own `filter` takes ten times as long. */
+function inUse(level: CellLevel, name: 'rowNodes' | 'columnNodes'): Int32Array {
+  const [nodes, { columnNodes }] = [level[name].slice(), level];
+  let length = 0;
+  for (let slot = 0; slot < nodes.length; slot++) if (columnNodes[slot] !== NO_NODE) nodes[length++] = nodes[slot];
+  return nodes.subarray(0, length);
 }
 
 /**

@@ -1,7 +1,6 @@
 import type { LitElement } from 'lit';
-import type { GridState } from '../grid/grid-tool.js';
+import type { Formatter } from '../format/formatter.js';
 import type { Place } from '../grid/sheet.js';
-import type { CellEdit } from './edit-log.js';
 import type { EditOptions } from './edit-options.js';
 import type { Entry } from './plan-changes.js';
 import type { RowMove } from './reorder.js';
@@ -13,17 +12,15 @@ export interface EditContext {
   options(): EditOptions;
   /** Whether the options and the table let this be edited. */
   allows(target: Target): boolean;
-  /** Runs work after all that was queued before, and makes `settled` wait for it. */
-  queue<T>(work: () => Promise<T>): Promise<T>;
-  /** Throws in words if they are refused. */
-  enter(
-    entries: readonly Entry[],
-    cause: Extract<CellEdit['cause'], 'edit' | 'paste'>,
-    grid: GridState,
-  ): Promise<void>;
-  replay(way: 'undo' | 'redo'): Promise<boolean>;
-  /** For the pivot's own grid. `move` resolves when it is drawn, to false if the page refused. */
+  /** They apply to the view of this moment, after all earlier ones. It rejects, in words, if they are refused. */
+  enter(entries: Promise<readonly Entry[]>, cause: 'edit' | 'paste', formatter: Formatter): Promise<void>;
+  /** Tells of a refusal whose cell is no longer there to show it. */
+  warn(message: string): void;
+  /** For the pivot's own grid. */
   readonly pivot?: {
+    /** Runs each move after the last, and makes `settled` wait for it. */
+    queue(work: () => Promise<void>): void;
+    /** Resolves when it is drawn; to false if the page refused. */
     move(move: RowMove): Promise<boolean>;
     showRows(place: Place): void;
   };

@@ -1,4 +1,5 @@
 import { messageOf } from '../model/errors.js';
+import { nextTask } from '../model/pacer.js';
 import type { Key } from '../model/schema.js';
 import type { Table } from '../model/table.js';
 
@@ -21,15 +22,40 @@ export interface CellEdit {
 
 const MAX_STEPS = 100;
 
-/** Makes edits to a table, if the page agrees, and keeps the way back. A failure is thrown in words for the user. */
+/** Makes edits to a table one after another, if the page agrees, and keeps the way back. A failure is thrown in words for the user. */
 export class EditLog {
   readonly #steps = { undo: [] as (readonly CellChange[])[], redo: [] as (readonly CellChange[])[] };
+
+  /** Whether the page is taking its time over an edit. */
+  isSaving = false;
+  #last: Promise<unknown> = Promise.resolve();
+  #waiting = 0;
+  #onChange: (() => void)[] = [];
 
   /** `ask` is false if the page refuses. */
   constructor(
     readonly table: Table,
     private readonly ask: (edit: CellEdit) => boolean,
+    private readonly redraw: () => void,
   ) {}
+
+  /** What `settled` waits for. That is not the page's own saving, which may well be waiting for `settled`. */
+  get pending(): Promise<void> | undefined {
+    return this.#waiting > 0 && !this.isSaving
+      ? new Promise((resolve) => this.#onChange.push(resolve))
+      : undefined;
+  }
+
+  /** `make` and `replay` must be called from work that is queued. */
+  queue<T>(work: () => Promise<T>): Promise<T> {
+    this.#waiting++;
+    const result = this.#last.then(work).finally(() => {
+      this.#waiting--;
+      this.#changed();
+    });
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
 
   has(way: 'undo' | 'redo'): boolean {
     return this.#steps[way].length > 0;
@@ -68,9 +94,7 @@ export class EditLog {
       cause,
       waitUntil: (promise) => void waits.push(promise),
     });
-    await Promise.all(waits).catch((reason: unknown) => {
-      throw new Error(reason ? messageOf(reason) : 'The change could not be saved.');
-    });
+    await this.#awaitPage(waits);
     if (!isAgreed) throw new Error('The change was refused.');
     onAgreed?.();
     await this.table
@@ -80,5 +104,25 @@ export class EditLog {
           ? new Error('A source row of this change is no longer there.')
           : error;
       });
+  }
+
+  async #awaitPage(waits: readonly PromiseLike<unknown>[]): Promise<void> {
+    const saved = Promise.all(waits);
+    try {
+      if (await Promise.race([saved, nextTask()])) return;
+      this.isSaving = true;
+      this.#changed();
+      await saved;
+    } catch (reason) {
+      throw new Error(reason ? messageOf(reason) : 'The change could not be saved.', { cause: reason });
+    } finally {
+      this.isSaving = false;
+    }
+  }
+
+  #changed(): void {
+    this.redraw();
+    // Those who made the edit hear of it first, and show how it went.
+ for (const resolve of this.#onChange.splice(0)) void nextTask().then(resolve);
   }
 }

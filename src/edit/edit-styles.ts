@@ -19,15 +19,54 @@ export const editStyles = css`
     font: inherit;
   }
 
-  .editor[aria-invalid='true'] {
-    border-color: var(--danger);
+  .editor-name {
+    position: absolute;
+    max-width: 16em;
+    padding: 0 0.5em;
+    overflow: hidden;
+    border-radius: 4px 4px 0 0;
+    background: var(--accent);
+    color: var(--background);
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  .saving,
+  .refused {
+    position: absolute;
+    box-sizing: border-box;
+    pointer-events: none;
+  }
+
+  /* It shows late, so that an edit that is quick shows nothing. */
+  .saving {
+    padding-inline: 0.75em;
+    overflow: hidden;
+    border: 1px dashed var(--accent);
+    background: var(--background);
+    color: var(--muted);
+    font-style: italic;
+    line-height: calc(var(--row-height) - 2px);
+    text-align: end;
+    white-space: nowrap;
+    animation: appear 100ms 150ms backwards;
+  }
+
+  .refused {
+    border: 2px solid var(--danger);
+  }
+
+  /* In a short grid, a message needs more room than the frame has. */
+  .frame:has(.edit-message) {
+    z-index: 1;
+    overflow: visible;
   }
 
   .edit-message {
     position: absolute;
     box-sizing: border-box;
     width: max-content;
-    max-width: min(26em, 62%);
+    max-width: min(30em, var(--room));
     margin: 0;
     padding: 0.35em 0.7em;
     border: 1px solid var(--danger);
@@ -51,6 +90,15 @@ export const editStyles = css`
     touch-action: none;
   }
 
+  @media (pointer: coarse) {
+    .grip::before {
+      content: '';
+      position: absolute;
+      inset: 0;
+      inset-inline-start: -14px;
+    }
+  }
+
   @media (hover: hover) {
     .row:not(:hover) .grip {
       opacity: 0;
@@ -67,6 +115,7 @@ export const editStyles = css`
   }
 
   .bar {
+    container-type: inline-size;
     display: flex;
     flex: none;
     align-items: center;
@@ -84,6 +133,14 @@ export const editStyles = css`
     color: var(--muted);
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+
+  @container (width < 26em) {
+    .bar[part] > span {
+      font-size: 0.85em;
+      line-height: 1.1;
+      white-space: normal;
+    }
   }
 
   .bar strong {
@@ -113,7 +170,8 @@ export const editStyles = css`
     display: flex;
     flex: 0 1 auto;
     flex-direction: column;
-    min-height: 0;
+    /* In an element of fixed height, the pivot gives way first. */
+    min-height: min(11em, 60%);
   }
 
   .source-rows > .bar {

@@ -4,6 +4,7 @@ import type { GridState, GridTool } from '../grid/grid-tool.js';
 import { ROW_HEADERS } from '../grid/header-cells.js';
 import type { Place, Sheet } from '../grid/sheet.js';
 import { CellEditor } from './cell-editor.js';
+import { CellNotes } from './cell-notes.js';
 import type { EditContext } from './edit-context.js';
 import { pastedEntries } from './paste.js';
 import { isMovable } from './reorder.js';
@@ -13,7 +14,8 @@ import { clipboardCells } from './typed-text.js';
 
 /** Turns keys, clicks and pastes on a grid into edits. */
 export class EditTool implements GridTool {
-  readonly editor: CellEditor;
+  readonly notes: CellNotes;
+  readonly #editor: CellEditor;
   readonly #mover: RowMover;
   readonly #targetOf: TargetOf;
 
@@ -23,8 +25,11 @@ export class EditTool implements GridTool {
     targetOf: TargetOf,
     name: string,
   ) {
-    this.editor = new CellEditor(context, grid, `${name}-editor`);
-    this.#mover = new RowMover(context, grid, (error) => this.editor.say(error));
+    this.notes = new CellNotes(context, grid);
+    this.#editor = new CellEditor(context, grid, this.notes, `${name}-editor`, (event) =>
+      this.handleEvent(event),
+    );
+    this.#mover = new RowMover(context, grid, (error) => this.notes.say(error));
     this.#targetOf = (...cell) => {
       const target = targetOf(...cell);
       return target && context.allows(target) ? target : undefined;
@@ -45,19 +50,16 @@ export class EditTool implements GridTool {
     );
   }
 
-  carry(move: (place: Place) => Place): void {
-    this.editor.carry(move);
-  }
-
   /** Drops what was under way, which belongs to a view that has gone. */
   reset(): void {
-    this.editor.close();
+    this.#editor.close();
+    this.notes.clear();
     this.#mover.cancel();
   }
 
   render(): unknown {
     const grid = this.grid();
-    return grid ? [this.editor.render(grid), this.#mover.render(grid)] : nothing;
+    return grid ? [this.notes.render(grid), this.#editor.render(grid), this.#mover.render(grid)] : nothing;
   }
 
   handleEvent(event: Event): void {
@@ -77,29 +79,24 @@ export class EditTool implements GridTool {
     if (event.type === 'dblclick') return !!place && (this.#open(grid, place) || this.#showRows(place));
     const { button, pointerType, target } = event as PointerEvent;
     this.#mover.cancel();
-    // A click elsewhere gives up an entry that was refused.
-    if (this.editor.isRefusing) this.editor.close();
+    this.notes.hush();
     // A finger anywhere else scrolls.
     const isGrip = pointerType === 'mouse' || (target as Element).matches('.grip');
     if (button === 0 && isGrip && place?.column === ROW_HEADERS && this.canMove(grid.sheet, place.row))
-      this.#mover.press(event as PointerEvent, place.row);
+      this.#mover.press(grid, event as PointerEvent, place.row);
     return false;
   }
 
   #onKey(event: KeyboardEvent, grid: GridState): boolean {
-    const { key, altKey, shiftKey } = event;
+    const { key, altKey } = event;
     const { place } = grid.cursor;
+    this.notes.hush();
     // Some keyboards type letters with Ctrl and Alt together.
-    const isCommand = (event.ctrlKey && !altKey) || event.metaKey;
-    this.editor.say(undefined);
-    if (isCommand) {
-      if (!/^[zy]$/i.test(key)) return false;
-      void this.context.replay(shiftKey || /y/i.test(key) ? 'redo' : 'undo');
-      return true;
-    }
+    if ((event.ctrlKey && !altKey) || event.metaKey) return false;
+    if (key === 'Escape') return this.notes.dismiss();
     if (altKey && key === 'Enter') return this.#showRows(place);
     if (altKey && (key === 'ArrowUp' || key === 'ArrowDown') && this.canMove(grid.sheet, place.row)) {
-      this.#mover.step(key === 'ArrowUp' ? -1 : 1);
+      this.#mover.step(grid, key === 'ArrowUp' ? -1 : 1);
       return true;
     }
     if (key === 'Delete' || key === 'Backspace') return this.#paste([['']], grid, 'edit');
@@ -109,9 +106,9 @@ export class EditTool implements GridTool {
     return [...key].length === 1 && key !== ' ' && (!altKey || event.ctrlKey) && this.#open(grid, place, key);
   }
 
-  #open({ sheet }: GridState, place: Place, text?: string): boolean {
-    const target = this.#targetAt(sheet, place);
-    if (target) this.editor.open(place, target, text);
+  #open(grid: GridState, place: Place, text?: string): boolean {
+    const target = this.#targetAt(grid.sheet, place);
+    if (target) this.#editor.open(grid, place, target, text);
     return !!target;
   }
 
@@ -124,13 +121,9 @@ export class EditTool implements GridTool {
   #paste(block: readonly string[][], grid: GridState, cause: 'edit' | 'paste'): boolean {
     const { place } = grid.cursor;
     if (place.row < 0 || place.column < 0) return false;
-    const entries = pastedEntries(block, grid, this.#targetOf);
-    entries.catch(() => undefined);
     this.context
-      .queue(async () =>
-        this.context.enter(await entries, cause, grid).then(() => this.editor.say(undefined)),
-      )
-      .catch((error: unknown) => this.editor.say(error, place));
+      .enter(pastedEntries(block, grid, this.#targetOf), cause, grid.formatter)
+      .catch((error: unknown) => this.notes.say(error, grid));
     return true;
   }
 

@@ -8,7 +8,7 @@ const MAX_CELLS = 10_000;
 
 /**
  * Lays a block of text over the grid, from the selection's corner. As in a spreadsheet, it is repeated over a
- * selection that holds it a whole number of times. Totals are passed over, unless there is nothing else.
+ * selection that holds it a whole number of times.
  */
 export async function pastedEntries(
   block: readonly string[][],
@@ -17,33 +17,51 @@ export async function pastedEntries(
 ): Promise<Entry[]> {
   const { sheet, cursor, pivot } = grid;
   const { row, column } = cursor.place;
-  const selection = cursor.selection ?? { rows: [row, row + 1], columns: [column, column + 1] };
+  const selection = cursor.selection ?? { rows: [[row, row + 1]], columns: [[column, column + 1]] };
   const [height, width] = [block.length, block.reduce((most, { length }) => Math.max(most, length), 0)];
-  const stretch = ([start, end]: Range, length: number): Range => [
-    start,
-    (end - start) % length === 0 ? end : start + length,
-  ];
-  const [rows, columns] = [stretch(selection.rows, height), stretch(selection.columns, width)];
-  if (rows[1] > sheet.snapshot.rowCount || columns[1] > sheet.snapshot.columnCount)
-    throw new Refusal(`${count(height, 'row')} by ${count(width, 'column')} do not fit from here.`);
-  if ((rows[1] - rows[0]) * (columns[1] - columns[0]) > MAX_CELLS)
+  const spans = [stretch(selection.rows, height), stretch(selection.columns, width)];
+  if (sizeOf(spans[0]) * sizeOf(spans[1]) > MAX_CELLS)
     throw new Refusal(`${count(MAX_CELLS, 'cell')} at most can be changed at a time.`);
+  const [rows, columns] = spans.map((ranges) =>
+    ranges.flatMap(([start, end]) => Array.from({ length: end - start }, (_, at) => start + at)),
+  );
+  const [down, across] = [rows, columns].map((lines): Range => [lines[0], lines[lines.length - 1] + 1]);
+  if (down[1] > sheet.snapshot.rowCount || across[1] > sheet.snapshot.columnCount)
+    throw new Refusal(`${count(height, 'row')} by ${count(width, 'column')} do not fit from here.`);
   // What is drawn comes first: an update may have moved the lines since.
-  const snapshot = sheet.covers(rows, columns) ? sheet.snapshot : await pivot.snapshot({ rows, columns });
-  const entries: Entry[] = [];
-  for (let row = rows[0]; row < rows[1]; row++) {
-    for (let column = columns[0]; column < columns[1]; column++) {
+  const snapshot = sheet.covers(down, across)
+    ? sheet.snapshot
+    : await pivot.snapshot({ rows: down, columns: across });
+  const entries = rows.flatMap((row, y) =>
+    columns.flatMap((column, x): Entry[] => {
       const [line, header] = [
         snapshot.rows.at(row - snapshot.rowStart),
         snapshot.columns.at(column - snapshot.columnStart),
       ];
-      const text = block[(row - rows[0]) % height].at((column - columns[0]) % width);
-      if (text === undefined || line?.kind === 'heading') continue;
+      const text = block[y % height].at(x % width);
+      if (text === undefined || line?.kind === 'heading') return [];
       const [place, target] = [{ row, column }, line && header && targetOf(snapshot, line, header)];
       if (!target) throw new Refusal('This cell cannot be edited, so nothing was changed.', place);
-      entries.push({ place, target, text });
-    }
+      return [{ place, target, text }];
+    }),
+  );
+  return withoutTotals(entries);
+}
+
+function sizeOf(ranges: readonly Range[]): number {
+  return ranges.reduce((size, [start, end]) => size + end - start, 0);
+}
+
+function stretch(selected: readonly Range[], length: number): readonly Range[] {
+  return sizeOf(selected) % length === 0 ? selected : [[selected[0][0], selected[0][0] + length]];
+}
+
+/** A total would undo what is pasted beside it. Where a range has only totals on an axis, the finer come last, and so stand. */
+function withoutTotals(entries: Entry[]): Entry[] {
+  for (const axis of ['rows', 'columns'] as const) {
+    const own = entries.filter(({ target }) => !target.isTotal?.[axis]);
+    if (own.length > 0) entries = own;
   }
-  const own = entries.filter(({ target }) => !target.isTotal);
-  return own.length > 0 ? own : entries;
+  const depthOf = ({ target: { query } }: Entry) => (query.rowKey?.length ?? 0) + (query.colKey?.length ?? 0);
+  return entries.toSorted((a, b) => depthOf(a) - depthOf(b));
 }

@@ -13,7 +13,8 @@ const MAX_ROWS = 100_000;
 
 /** Some text for a cell. */
 export interface Entry {
-  readonly place: Place;
+  /** In a paste: which of its cells this is. */
+  readonly place?: Place;
   readonly target: Target;
   readonly text: string;
 }
@@ -89,6 +90,8 @@ function newValues(
   if (values.length === 0 && value === null) return [];
   if (values.length === 0) throw new Refusal('This cell has no source row to change.', place);
   const isShared = values.length > 1;
+  if (isShared && value === null)
+    throw new Refusal('A sum of several rows cannot be cleared. Enter 0, or clear its source rows.', place);
   if (value === undefined || (isShared && typeof value !== 'number'))
     throw new Refusal(`Enter ${wantedText(type, separators)}.`, place);
   if (!isShared) return [value];

@@ -1,5 +1,5 @@
 import type { Drawable } from '../grid/sheet-loader.js';
-import { toDimension, type CompleteConfig, type MemberOptions } from '../model/config.js';
+import { sameKey, toDimension, type CompleteConfig, type MemberOptions } from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
 import { withSort } from '../model/sorting.js';
@@ -16,53 +16,53 @@ export interface RowMove {
   readonly order: readonly Key[];
 }
 
-/** A member among its siblings. */
-export interface Sibling {
-  readonly rowKey: readonly Key[];
-  readonly key: Key;
-  /** Its first line, and the one after its last. */
-  readonly start: number;
-  readonly end: number;
+/** The members that one can change places with, itself included. */
+export interface Family {
+  /** Each with its first line, and the one after its last. */
+  readonly siblings: readonly { readonly key: Key; readonly start: number; readonly end: number }[];
+  /** Its own place among them. */
+  readonly from: number;
 }
 
 /** The whole order goes into the config. */
 const MAX_SIBLINGS = 5000;
-const MAX_LINES = 200_000;
-const PAGE = 5000;
+const MAX_LINES = 100_000;
+/** Lines may have moved by some since the header was read. */
+const SLACK = 500;
 
 export function isMovable({ dimensions }: Snapshot, { key, kind }: Header): boolean {
   const dimension = dimensions.rows.at(key.length - 1);
   return key.length > 0 && (kind ?? 'heading') === 'heading' && key.at(-1) !== dimension?.othersKey;
 }
 
-/** The members that a line's can change places with, itself included. Throws in words if there are too many. */
-export async function siblingsOf(pivot: Drawable, line: Header, row: number): Promise<Sibling[]> {
-  const linesOf = (start: number, end: number) => pivot.snapshot({ rows: [start, end], columns: [0, 0] });
-  let snapshot = await linesOf(0, 0);
-  const [first, end] = line.spans.at(-2) ?? [0, snapshot.rowCount];
-  const families: Sibling[][] = [[]];
-  for (let start = first; start < end; start += PAGE) {
-    snapshot = await linesOf(start, Math.min(end, start + PAGE));
-    for (const [at, header] of snapshot.rows.entries()) {
-      const family = families[families.length - 1];
-      // A tree's keys do not tell parents, so its families are what lies between shallower lines.
-      if (header.depth < line.depth && family.length > 0) families.push([]);
-      if (header.depth !== line.depth || !isMovable(snapshot, header)) continue;
-      family.push({
-        rowKey: header.key,
-        key: header.key[header.key.length - 1],
-        start: start + at,
-        end: header.spans[header.spans.length - 1][1],
-      });
-    }
-    if (end - first > MAX_LINES) break;
-  }
-  const family = families.find((siblings) => siblings.some(({ start }) => start === row)) ?? [];
-  if (end - first > MAX_LINES || family.length > MAX_SIBLINGS)
-    throw new Error(
-      `Rows can be moved among ${count(MAX_SIBLINGS, 'member')} at most. Filter or contract the others.`,
+/** Undefined if the member has gone. Throws in words if there are too many. */
+export async function familyOf(pivot: Drawable, line?: Header): Promise<Family | undefined> {
+  if (!line) return undefined;
+  const tooMany = () =>
+    new Error(
+      `A row can be moved among ${count(MAX_SIBLINGS, 'member')} at most, within ${count(MAX_LINES, 'line')}. Filter or contract the others.`,
     );
-  return family;
+  const [first, end] = line.spans.at(-2) ?? [
+    0,
+    (await pivot.snapshot({ rows: [0, 0], columns: [0, 0] })).rowCount,
+  ];
+  if (end - first > MAX_LINES) throw tooMany();
+  const snapshot = await pivot.snapshot({ rows: [Math.max(0, first - SLACK), end + SLACK], columns: [0, 0] });
+  const { rows } = snapshot;
+  const own = rows.findIndex((header) => sameKey(header.key, line.key) && isMovable(snapshot, header));
+  if (own < 0) return undefined;
+  // A tree's keys do not tell parents, so a family is what lies between shallower lines.
+  const isAbove = ({ depth }: Header) => depth < line.depth;
+  const [before, after] = [rows.slice(0, own).findLastIndex(isAbove), rows.slice(own).findIndex(isAbove)];
+  const members = rows
+    .slice(before + 1, after < 0 ? undefined : own + after)
+    .filter((header) => header.depth === line.depth && isMovable(snapshot, header));
+  if (members.length > MAX_SIBLINGS) throw tooMany();
+  const siblings = members.map(({ key, spans }) => {
+    const [start, end] = spans[spans.length - 1];
+    return { key: key[key.length - 1], start, end };
+  });
+  return { siblings, from: members.indexOf(rows[own]) };
 }
 
 /** Makes an order of siblings that of their field. Keys that it has listed for other parents keep their places. */

@@ -1,24 +1,27 @@
 import { html, nothing } from 'lit';
 import type { GridState } from '../grid/grid-tool.js';
+import type { Sheet } from '../grid/sheet.js';
+import { CellMark } from './cell-mark.js';
 import type { EditContext } from './edit-context.js';
-import { isMovable, siblingsOf, type Sibling } from './reorder.js';
+import { familyOf, type Family } from './reorder.js';
 
 /** A press that moves less than this is a click. */
 const DRAG_PIXELS = 5;
 
 interface Drag {
-  readonly row: number;
+  readonly mark: CellMark;
   readonly startY: number;
   y: number;
-  /** Asked for when the press turns out to be a drag. */
-  request?: Promise<Sibling[]>;
-  siblings?: Sibling[];
+  hasStarted?: boolean;
+  /** Where the siblings are, for the line that shows the drop; and the sheet for which that was asked. */
+  family?: Family;
+  askedFor?: Sheet | 'now';
   readonly listening: AbortController;
 }
 
 /** Moves a member among its siblings, by a drag or by a step. */
 export class RowMover {
-  /** Set from the end of a drag until the click that follows it. */
+  /** Set from the end of a drag until the next press. */
   hasDragged = false;
   #drag?: Drag;
 
@@ -28,124 +31,119 @@ export class RowMover {
     private readonly say: (error: unknown) => void,
   ) {}
 
-  step(by: number): void {
-    this.#run(async (grid) => {
-      const { row } = grid.cursor.place;
-      const siblings = await this.#siblings(grid, row);
-      const from = siblings.findIndex(({ start }) => start === row);
-      await this.#move(grid, row, siblings, from + by);
-    });
+  step({ sheet, cursor }: GridState, by: number): void {
+    this.#move(new CellMark(sheet, cursor.place), ({ from }) => from + by);
   }
 
-  press(event: PointerEvent, row: number): void {
-    this.cancel();
-    const drag = (this.#drag = {
-      row,
-      startY: event.clientY,
-      y: event.clientY,
-      listening: new AbortController(),
-    });
+  press({ sheet }: GridState, { clientY }: PointerEvent, row: number): void {
+    const mark = new CellMark(sheet, { row, column: -1 });
+    const drag = (this.#drag = { mark, startY: clientY, y: clientY, listening: new AbortController() });
     const options = { signal: drag.listening.signal, capture: true };
-    window.addEventListener('pointermove', ({ clientY }) => this.#moveTo(drag, clientY), options);
+    window.addEventListener('pointermove', ({ clientY }) => this.#dragTo(drag, clientY), options);
     window.addEventListener('pointerup', () => this.#drop(drag), options);
     window.addEventListener('pointercancel', () => this.cancel(), options);
     window.addEventListener('keydown', ({ key }) => key === 'Escape' && this.cancel(), options);
   }
 
   cancel(): void {
-    if (this.#drag?.request) this.context.host.requestUpdate();
-    this.hasDragged = !!this.#drag?.request;
+    this.hasDragged = !!this.#drag?.hasStarted;
+    if (this.hasDragged) this.context.host.requestUpdate();
     this.#drag?.listening.abort();
     this.#drag = undefined;
   }
 
   /** A line where the row would land. */
   render(grid: GridState): unknown {
-    const { siblings, y = 0 } = this.#drag ?? {};
-    if (!siblings?.length) return nothing;
-    const gap = gapAt(grid, siblings, y);
+    const { family, y = 0 } = this.#drag ?? {};
+    if (!family) return nothing;
+    const { siblings } = family;
+    const gap = gapAt(family, lineAt(grid, y));
     const { rowHeight, y: axis, box } = grid.geometry;
     const offset = (siblings.at(gap)?.start ?? siblings[gap - 1].end) * rowHeight - axis.offset;
     const top = box.height - axis.view + Math.max(0, Math.min(offset, axis.view));
     return html`<div class="drop-line" .style=${`top:${top}px;width:${box.width}px`}></div>`;
   }
 
-  #moveTo(drag: Drag, y: number): void {
+  #dragTo(drag: Drag, y: number): void {
     const grid = this.grid();
     drag.y = y;
-    if (!grid || (!drag.request && Math.abs(y - drag.startY) < DRAG_PIXELS)) return;
+    if (!grid || (!drag.hasStarted && Math.abs(y - drag.startY) < DRAG_PIXELS)) return;
     this.context.host.requestUpdate();
-    if (drag.request) return;
-    grid.cursor.moveTo({ row: drag.row, column: -1 });
-    drag.request = this.#siblings(grid, drag.row);
-    drag.request
-      .then(
-        (siblings) => (drag.siblings = siblings),
-        () => undefined,
-      )
-      .finally(() => this.context.host.requestUpdate())
-      .catch(() => undefined);
-    this.#scrollNearEdge(drag, grid);
+    if (drag.hasStarted) return;
+    drag.hasStarted = true;
+    grid.cursor.moveTo(drag.mark.placeIn(grid.sheet) ?? grid.cursor.place);
+    this.#eachFrame(drag);
   }
 
-  #scrollNearEdge(drag: Drag, grid: GridState): void {
-    if (this.#drag !== drag) return;
+  /** Scrolls while the pointer is near an edge, and keeps up with updates. */
+  #eachFrame(drag: Drag): void {
+    const grid = this.grid();
+    if (this.#drag !== drag || !grid) return;
     const { y, rowHeight } = grid.geometry;
-    const at = offsetOf(grid, drag.y);
+    const at = lineAt(grid, drag.y) * rowHeight - y.offset;
     const beyond = Math.min(0, at - rowHeight / 2) + Math.max(0, at - y.view + rowHeight / 2);
     if (beyond !== 0) grid.element.scrollBy(0, Math.max(-rowHeight, Math.min(beyond / 2, rowHeight)));
-    requestAnimationFrame(() => this.#scrollNearEdge(drag, grid));
+    if (drag.askedFor !== grid.sheet && drag.askedFor !== 'now') {
+      drag.askedFor = 'now';
+      // A failure is told at the drop, which asks again.
+      familyOf(grid.pivot, drag.mark.lineIn(grid.sheet)).then(
+        (family) => {
+          Object.assign(drag, { family, askedFor: grid.sheet });
+          this.context.host.requestUpdate();
+        },
+        () => undefined,
+      );
+    }
+    requestAnimationFrame(() => this.#eachFrame(drag));
   }
 
-  #drop({ row, y, request }: Drag): void {
+  #drop({ mark, y, hasStarted }: Drag): void {
+    const grid = this.grid();
     this.cancel();
-    if (!request) return;
-    this.#run(async (grid) => {
-      const siblings = await request;
-      const [gap, from] = [gapAt(grid, siblings, y), siblings.findIndex(({ start }) => start === row)];
-      await this.#move(grid, row, siblings, gap > from ? gap - 1 : gap);
+    if (!hasStarted || !grid) return;
+    const line = lineAt(grid, y);
+    this.#move(mark, (family) => {
+      const gap = gapAt(family, line);
+      return gap > family.from ? gap - 1 : gap;
     });
   }
 
-  async #siblings({ sheet, pivot }: GridState, row: number): Promise<Sibling[]> {
-    const line = sheet.rowAt(row)?.header;
-    return line && isMovable(sheet.snapshot, line) ? siblingsOf(pivot, line, row) : [];
-  }
-
-  async #move(grid: GridState, row: number, siblings: readonly Sibling[], to: number): Promise<void> {
-    const from = siblings.findIndex(({ start }) => start === row);
-    if (from < 0 || to === from || to < 0 || to >= siblings.length) return;
-    const [own, other] = [siblings[from], siblings[to]];
-    const order = siblings
-      .map(({ key }) => key)
-      .toSpliced(from, 1)
-      .toSpliced(to, 0, own.key);
-    const { field } = grid.sheet.snapshot.dimensions.rows[own.rowKey.length - 1];
-    if (!(await this.context.pivot?.move({ rowKey: own.rowKey, field, from, to, order }))) return;
-    const { cursor, geometry } = grid;
-    cursor.moveTo({
-      row: to < from ? other.start : other.end - (own.end - own.start),
-      column: cursor.place.column,
-    });
-    geometry.reveal(cursor.place);
-  }
-
-  #run(work: (grid: GridState) => Promise<void>): void {
-    void this.context.queue(async () => {
+  #move(mark: CellMark, placeIn: (family: Family) => number): void {
+    const { pivot } = this.context;
+    const move = async (grid: GridState) => {
+      const line = mark.lineIn(grid.sheet);
+      const family = await familyOf(grid.pivot, line);
+      if (!line || !family) return;
+      const [{ siblings, from }, to] = [family, placeIn(family)];
+      if (to === from || to < 0 || to >= siblings.length) return;
+      const [own, other, { cursor, geometry }] = [siblings[from], siblings[to], grid];
+      const order = siblings
+        .map(({ key }) => key)
+        .toSpliced(from, 1)
+        .toSpliced(to, 0, own.key);
+      const { field } = grid.sheet.snapshot.dimensions.rows[line.key.length - 1];
+      if (
+        !(await pivot?.move({ rowKey: line.key, field, from, to, order })) ||
+        cursor.place.row !== own.start
+      )
+        return;
+      cursor.moveTo({ ...cursor.place, row: to < from ? other.start : other.end - (own.end - own.start) });
+      geometry.reveal(cursor.place);
+    };
+    pivot?.queue(async () => {
       const grid = this.grid();
-      if (grid) await work(grid).catch(this.say);
+      if (grid) await move(grid).catch(this.say);
     });
   }
 }
 
-/** How far below the column headers a point is. */
-function offsetOf({ element, geometry }: GridState, clientY: number): number {
+/** The line of the grid that a point is on, with a fraction. */
+function lineAt({ element, geometry: { box, y, rowHeight } }: GridState, clientY: number): number {
   const { top, height } = element.getBoundingClientRect();
-  return ((clientY - top) * element.offsetHeight) / height - (geometry.box.height - geometry.y.view);
+  return (((clientY - top) * element.offsetHeight) / height - (box.height - y.view) + y.offset) / rowHeight;
 }
 
-/** How many siblings lie mostly above a point. */
-function gapAt(grid: GridState, siblings: readonly Sibling[], clientY: number): number {
-  const line = (offsetOf(grid, clientY) + grid.geometry.y.offset) / grid.geometry.rowHeight;
+/** How many siblings lie mostly above a line. */
+function gapAt({ siblings }: Family, line: number): number {
   return siblings.filter(({ start, end }) => (start + end) / 2 < line).length;
 }

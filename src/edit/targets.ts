@@ -1,4 +1,5 @@
 import { isTotalColumn } from '../grid/header-cells.js';
+import type { Axis } from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { ColumnHeader, Header, Snapshot } from '../model/snapshot.js';
 import { ROW_NUMBER, type DrillQuery } from '../model/table.js';
@@ -9,8 +10,8 @@ export interface Target {
   readonly query: DrillQuery;
   /** Whether the cell is the sum of those rows, as opposed to the one row's value. */
   readonly isSum: boolean;
-  /** Whether it adds up cells that are shown beside it. */
-  readonly isTotal: boolean;
+  /** For each axis, whether it adds up cells that are shown beside it. */
+  readonly isTotal?: Readonly<Record<Axis, boolean>>;
 }
 
 /** Undefined for a cell that cannot be edited, whatever its field. */
@@ -25,16 +26,14 @@ export const pivotTarget: TargetOf = (snapshot, line, column) => {
     line.kind === 'heading' || (line.depth === 0 && snapshot.rowCount > 1 && grandTotals?.rows === false);
   if (field === undefined || showAs !== 'raw' || isOff) return undefined;
   const cell = { colKey: column.key, value: column.valueIndex };
-  const isTotal = isTotalColumn(snapshot, column);
+  const isOpen = line.expanded === true || line.kind === 'subtotal' || line.depth === 0;
+  const isTotal = { rows: isOpen, columns: isTotalColumn(snapshot, column) };
   if (line.kind === 'record') {
     const query = { ...cell, rowKey: line.key.slice(0, -1), only: [recordKey(line)] };
     return NOT_THE_VALUE.test(agg) ? undefined : { field, query, isSum: false, isTotal };
   }
-  const isOpen =
-    line.expanded === true || line.kind === 'subtotal' || (line.depth === 0 && snapshot.rowCount > 1);
-  return agg === 'sum'
-    ? { field, query: { ...cell, rowKey: line.key }, isSum: true, isTotal: isTotal || isOpen }
-    : undefined;
+
+  return agg === 'sum' ? { field, query: { ...cell, rowKey: line.key }, isSum: true, isTotal } : undefined;
 };
 
 /** For the panel of source rows, which has a column for each field. */
@@ -42,10 +41,9 @@ export const recordTarget: TargetOf = ({ values }, line, { valueIndex }) => ({
   field: values[valueIndex].id,
   query: { only: [recordKey(line)] },
   isSum: false,
-  isTotal: false,
 });
 
-function recordKey({ record, key }: Header): Readonly<Record<string, Key>> {
+export function recordKey({ record, key }: Header): Readonly<Record<string, Key>> {
   return record ?? { [ROW_NUMBER]: key[key.length - 1] };
 }
 

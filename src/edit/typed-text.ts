@@ -17,7 +17,7 @@ export function toText(value: Key, { decimal }: Separators): string {
 
 /** Undefined if the text is not of the type. */
 export function fromText(given: string, type: FieldType, separators: Separators): Key | undefined {
-  const text = given.trim();
+  const text = given.trim().replace(/(?![0-9])\p{Nd}/gu, latinDigit);
   if (text === '') return null;
   if (type === 'text') return given;
   if (type === 'boolean') return /^(true|false)$/i.test(text) ? text.length === 4 : undefined;
@@ -34,11 +34,21 @@ export function wantedText(type: FieldType, { decimal }: Separators): string {
   return type === 'boolean' ? 'true or false' : `a number such as 1234${decimal}5`;
 }
 
+/** Each script's digits are a run of ten. */
+function latinDigit(digit: string): string {
+  const code = digit.codePointAt(0) ?? 0;
+  let before = 0;
+  while (/\p{Nd}/u.test(String.fromCodePoint(code - before - 1))) before++;
+  return String(before % 10);
+}
+
 /** Thousands marks count only where they belong, so that "1,5" is never taken for 15. */
 function numberOf(text: string, { group, decimal }: Separators): Key | undefined {
   const bare = text
     .replace(/\p{Sc}|\p{Cf}/gu, '')
     .replace('−', '-')
+    .replace('٫', '.')
+    .replaceAll('٬', ',')
     .trim();
   const [, sign = '', whole = '', fraction, exponent = ''] =
     /^([+-]?)\s*([^e]*?)(?:\0(\d*))?(e[+-]?\d+)?$/i.exec(bare.replace(decimal, '\0')) ?? [];

@@ -10,8 +10,10 @@ import { toPivotError, unknownField, type PivotError } from '../model/errors.js'
 import type { Pivot } from '../model/table.js';
 import { count } from '../model/wording.js';
 import type { DataController } from './data-controller.js';
+import { renderEditBar, replayOf } from './edit-bar.js';
 import { RowsPanel } from './rows-panel.js';
 import { parseJson } from './shorthand.js';
+import { hold, letGo } from './table-leases.js';
 import type { ViewController } from './view-controller.js';
 
 /** `onEdit` and `onMove` are false if the page refuses. */
@@ -23,9 +25,10 @@ export interface EditListener {
 
 /** Editing, in the pivot's grid and in the panel of source rows. */
 export class EditController implements ReactiveController {
+  /** What is wrong with the options. */
   error?: PivotError;
-  /** The last edit that is under way. */
-  pending?: Promise<unknown>;
+  /** A refusal whose cell has gone. */
+  notice?: { readonly message: string };
   readonly panel: RowsPanel;
   readonly #tools: readonly [pivot: EditTool, panel: EditTool];
   /** Absent while editing is off. */
@@ -33,6 +36,7 @@ export class EditController implements ReactiveController {
   #seen: { inputs?: readonly unknown[]; pivot?: Pivot } = {};
   #log?: EditLog;
   #status = '';
+  #moving?: Promise<void>;
 
   constructor(
     private readonly host: LitElement,
@@ -41,16 +45,19 @@ export class EditController implements ReactiveController {
     private readonly listener: EditListener,
   ) {
     host.addController(this);
-    this.panel = new RowsPanel(host, view, (error) => this.#fail(error));
+    this.panel = new RowsPanel(host, view, () => this.#tools[1].reset());
     const context: EditContext = {
       host,
       options: () => this.#options ?? {},
       allows: (target) => this.#allows(target),
-      queue: (work) => this.#queue(work),
       enter: (...edit) => this.#enter(...edit),
-      replay: (way) => this.replay(way),
+      warn: (message) => {
+        this.notice = { message };
+        host.requestUpdate();
+      },
     };
     const pivot: EditContext['pivot'] = {
+      queue: (work) => this.#queueMove(work),
       move: (move) => this.#move(move),
       showRows: (place) => this.#showRows(place),
     };
@@ -62,6 +69,11 @@ export class EditController implements ReactiveController {
 
   get tool(): EditTool | undefined {
     return this.#options && this.#tools[0];
+  }
+
+  /** What must happen before all that the user has done is drawn, if anything. */
+  get pending(): Promise<void> | undefined {
+    return this.#log?.pending ?? this.#moving ?? this.panel.task.running;
   }
 
   hostConnected(): void {
@@ -78,48 +90,54 @@ export class EditController implements ReactiveController {
     const inputs = [editable, editing, this.data.description?.fields];
     if (inputs.some((input, at) => input !== this.#seen.inputs?.[at])) this.#read(editable, editing);
     if (table !== this.#log?.table) {
-      this.#log = table && new EditLog(table, (edit) => this.listener.onEdit(edit));
+      this.#log =
+        table &&
+        new EditLog(
+          table,
+          (edit) => this.listener.onEdit(edit),
+          () => this.host.requestUpdate(),
+        );
       this.#status = '';
       this.panel.close();
     }
-    if (pivot !== this.#seen.pivot) for (const tool of this.#tools) tool.reset();
+    if (pivot !== this.#seen.pivot || !this.#options) for (const tool of this.#tools) tool.reset();
     this.#seen = { inputs, pivot };
     if (this.#options) this.panel.sync();
     else this.panel.close();
   }
 
-  replay(way: 'undo' | 'redo'): Promise<boolean> {
-    return this.#queue(async () => {
-      try {
-        const changes = await this.#log?.replay(way);
-        if (changes) this.#report(way === 'undo' ? 'Restored' : 'Changed', changes);
-        return !!changes;
-      } catch (error) {
-        this.#tools[Number(!!this.host.renderRoot.querySelector('.source-rows:focus-within'))].editor.say(
+  async replay(way: 'undo' | 'redo'): Promise<boolean> {
+    const log = this.#log;
+    const replay = async () => {
+      const changes = await log?.replay(way).catch((error: unknown) => {
+        this.#tools[Number(!!this.host.renderRoot.querySelector('.source-rows:focus-within'))].notes.say(
           error,
         );
-        return false;
-      }
-    });
+      });
+      if (changes) this.#report(way === 'undo' ? 'Restored' : 'Changed', changes);
+      return !!changes;
+    };
+    return log?.queue(replay) ?? false;
   }
+
+  /** For keys anywhere in the element. An input has an undo of its own. */
+  readonly onKeyDown = (event: KeyboardEvent): void => {
+    const way = this.#options && !(event.target instanceof HTMLInputElement) && replayOf(event);
+    if (!way) return;
+    event.preventDefault();
+    void this.replay(way);
+  };
 
   render(flashes: boolean): TemplateResult {
-    const isShown = this.#options && this.view.pivot && !this.data.description?.blink;
-    return html`${isShown ? this.#renderBar() : nothing}${this.panel.render({ flashes, tool: this.#tools[1] })}`;
-  }
-
-  /** A button that is disabled would drop the focus. */
-  #renderBar(): TemplateResult {
-    const button = (label: string, isEnabled: boolean, act: () => unknown) =>
-      html`<button type="button" aria-disabled=${!isEnabled} @click=${() => isEnabled && act()}>
-        ${label}
-      </button>`;
-    return html`<div class="bar" part="edit-bar">
-      ${button('Undo', !!this.#log?.has('undo'), () => this.replay('undo'))}
-      ${button('Redo', !!this.#log?.has('redo'), () => this.replay('redo'))}
-      ${button('Source rows', !this.view.grid.isBlank, () => this.#showRows())}
-      <span role="status">${this.#status || 'Type in a cell to change it'}</span>
-    </div>`;
+    const log = this.#log;
+    const buttons = [
+      { label: 'Undo', isEnabled: !!log?.has('undo'), act: () => this.replay('undo') },
+      { label: 'Redo', isEnabled: !!log?.has('redo'), act: () => this.replay('redo') },
+      { label: 'Source rows', isEnabled: !this.view.grid.isBlank, act: () => this.#showRows() },
+    ];
+    const status = log?.isSaving ? 'Saving…' : this.#status || 'Type in a cell to change it';
+    const hasBar = this.#options && log && !this.data.description?.blink;
+    return html`${hasBar ? renderEditBar(buttons, status) : nothing}${this.panel.render({ flashes, tool: this.#tools[1] })}`;
   }
 
   /** A rule for a field that is misspelt would check nothing, so it turns editing off. */
@@ -153,18 +171,29 @@ export class EditController implements ReactiveController {
     return isOwn && (options.fields?.includes(field) ?? true) && !(isSum && options.spread === 'none');
   }
 
-  async #enter(...[entries, cause, { formatter }]: Parameters<EditContext['enter']>): Promise<void> {
-    const [{ pivot }, log, options] = [this.view, this.#log, this.#options];
-    if (!pivot || !log || !options) return;
-    const description = await log.table.describe();
-    const changes = await planChanges(entries, {
-      pivot,
-      description,
-      options,
-      separators: formatter.separators,
-    });
-    await log.make(changes, cause);
-    this.#report('Changed', changes);
+  /** The view may change, and the element be removed, while an edit waits its turn. So it has its own hold on both. */
+  async #enter(...[entries, cause, { separators }]: Parameters<EditContext['enter']>): Promise<void> {
+    const [drawn, log, options] = [this.view.pivot, this.#log, this.#options];
+    if (!drawn || !log || !options) return;
+    const table = hold(log.table);
+    const own = drawn.derive(drawn.config);
+    const ready = Promise.all([entries, own]);
+    ready.catch(() => undefined);
+    try {
+      await log.queue(async () => {
+        const [[entries, pivot], description] = [await ready, await table.describe()];
+        const changes = await planChanges(entries, { pivot, description, options, separators });
+        await log.make(changes, cause);
+        if (log === this.#log) this.#report('Changed', changes);
+      });
+    } finally {
+      void own
+        .then(
+          (pivot) => pivot.dispose(),
+          () => undefined,
+        )
+        .finally(() => letGo(table));
+    }
   }
 
   async #move(move: RowMove): Promise<boolean> {
@@ -187,14 +216,11 @@ export class EditController implements ReactiveController {
     this.#status = rows > 0 ? `${verb} ${count(rows, 'source row')}` : 'Nothing changed';
   }
 
-  #queue<T>(work: () => Promise<T>): Promise<T> {
-    const result = (this.pending ?? Promise.resolve()).then(work);
-    const done = () => {
-      if (this.pending === pending) this.pending = undefined;
+  #queueMove(work: () => Promise<void>): void {
+    const moving = (this.#moving = (this.#moving ?? Promise.resolve()).then(work).finally(() => {
+      if (this.#moving === moving) this.#moving = undefined;
       this.host.requestUpdate();
-    };
-    const pending = (this.pending = result.then(done, done));
-    return result;
+    }));
   }
 
   /** Where the focus is not in a text field, some browsers send a paste to the body. */

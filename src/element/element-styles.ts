@@ -56,6 +56,7 @@ export const elementStyles = css`
     justify-content: center;
     gap: 0.9em;
     padding: 3em 2em;
+    outline: none;
     color: var(--muted);
     text-align: center;
   }

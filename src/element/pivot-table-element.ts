@@ -10,6 +10,7 @@ import { DataController } from './data-controller.js';
 import { EditController } from './edit-controller.js';
 import { elementStyles } from './element-styles.js';
 import type { PivotTableEventMap } from './events.js';
+import { FocusKeeper } from './focus-keeper.js';
 import { hasColorScheme } from './page-context.js';
 import { parseNames, type Shorthand } from './shorthand.js';
 import { renderError, renderPlaceholder, renderProgress, renderWarnings } from './status-templates.js';
@@ -107,6 +108,11 @@ export class PivotTableElement extends LitElement {
   });
   readonly #dismissed = new WeakSet<object>();
   #releaseTimer?: ReturnType<typeof setTimeout>;
+
+  constructor() {
+    super();
+    this.addController(new FocusKeeper(this));
+  }
 
   /** The address of a CSV, TSV, JSON, JSON Lines or Arrow file. Of `src`, `data` and `table`, the last set counts. */
   get src(): string {
@@ -225,7 +231,7 @@ export class PivotTableElement extends LitElement {
       this.#dismissed.add(notice);
       this.requestUpdate();
     };
-    const errors = [data.error, view.error, edits.error].flatMap((error) =>
+    const errors = [data.error, view.error, edits.error, edits.notice].flatMap((error) =>
       error && !this.#dismissed.has(error)
         ? [renderError(error, view.pivot ? dismiss(error) : undefined)]
         : [],
@@ -233,7 +239,11 @@ export class PivotTableElement extends LitElement {
     const warnings = [data.description?.warnings ?? [], view.warnings].flatMap((notes) =>
       notes.length > 0 && !this.#dismissed.has(notes) ? [renderWarnings(notes, dismiss(notes))] : [],
     );
-    return html`<div class="frame ${hasColorScheme(this) ? '' : 'unthemed'}" part="frame">
+    return html`<div
+      class="frame ${hasColorScheme(this) ? '' : 'unthemed'}"
+      part="frame"
+      @keydown=${edits.onKeyDown}
+    >
       ${task ? renderProgress(task.fraction) : nothing} ${errors} ${warnings}
       ${view.grid.render({ label: this.getAttribute('aria-label') ?? 'Pivot table', flashes, tool: edits.tool })}
       ${isBlank || isWarming ? renderPlaceholder(task || isWarming ? 'Loading…' : this.#reasonForBlank()) : nothing}
@@ -262,7 +272,7 @@ export class PivotTableElement extends LitElement {
     let versions = grids.map(({ version }) => version);
     for (;;) {
       await this.updateComplete;
-      const editing = this.#edits.pending ?? this.#edits.panel.task.running;
+      const editing = this.#edits.pending;
       if (editing) {
         await editing;
         versions = grids.map(({ version }) => version);

@@ -1,11 +1,12 @@
 import { html, nothing, type LitElement, type TemplateResult } from 'lit';
+import { recordKey } from '../edit/targets.js';
 import type { Formatter } from '../format/formatter.js';
 import { GridController, type GridOptions } from '../grid/grid-controller.js';
 import type { GridState } from '../grid/grid-tool.js';
 import { GRAND_TOTAL } from '../grid/header-cells.js';
 import type { Place } from '../grid/sheet.js';
 import { AXES, groupingOf, type Sort } from '../model/config.js';
-import { toPivotError, type PivotError } from '../model/errors.js';
+import { messageOf, toPivotError } from '../model/errors.js';
 import type { DrillQuery, Pivot } from '../model/table.js';
 import { count } from '../model/wording.js';
 import { LatestTask } from './latest-task.js';
@@ -20,6 +21,8 @@ interface Opened {
   readonly meaning: string;
   pivot?: Pivot;
   sort?: Sort;
+  /** Why the rows could not be read, the last time. */
+  failure?: string;
 }
 
 /** The source rows of one cell, in a grid under the pivot's. They follow the table's updates. */
@@ -32,19 +35,19 @@ export class RowsPanel {
   constructor(
     private readonly host: LitElement,
     private readonly view: ViewController,
-    onError: (error: PivotError) => void,
+    /** The rows that it showed have gone from the view. */
+    private readonly onLeave: () => void,
   ) {
     const fail = (error: unknown) => {
       // The pivot that it read has been replaced, and `sync` reads the next.
-      if (toPivotError(error).code === 'disposed') return;
-      this.close();
-      onError(toPivotError(error));
+      if (toPivotError(error).code !== 'disposed') this.#tell(messageOf(error));
     };
     this.task = new LatestTask(() => host.requestUpdate(), fail);
     this.grid = new GridController(
       host,
       {
         onFailure: fail,
+        onLoad: () => this.#tell(undefined),
         onIntent: (intent) =>
           intent.kind === 'sort' && this.#load(intent.sort?.by === undefined ? undefined : intent.sort),
       },
@@ -58,7 +61,9 @@ export class RowsPanel {
     const { pivot } = this.view;
     if (!pivot || !sheet.has({ row, column })) return;
     const { dimensions, values } = sheet.snapshot;
-    const { key = [], kind, label } = sheet.rowAt(row)?.header ?? {};
+    const line = sheet.rowAt(row);
+    const { key = [], kind, label } = line?.header ?? {};
+    const record = line && kind === 'record' ? line : undefined;
     const { key: colKey = [], valueIndex } = sheet.columnAt(column) ?? {};
     const rowKey = kind === 'record' ? key.slice(0, -1) : key;
     const names = [
@@ -67,9 +72,16 @@ export class RowsPanel {
           ? formatter.key(part, dimensions.rows[level])
           : formatter.name(label),
       ),
+      ...(record ? [record.label] : []),
       ...colKey.map((part, level) => formatter.key(part, dimensions.columns[level])),
     ];
-    const query = { rowKey, colKey, value: values.length > 0 ? valueIndex : undefined };
+    const query = {
+      only: record && [recordKey(record.header)],
+      rowKey,
+      colKey,
+      value: values.length > 0 ? valueIndex : undefined,
+    };
+    this.onLeave();
     this.#opened = { query, title: names.join(' › ') || GRAND_TOTAL, formatter, meaning: meaningOf(pivot) };
     this.#wantsFocus = true;
     this.#load();
@@ -79,6 +91,7 @@ export class RowsPanel {
     if (!this.#opened) return;
     const hadFocus = this.host.renderRoot.querySelector('.source-rows:focus-within');
     this.#opened = undefined;
+    this.onLeave();
     this.task.cancel();
     this.grid.clear();
     if (hadFocus) this.view.grid.state?.element.focus({ preventScroll: true });
@@ -93,10 +106,10 @@ export class RowsPanel {
   }
 
   render(options: Omit<GridOptions, 'label'>): TemplateResult | typeof nothing {
-    const { title } = this.#opened ?? {};
+    const { title, failure } = this.#opened ?? {};
     const grid = this.grid.render({ ...options, label: `Source rows of ${title}` });
     if (title === undefined) return nothing;
-    const rowCount = this.task.running ? undefined : this.grid.rowCount;
+    const status = failure ?? (this.task.running ? 'Loading…' : count(this.grid.rowCount, 'source row'));
     return html`<section
       class="source-rows"
       part="source-rows"
@@ -104,10 +117,7 @@ export class RowsPanel {
       @keydown=${this.#onKeyDown}
     >
       <div class="bar">
-        <span
-          ><strong>${title}</strong>
-          ${rowCount === undefined ? '' : `· ${count(rowCount, 'source row')}`}</span
-        >
+        <span><strong>${title}</strong> · ${status}</span>
         <button type="button" @click=${() => this.close()}>Close</button>
       </div>
       ${grid}
@@ -116,9 +126,10 @@ export class RowsPanel {
 
   readonly #onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== 'Escape') return;
+    // The grid may have used it, to take a message away.
+    if (!event.defaultPrevented) this.close();
     event.preventDefault();
     event.stopPropagation();
-    this.close();
   };
 
   #load(sort?: Sort): void {
@@ -131,6 +142,12 @@ export class RowsPanel {
       const loader = await this.grid.prepare(rows, opened.formatter);
       if (!signal.aborted) this.grid.show(loader, isNew);
     });
+    this.host.requestUpdate();
+  }
+
+  #tell(failure?: string): void {
+    if (!this.#opened || this.#opened.failure === failure) return;
+    this.#opened.failure = failure;
     this.host.requestUpdate();
   }
 

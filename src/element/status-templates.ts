@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { PivotError } from '../model/errors.js';
+
 import type { Warning } from '../model/schema.js';
 
 /** It fades in late, so that short work shows nothing. */
@@ -16,7 +16,7 @@ export function renderProgress(fraction: number | null): TemplateResult {
   </div>`;
 }
 
-export function renderError(error: PivotError, dismiss?: () => void): TemplateResult {
+export function renderError(error: { readonly message: string }, dismiss?: () => void): TemplateResult {
   return html`<div class="notice error" part="error">
     <p role="alert">${error.message}</p>
     ${renderDismiss(dismiss)}
@@ -40,7 +40,9 @@ export function renderWarnings(warnings: readonly Warning[], dismiss: () => void
 
 /** Stands where the grid would. */
 export function renderPlaceholder(text: string): TemplateResult {
-  return html`<div class="placeholder" part="empty" role="status"><span class="icon"></span>${text}</div>`;
+  return html`<div class="placeholder" part="empty" role="status" tabindex="-1">
+    <span class="icon"></span>${text}
+  </div>`;
 }
 
 function renderDismiss(dismiss?: () => void): TemplateResult | typeof nothing {

@@ -17,8 +17,7 @@ export function withRecords(cube: Cube, keys: RowKeys, labelField?: string): Cel
   const { store, inputs } = scan.source;
   const { extent } = store.rows;
   const last = rows.depth + 1;
-  const byRow = (nodes: Int32Array) =>
-    nodesOfRows(cellRows.index.groupOf, nodes, extent);
+  const byRow = (nodes: Int32Array) => nodesOfRows(cellRows.index.groupOf, nodes, extent);
   const parents = byRow(cellRows.nodesAt('rows', rows.depth));
   const rowNodes = sequence(extent);
   const aggregators = scan.aggregations.map(({ agg, p }) => listAggregator(AGGREGATES[agg], p));
@@ -67,6 +66,7 @@ export function withRecords(cube: Cube, keys: RowKeys, labelField?: string): Cel
 
 function nodesOfRows(slotOfRow: Int32Array, nodeOfSlot: Int32Array, length: number): Int32Array {
   const nodes = new Int32Array(length);
-  for (let row = 0; row < length; row++) nodes[row] = slotOfRow[row] >= 0 ? nodeOfSlot[slotOfRow[row]] : NO_NODE;
+  for (let row = 0; row < length; row++)
+    nodes[row] = slotOfRow[row] >= 0 ? nodeOfSlot[slotOfRow[row]] : NO_NODE;
   return nodes;
 }

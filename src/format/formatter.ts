@@ -76,10 +76,11 @@ export class Formatter {
       : plainText(key, type);
   }
 
-  /** The marks between a number's thousands, and before its fraction. */
+  /** The marks between a number's thousands, and before its fraction, as they are typed: not the Arabic ones. */
   get separators(): { group: string; decimal: string } {
     const parts = new Intl.NumberFormat(this.#locales).formatToParts(1234567.5);
-    const mark = (type: string) => parts.find((part) => part.type === type)?.value;
+    const mark = (type: string) =>
+      parts.find((part) => part.type === type && !'٫٬'.includes(part.value))?.value;
     return { group: mark('group') ?? ',', decimal: mark('decimal') ?? '.' };
   }
 

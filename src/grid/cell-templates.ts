@@ -3,7 +3,7 @@ import type { Range } from '../model/snapshot.js';
 import type { Geometry } from './geometry.js';
 import type { GridTool } from './grid-tool.js';
 import { isTotalColumn, ROW_HEADERS, type HeaderCell } from './header-cells.js';
-import type { Window } from './sheet-loader.js';
+import { isSelected, type Selection } from './selection.js';
 import type { Place, Sheet } from './sheet.js';
 
 // Styles are set as a property: a content security policy can refuse the attribute.
@@ -17,7 +17,7 @@ export interface Marks {
   readonly name: string;
   readonly cursor: Place;
   /** Absent for the cursor's cell alone. */
-  readonly selection?: Window;
+  readonly selection?: Selection;
   readonly tool?: GridTool;
 }
 
@@ -93,10 +93,6 @@ function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');
 }
 
-function within([start, end]: Range, at: number): boolean {
-  return at >= start && at < end;
-}
-
 const grip = html`<span class="grip" aria-hidden="true"></span>`;
 const toggle = html`<span class="toggle" part="toggle" aria-hidden="true"></span>`;
 
@@ -144,7 +140,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
     const header = sheet.columnAt(column);
     const inTotal = !!header && isTotalColumn(sheet.snapshot, header);
     const isLoading = !line || !header;
-    const isSelected = !!selection && within(selection.rows, row) && within(selection.columns, column);
+
     const isEditable = tool?.canEdit(sheet, { row, column });
     const isText = !!header && sheet.snapshot.values.at(header.valueIndex)?.type === 'text';
     // prettier-ignore
@@ -154,7 +150,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
       part=${isTotal || inTotal ? 'cell total' : 'cell'}
       role="gridcell"
       aria-colindex=${column + 2}
-      aria-selected=${isSelected || nothing}
+      aria-selected=${(selection && isSelected(selection, { row, column })) || nothing}
       aria-readonly=${tool ? !isEditable : nothing}
       .style=${style}
     >${isLoading ? '' : line.texts[column - columnStart]}</div>`;

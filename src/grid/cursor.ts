@@ -1,6 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
 import type { CompleteConfig } from '../model/config.js';
-import type { Range } from '../model/snapshot.js';
+
 import { intentAt, type Gesture } from './activation.js';
 import { placeOf } from './cell-templates.js';
 import type { Geometry } from './geometry.js';
@@ -8,7 +8,7 @@ import { ROW_HEADERS } from './header-cells.js';
 import type { Intent } from './intents.js';
 import { navigate } from './navigation.js';
 import type { ScrollerBinding } from './scroller-binding.js';
-import type { Window } from './sheet-loader.js';
+import { carrySelection, selectionBetween, type Selection } from './selection.js';
 import type { Place, Sheet } from './sheet.js';
 
 const MIRRORED: Partial<Record<string, string>> = { ArrowLeft: 'ArrowRight', ArrowRight: 'ArrowLeft' };
@@ -28,41 +28,42 @@ export interface CursorGrid {
 /** The active cell, and the clicks and keys that move it and act on it. */
 export class Cursor {
   place: Place = { row: 0, column: ROW_HEADERS };
-  /** The selection's other corner. */
-  anchor?: Place;
+  /** Undefined while it is the cursor's cell alone. */
+  selection?: Selection;
   /** Set by a key press, and cleared when the cursor's column has its true width. */
   isFollowed = false;
 
   /** Set while the view that a toggled column header asked for is on its way. */
   #awaitsView = false;
   #isDragging = false;
+  /** The selection's other corner. */
+  #anchor?: Place;
 
   constructor(private readonly grid: CursorGrid) {}
 
-  /** Undefined while it is the cursor's cell alone. */
-  get selection(): Window | undefined {
-    const { anchor, place } = this;
-    if (!anchor || !isValueCell(place) || (anchor.row === place.row && anchor.column === place.column))
-      return undefined;
-    const between = (a: number, b: number): Range => [Math.min(a, b), Math.max(a, b) + 1];
-    return { rows: between(anchor.row, place.row), columns: between(anchor.column, place.column) };
-  }
-
   moveTo(place: Place, isExtending = false): void {
-    const from = this.anchor ?? this.place;
-    this.anchor = isExtending && this.grid.selects() && isValueCell(from) ? from : undefined;
-    this.place = this.anchor ? { row: Math.max(0, place.row), column: Math.max(0, place.column) } : place;
+    const from = this.#anchor ?? this.place;
+    const anchor = (this.#anchor =
+      isExtending && this.grid.selects() && isValueCell(from) ? from : undefined);
+    this.place = anchor ? { row: Math.max(0, place.row), column: Math.max(0, place.column) } : place;
+    const isRange = anchor && (anchor.row !== this.place.row || anchor.column !== this.place.column);
+    this.selection = isRange ? selectionBetween(anchor, this.place) : undefined;
     this.grid.host.requestUpdate();
   }
 
-  /** Keeps to the same cells when the lines have moved. */
-  carry(move: (place: Place) => Place): void {
+  /** Keeps to the same cells when the lines have moved, for as long as those are near. */
+  carry(from: Sheet, to: Sheet): void {
+    const move = (place: Place) => {
+      const { row = place.row, column = place.column } = to.placeOf(from, place);
+      return to.nearest({ row, column });
+    };
     this.place = move(this.place);
-    this.anchor &&= move(this.anchor);
+    this.#anchor &&= move(this.#anchor);
+    this.selection &&= carrySelection(this.selection, from, to);
   }
 
   viewChanged(): void {
-    this.anchor = undefined;
+    this.#anchor = this.selection = undefined;
     this.isFollowed ||= this.#awaitsView;
     this.#awaitsView = false;
     if (this.isFollowed) this.grid.geometry.reveal(this.place);

@@ -9,11 +9,11 @@ const RESTART_MS = 250;
 export function flashChanges(root: ParentNode, frame: Frame, earlier: Sheet): void {
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
   const { sheet, rows, columns } = frame;
-  const placeBefore = earlier.placesFrom(sheet);
+
   const cells = new Map(Array.from(root.querySelectorAll('.body .cell'), (cell) => [cell.id, cell]));
   for (let row = rows[0]; row < rows[1]; row++) {
     for (const { column } of columns) {
-      const { row: oldRow = NaN, column: oldColumn = NaN } = placeBefore({ row, column });
+      const { row: oldRow = NaN, column: oldColumn = NaN } = earlier.placeOf(sheet, { row, column });
       const [was, is] = [earlier.valueAt({ row: oldRow, column: oldColumn }), sheet.valueAt({ row, column })];
       if (was === undefined || was === is || (Array.isArray(is) && String(was) === String(is))) continue;
       const way = typeof was !== 'number' || typeof is !== 'number' ? 'change' : is > was ? 'rise' : 'fall';

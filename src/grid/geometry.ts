@@ -79,13 +79,30 @@ export class Geometry {
   }
 
   /** A cell's box, from the scroller's top corner. One that is out of view gets the nearest that is in it. */
-  boxOf({ row, column }: Place): { start: number; top: number; width: number; height: number } {
+  boxOf({ row, column }: Place): {
+    start: number;
+    top: number;
+    width: number;
+    height: number;
+    isInView: boolean;
+  } {
     const { rowHeaderWidth, rowHeight: height, box, x, y, widths } = this;
     const width = column < 0 ? rowHeaderWidth : Math.min(widths.widthOf(column), x.view);
-    const within = (offset: number, room: number) => Math.max(0, Math.min(offset, room));
-    const start = column < 0 ? 0 : rowHeaderWidth + within(widths.startOf(column) - x.offset, x.view - width);
-    const top = box.height - y.view + within(row * height - y.offset, y.view - height);
-    return { start, top, width, height };
+    const [across, down] = [
+      column < 0 ? 0 : widths.startOf(column) - x.offset,
+      Math.max(0, row) * height - y.offset,
+    ];
+    const [start, top] = [Math.min(across, x.view - width), Math.min(down, y.view - height)].map((offset) =>
+      Math.max(0, offset),
+    );
+    const isInView = Math.abs(top - down) < height / 2 && Math.abs(start - across) < width / 2;
+    return {
+      start: column < 0 ? 0 : rowHeaderWidth + start,
+      top: box.height - y.view + top,
+      width,
+      height,
+      isInView,
+    };
   }
 
   /** Brings the axes up to date with the shape, the box and the widths. */

@@ -15,7 +15,7 @@ import { RowVirtualizer } from './row-virtualizer.js';
 import { readRuler, renderRuler } from './ruler.js';
 import { ScrollerBinding } from './scroller-binding.js';
 import { SheetLoader, type Drawable } from './sheet-loader.js';
-import type { Place, Sheet } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 export interface GridListener {
   onIntent(intent: Intent): void;
@@ -144,7 +144,7 @@ export class GridController implements ReactiveController {
       { rowCount, columnCount, headerRows },
       isNewData || columnContent(config) !== columnContent(this.#config),
     );
-    this.#cursor.place = inside(loader.sheet, { row, column });
+    this.#cursor.place = loader.sheet.nearest({ row, column });
     [this.#loader, this.#config, this.#outdated] = [loader, config, undefined];
     this.#cursor.viewChanged();
     this.host.requestUpdate();
@@ -279,13 +279,7 @@ export class GridController implements ReactiveController {
       this.#scroller.readPosition();
       this.#geometry.reshape({ ...shape, rowCount, columnCount }, false);
     }
-    const placeNow = sheet.placesFrom(earlier);
-    const move = (place: Place) => {
-      const { row = place.row, column = place.column } = placeNow(place);
-      return inside(sheet, { row, column });
-    };
-    this.#cursor.carry(move);
-    this.#options?.tool?.carry(move);
+    this.#cursor.carry(earlier, sheet);
     this.#outdated ??= earlier;
     this.host.requestUpdate();
   }
@@ -331,13 +325,6 @@ export class GridController implements ReactiveController {
     while (this.pending() ?? this.host.isUpdatePending)
       await Promise.all([this.pending(), this.host.updateComplete]);
   }
-}
-
-function inside({ snapshot, headerRows }: Sheet, { row, column }: Place): Place {
-  return {
-    row: Math.max(-headerRows, Math.min(row, Math.max(0, snapshot.rowCount - 1))),
-    column: Math.min(column, snapshot.columnCount - 1),
-  };
 }
 
 /** All that decides what stands in which column. */

@@ -21,8 +21,7 @@ export interface GridTool {
   canMove(sheet: Sheet, row: number): boolean;
   /** It gets input before the grid does, which leaves alone whatever it has cancelled. */
   handleEvent(event: Event): void;
-  /** Lines have moved, and whatever it has at a place should keep to its cell. */
-  carry(move: (place: Place) => Place): void;
+
   /** Drawn over the grid, from its top corner. */
   render(): unknown;
 }

@@ -2,7 +2,7 @@ import type { Formatter } from '../format/formatter.js';
 import type { CompleteConfig } from '../model/config.js';
 import type { Value } from '../model/schema.js';
 import type { ColumnHeader, Header, Range, Snapshot } from '../model/snapshot.js';
-import { GRAND_TOTAL, headerCells, headerRowCount, type HeaderCell } from './header-cells.js';
+import { GRAND_TOTAL, headerCells, headerRowCount, ROW_HEADERS, type HeaderCell } from './header-cells.js';
 import type { CellClick } from './intents.js';
 
 /** A cell's place. The column headers' rows are below 0, as is the row headers' column. */
@@ -31,6 +31,8 @@ export class Sheet {
   readonly rows: readonly SheetRow[];
   /** For each column, the texts that are likely to be its longest. */
   readonly samples: readonly (readonly string[])[];
+  /** The position of each row and column, by its identity. */
+  #lines?: Map<string, number>;
 
   /** `totals` is the grand total row, wherever the window is: its numbers tend to be the longest of all. */
   constructor(
@@ -82,14 +84,23 @@ export class Sheet {
     return textOf(this) === textOf(other);
   }
 
-  /** Gives the row and the column here that stand for what a place does in another sheet, where both have them. */
-  placesFrom(other: Sheet): (place: Place) => Partial<Place> {
+  /** The row and the column here that stand for what a place does in another sheet, where both have them. */
+  placeOf(other: Sheet, { row, column }: Place): Partial<Place> {
     const { rows, columns, rowStart, columnStart } = this.snapshot;
-    const rowOf = new Map(rows.map((header, at) => [identityOf(header), rowStart + at]));
-    const columnOf = new Map(columns.map((header, at) => [identityOf(header), columnStart + at]));
-    return ({ row, column }) => {
-      const [line, header] = [other.rowAt(row)?.header, other.columnAt(column)];
-      return { row: line && rowOf.get(identityOf(line)), column: header && columnOf.get(identityOf(header)) };
+    const lines = (this.#lines ??= new Map([
+      ...rows.map((header, at) => [identityOf(header), rowStart + at] as const),
+      ...columns.map((header, at) => [identityOf(header), columnStart + at] as const),
+    ]));
+    const [line, header] = [other.rowAt(row)?.header, other.columnAt(column)];
+    return { row: line && lines.get(identityOf(line)), column: header && lines.get(identityOf(header)) };
+  }
+
+  /** The place itself, if the grid has it. */
+  nearest({ row, column }: Place): Place {
+    const { rowCount, columnCount } = this.snapshot;
+    return {
+      row: Math.max(-this.headerRows, Math.min(row, Math.max(0, rowCount - 1))),
+      column: Math.min(column, Math.max(ROW_HEADERS, columnCount - 1)),
     };
   }
 

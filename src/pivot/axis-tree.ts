@@ -19,7 +19,8 @@ export function treesOf(cells: CellSource): Trees {
 function inUse(level: CellLevel, name: 'rowNodes' | 'columnNodes'): Int32Array {
   const [nodes, { columnNodes }] = [level[name].slice(), level];
   let length = 0;
-  for (let slot = 0; slot < nodes.length; slot++) if (columnNodes[slot] !== NO_NODE) nodes[length++] = nodes[slot];
+  for (let slot = 0; slot < nodes.length; slot++)
+    if (columnNodes[slot] !== NO_NODE) nodes[length++] = nodes[slot];
   return nodes.subarray(0, length);
 }
 

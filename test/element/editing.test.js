@@ -2,6 +2,7 @@ import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import {
   activeCell,
+  afterFrames,
   alertOf,
   all,
   cellNamed,
@@ -15,6 +16,7 @@ import {
   one,
   press,
   textOf,
+  until,
 } from '../support/element.js';
 
 const DATA = `id,Team,Item,Q,Units,Price,Due
@@ -163,6 +165,14 @@ describe('editing', () => {
     expect(await column(element)).to.eql([1, 2, 20, 5, 1]);
   });
 
+  it('pastes along a subtotal’s row without its grand total, from an open editor too', async () => {
+    const element = await open('rows="Team, Item" columns="Q" values="sum(Units)"');
+    await click(element, at(element, 0, 0));
+    await press(element, 'F2');
+    await paste(element, '100\t200\t999');
+    expect(linesOf(element)[2]).to.equal('A|100|200|300');
+  });
+
   it('refuses a whole paste at the cell that is wrong', async () => {
     const element = await open('', { config: RECORDS });
     await click(element, at(element, 1, 0));
@@ -205,11 +215,9 @@ describe('editing', () => {
     ];
     for (const [index, text, message] of REFUSALS) {
       await enter(element, at(element, 0, index, 'record'), text);
-      expect([alertOf(element), editorOf(element).value, editorOf(element).ariaInvalid]).to.eql([
-        message,
-        text,
-        'true',
-      ]);
+      expect(alertOf(element)).to.equal(`"${text}" was not entered. ${message}`);
+      await press(element, 'ArrowUp', 'F2');
+      expect([alertOf(element), editorOf(element).value]).to.eql(['', text]);
       await press(element, 'Escape');
     }
     await click(element, at(element, 0, 2, 'record'));
@@ -234,14 +242,15 @@ describe('editing', () => {
     const element = await open('rows="Team" values="sum(Units)"');
     element.addEventListener('cell-edit', (event) => event.preventDefault(), { once: true });
     await enter(element, at(element, 1, 0), '6');
-    expect(alertOf(element)).to.equal('The change was refused.');
+    expect(alertOf(element)).to.equal('"6" was not entered. The change was refused.');
     const save = async () => {
       if ((await column(element))[3] === 5) throw new Error('The books are closed.');
     };
     element.addEventListener('cell-edit', ({ detail }) => detail.waitUntil(save()), { once: true });
-    await press(element, '7', 'Enter');
+    await press(element, 'ArrowUp', '7', 'Enter');
+    await until(() => alertOf(element));
     expect([alertOf(element), await column(element), await element.undoEdit()]).to.eql([
-      'The books are closed.',
+      '"7" was not entered. The books are closed.',
       [10, 30, 20, 5, 1],
       false,
     ]);
@@ -278,6 +287,107 @@ describe('editing', () => {
     element.editing = { rules: { Units: { pattern: '(' } } };
     await element.settled;
     expect(alertOf(element)).to.include('editing.rules.Units.pattern must be a regular expression');
+  });
+});
+
+describe('while the page saves, or the table ticks', () => {
+  const BY_UNITS = { rows: [{ field: 'id', sort: { by: 'Units', direction: 'desc' } }], values: ['Units'] };
+  /** Gives the ways to end each save, in turn. */
+  const holdSaves = (element) => {
+    const saves = [];
+    element.addEventListener('cell-edit', ({ detail }) =>
+      detail.waitUntil(new Promise((resolve, reject) => saves.push({ resolve, reject }))),
+    );
+    return async (way, reason) => {
+      await until(() => saves.length > 0);
+      saves.shift()[way](reason);
+      await afterFrames(element);
+    };
+  };
+  const tick = async (element, update) => {
+    await element.table.update(update);
+    await element.settled;
+  };
+
+  it('an edit that waits its turn is for the view and the table in which it was made', async () => {
+    const element = await open('rows="Team" values="sum(Units)"', { filter: 'Q = "Q1"' });
+    const [end, { table }] = [holdSaves(element), element];
+    const keeper = await mount('', { table });
+    await click(element, at(element, 1, 0));
+    await press(element, '6', 'ArrowUp', '4', 'Enter');
+    expect(textOf(one(element, '[part=edit-bar] span'))).to.equal('Saving…');
+    Object.assign(element, { filter: 'Q = "Q2"', data: `${DATA}\n` });
+    await element.settled;
+    await end('resolve');
+    await end('resolve');
+    await until(async () => (await column(keeper))[0] !== 10);
+    expect([await column(keeper), await column(element)]).to.eql([
+      [1, 3, 20, 6, 1],
+      [10, 30, 20, 5, 1],
+    ]);
+  });
+
+  it('a late refusal stays at its cell, and leaves the cursor and the next entries alone', async () => {
+    const element = await open('rows="id" values="sum(Units)"');
+    const end = holdSaves(element);
+    await click(element, at(element, 0, 0));
+    await press(element, '1', 'Enter', '2');
+    await end('reject', new Error('No.'));
+    await click(element, at(element, 2, 0));
+    await end('resolve');
+    // Typing what the cell still shows takes back an entry that is on its way.
+    await press(element, '3', 'Enter', 'ArrowUp', '2', '0', 'Enter');
+    await end('resolve');
+    await end('resolve');
+    expect([await column(element), alertOf(element)]).to.eql([[10, 2, 20, 5, 1], '"1" was not entered. No.']);
+    await press(element, 'Escape');
+    expect(alertOf(element)).to.equal('');
+  });
+
+  it('a refusal is told even when its cell has gone', async () => {
+    const element = await open('rows="Team" values="sum(Units)"');
+    const end = holdSaves(element);
+    await click(element, at(element, 0, 0));
+    await press(element, 'Alt+Enter');
+    await enter(element, at(element, 0, 4, 'record'), '9');
+    await press(element, 'Escape');
+    await end('reject', new Error('No.'));
+    expect(alertOf(element)).to.equal('1: "9" was not entered. No.');
+  });
+
+  it('a selection keeps to its rows when they are parted', async () => {
+    const element = await open('', { config: BY_UNITS });
+    await click(element, at(element, 0, 0));
+    await press(element, 'Shift+ArrowDown');
+    await tick(element, { upsert: [{ id: 2, Units: 0 }] });
+    expect(all(element, '[aria-selected=true]').map(textOf)).to.eql(['20', '0']);
+    await paste(element, '7');
+    expect(await column(element)).to.eql([10, 7, 7, 5, 1]);
+  });
+
+  it('a drag moves the row that was pressed', async () => {
+    const element = await open('', { config: BY_UNITS });
+    await sendMouse({ type: 'move', position: centreOf(at(element, 0, -1)) });
+    await sendMouse({ type: 'down' });
+    await tick(element, { upsert: [{ id: 5, Units: 99 }] });
+    await sendMouse({
+      type: 'move',
+      position: [20, Math.round(at(element, 3, -1).getBoundingClientRect().bottom) - 2],
+    });
+    await sendMouse({ type: 'up' });
+    await element.settled;
+    expect(labelsOf(element).join()).to.equal('5,3,1,2,4,Grand total');
+  });
+
+  it('the focus stays in the element when its rows go, and undo brings them back', async () => {
+    const element = await open('rows="Team" values="sum(Units)" filter="Units > 25"');
+    await enter(element, at(element, 0, 0), '1');
+    expect(gridOf(element)).to.equal(null);
+    await press(element, 'Control+z');
+    expect([await column(element), element.shadowRoot.activeElement]).to.eql([
+      [10, 30, 20, 5, 1],
+      gridOf(element),
+    ]);
   });
 });
 

@@ -41,7 +41,7 @@ test('a spread reaches its total to the cent, and is within a cent of each rowâ€
 });
 
 test('a number reads back as the grid or the editor shows it, in any language', () => {
-  for (const language of ['en', 'de', 'fr', 'de-CH', 'en-IN', 'sv', 'he']) {
+  for (const language of ['en', 'de', 'fr', 'de-CH', 'en-IN', 'sv', 'he', 'ar-EG', 'fa', 'bn']) {
     const formatter = new Formatter(language);
     for (const value of [0, 7, -1234567.5, 0.25, 1000, 1e15]) {
       for (const text of [formatter.value(value, { type: 'number' }), toText(value, formatter.separators)])

@@ -1,0 +1,44 @@
+import type { GridState } from '../grid/grid-tool.js';
+import type { Place, Sheet } from '../grid/sheet.js';
+import type { Header } from '../model/snapshot.js';
+
+/** A cell that something is drawn over. It keeps to its row and column, wherever updates move them. */
+export class CellMark {
+  #place: Place;
+  readonly #origin: { readonly sheet: Sheet; readonly place: Place };
+
+  constructor(sheet: Sheet, place: Place) {
+    this.#place = place;
+    this.#origin = { sheet, place };
+  }
+
+  get label(): string {
+    return this.#origin.sheet.rowAt(this.#origin.place.row)?.label ?? '';
+  }
+
+  /** Undefined once its row or column has gone, or is far from the view. */
+  placeIn(sheet: Sheet): Place | undefined {
+    const { sheet: origin, place } = this.#origin;
+    const { row = place.row < 0 ? place.row : NaN, column = place.column < 0 ? place.column : NaN } =
+      sheet.placeOf(origin, place);
+    return Number.isNaN(row + column) ? undefined : (this.#place = { row, column });
+  }
+
+  /** Its row's header; the first one, once the row is out of the sheet. */
+  lineIn(sheet: Sheet): Header | undefined {
+    const { sheet: origin, place } = this.#origin;
+    return (sheet.rowAt(sheet.placeOf(origin, place).row ?? NaN) ?? origin.rowAt(place.row))?.header;
+  }
+
+  isAt(sheet: Sheet, { row, column }: Place): boolean {
+    const own = this.placeIn(sheet);
+    return own?.row === row && own.column === column;
+  }
+
+  /** Where it is drawn. That is not over its cell if the cell is out of view, or has gone. */
+  boxIn({ sheet, geometry }: GridState): ReturnType<GridState['geometry']['boxOf']> {
+    const isThere = this.placeIn(sheet) !== undefined;
+    const box = geometry.boxOf(this.#place);
+    return { ...box, isInView: box.isInView && isThere };
+  }
+}

@@ -1,0 +1,24 @@
+import type { LitElement, ReactiveController } from 'lit';
+
+/** Where the focus goes, best first. */
+const IN_PANEL = ['#record-editor', '#record-grid', '.source-rows button'];
+const IN_PIVOT = ['#cell-editor', '#cell-grid', '.placeholder'];
+
+/** Keeps the focus in the element when what had it is no longer drawn, as when a table empties and fills again. */
+export class FocusKeeper implements ReactiveController {
+  #focused?: { readonly node: Element; readonly isInPanel: boolean };
+
+  constructor(private readonly host: LitElement) {}
+
+  hostUpdate(): void {
+    const node = this.host.shadowRoot?.activeElement;
+    this.#focused = node ? { node, isInPanel: node.closest('.source-rows') !== null } : undefined;
+  }
+
+  hostUpdated(): void {
+    if (this.#focused?.node.isConnected !== false || this.host.shadowRoot?.activeElement) return;
+    const heirs = [...(this.#focused.isInPanel ? IN_PANEL : []), ...IN_PIVOT];
+    const found = heirs.map((heir) => this.host.renderRoot.querySelector<HTMLElement>(heir));
+    found.find(Boolean)?.focus({ preventScroll: true });
+  }
+}

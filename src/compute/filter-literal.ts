@@ -31,7 +31,7 @@ export function keyLiteral(column: CodedColumn, field: string, literal: Key): Ke
       return integerKey(BigInt(literal));
     default:
       // 501 means "501" among text, but is a key of its own where a column mixes numbers and text.
-      return column.dictionary.some((key) => typeof key === typeof literal) ? literal : String(literal);
+      return column.mixedWith?.includes(typeof literal) ? literal : String(literal);
   }
 }
 

@@ -123,6 +123,6 @@ export class EditLog {
   #changed(): void {
     this.redraw();
     // Those who made the edit hear of it first, and show how it went.
- for (const resolve of this.#onChange.splice(0)) void nextTask().then(resolve);
+    for (const resolve of this.#onChange.splice(0)) void nextTask().then(resolve);
   }
 }

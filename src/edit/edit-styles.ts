@@ -137,6 +137,7 @@ export const editStyles = css`
 
   @container (width < 26em) {
     .bar[part] > span {
+      max-height: 2.3em;
       font-size: 0.85em;
       line-height: 1.1;
       white-space: normal;

@@ -1,11 +1,12 @@
 import { AGGREGATES } from '../aggregate/aggregates.js';
 import { keyCoder, type KeyCoder } from '../compute/key-coder.js';
-import { AXES, type Axis } from '../model/config.js';
+import { AXES, type Axis, type CompleteConfig } from '../model/config.js';
 import { needsRowsError, PivotError, toPivotError } from '../model/errors.js';
 import { sequence } from '../model/groups.js';
 import { Pacer } from '../model/pacer.js';
 import type { Key } from '../model/schema.js';
 import { quote } from '../model/wording.js';
+import type { Fields } from '../plan/fields.js';
 import { makePlan } from '../plan/make-plan.js';
 import type { Plan } from '../plan/plan.js';
 import { NO_CHANGE, NO_ROWS } from '../store/change.js';
@@ -96,7 +97,13 @@ export class BlinkScan extends Scan {
     super(source, groupers);
   }
 
-  hasKey(field: string, key: Key): boolean {
+  /** A plan that this scan can serve, if any can: one with the aggregations of its past, and in their order. */
+  planFor(config: CompleteConfig, fields: Fields): Plan {
+    const known = { ...fields, hasKey: (field: string, key: Key) => this.#hasKey(field, key) };
+    return makePlan(config, known, this.#rowsSeen > 0 ? this.aggregations : []);
+  }
+
+  #hasKey(field: string, key: Key): boolean {
     return AXES.some((axis) =>
       this.source.plan[axis].some(
         (dimension, level) => dimension.field === field && this.lasting.of(axis, level).has(key),
@@ -133,9 +140,11 @@ export class BlinkScan extends Scan {
   #retool(plan: Plan): Plan {
     const { aggregations, requests } = this.source.plan;
     const origins = plan.aggregations.map((_, index) => requests[plan.requests.indexOf(index)]);
-    this.finest.retool(plan.aggregations, (index) =>
-      aggregations[origins[index]].agg === plan.aggregations[index].agg ? origins[index] : undefined,
-    );
+    this.finest.retool(plan.aggregations, (index) => {
+      // The field has turned out not to hold numbers, so its missing values were neither summed nor 0.
+      const [before, after] = [aggregations[origins[index]], plan.aggregations[index]];
+      return before.agg === after.agg && before.zero === after.zero ? origins[index] : undefined;
+    });
     this.lasting.renumber(origins);
     this.epoch++;
     return plan;

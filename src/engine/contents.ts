@@ -46,11 +46,12 @@ export class Contents {
   /** All checks come before the first change. */
   async apply(parts: AsyncIterable<UpdatePart>): Promise<UpdateResult> {
     const { live } = this;
-    const { rows, rules } = await stage(parts, live);
+    const { rows, rules, warnings } = await stage(parts, live);
     live.checkOperations(rows);
     const matches = matchRows(rows, live.keys);
     const added = matches.added.length;
     const hasNewTypes = rules.size > 0 || (live.takesNewFields && added > 0);
+    live.warnings.push(...warnings);
     if (hasNewTypes) {
       await live.retype(rules, added > 0);
       this.typesVersion++;

@@ -51,8 +51,8 @@ export class LivePivot {
     let { scan, plan } = this;
     if (!scan || !isPlanned) {
       const { store, fields } = await contents.stores.open(config, 'config', pacer);
-      const known = scan instanceof BlinkScan ? { ...fields, hasKey: scan.hasKey.bind(scan) } : fields;
-      plan = makePlan(contents.complete(expandCalls(config, fields.names)), known);
+      const complete = contents.complete(expandCalls(config, fields.names));
+      plan = scan instanceof BlinkScan ? scan.planFor(complete, fields) : makePlan(complete, fields);
       scan = await (contents.isBlink
         ? BlinkScan.start(store, plan, pacer, scan)
         : startScan(store, plan, pacer, scan));

@@ -3,16 +3,14 @@ import { readFeed } from '../ingest/read-feed.js';
 import {
   checkConsumeOptions,
   checkDistinctQuery,
-  checkDrillQuery,
   checkRecordQuery,
-  checkWindow,
   checkWorkOptions,
 } from '../model/check-arguments.js';
 import { checkConfig } from '../model/check-config.js';
-import type { CompleteConfig, Config } from '../model/config.js';
+import type { Config } from '../model/config.js';
 import { disposedError, guarded, needsRowsError } from '../model/errors.js';
 import { nextTask, Pacer, SLICE_MS } from '../model/pacer.js';
-import type { Description, Key, Value, Warning } from '../model/schema.js';
+import type { Description, Key, Value } from '../model/schema.js';
 import { Subscribers } from '../model/subscribers.js';
 import type {
   ConsumeOptions,
@@ -28,16 +26,16 @@ import type {
   UpdateStream,
   WorkOptions,
 } from '../model/table.js';
-import { listCells } from '../pivot/list-cells.js';
+
 import { planFilter } from '../plan/plan-filter.js';
 import type { Feed } from '../source/feed.js';
 import { readAhead, updateParts, type UpdatePart } from '../source/update-parts.js';
-import { applyEach, consumeStream, rowOperation } from '../source/update-stream.js';
+import { applyEach, consumeStream, rowOperation, type StreamSink } from '../source/update-stream.js';
 import { Contents } from './contents.js';
 import { distinctConfig, DistinctList } from './distinct-list.js';
-import { drill } from './drill.js';
+
 import { LivePivot } from './live-pivot.js';
-import type { Result } from './result.js';
+import { pivotHandle, type PivotOwner } from './pivot-handle.js';
 import { pageOf, selectRows, toRecords } from './select-records.js';
 import { Turns } from './turns.js';
 
@@ -53,7 +51,7 @@ interface Open {
 export class LocalTable implements Table {
   /** Null once disposed. */
   #open: Open | null;
-  readonly #warnings: readonly Warning[];
+
   readonly #key: readonly string[];
   readonly #turns = new Turns();
   readonly #subscribers = new Subscribers();
@@ -62,12 +60,14 @@ export class LocalTable implements Table {
 
   static async read(feed: Feed, options: LoadOptions): Promise<LocalTable> {
     const { store, warnings } = await readFeed(feed, options);
-    return new LocalTable(await Contents.of(store, options), warnings);
+    const contents = await Contents.of(store, options);
+    contents.live.warnings.push(...warnings);
+    return new LocalTable(contents);
   }
 
-  private constructor(contents: Contents, warnings: readonly Warning[]) {
+  private constructor(contents: Contents) {
     this.#open = { contents, pivots: new WeakMap() };
-    this.#warnings = warnings;
+
     this.#key = contents.live.key;
   }
 
@@ -75,7 +75,7 @@ export class LocalTable implements Table {
     return this.#read(({ contents: { live } }) => ({
       rowCount: live.store.rowCount,
       fields: Array.from(live.store.columns, ([name, { type }]) => ({ name, type })),
-      warnings: [...this.#warnings],
+      warnings: [...live.warnings],
       ...(live.key.length > 0 && { key: [...live.key] }),
       ...(live.window < Infinity && { window: live.window }),
       ...(live.isBlink && { blink: true }),
@@ -137,9 +137,10 @@ export class LocalTable implements Table {
       yield* first;
       yield* rest;
     };
-    return guarded(() =>
-      this.#turns.write(async () => {
-        const [open, start] = [this.#use(), performance.now()];
+    return guarded(() => {
+      const open = this.#use();
+      return this.#turns.write(async () => {
+        const start = performance.now();
         open.distinct = undefined;
         const result = await open.contents.apply(parts());
         // A loop of updates would otherwise starve timers and the collector.
@@ -148,16 +149,16 @@ export class LocalTable implements Table {
           await nextTask();
         }
         return this.#subscribers.tell(result);
-      }),
-    );
+      });
+    });
   }
 
   consume(stream: UpdateStream, options?: ConsumeOptions): Promise<UpdateResult> {
     return guarded(() => {
       const { signal, as = rowOperation(this.#use().contents.live.key) } = checkConsumeOptions(options);
-      const sink = {
-        update: this.update.bind(this),
-        drain: (bytes: AsyncIterable<Uint8Array>) => this.drain(bytes, as),
+      const sink: StreamSink = {
+        update: (update) => this.update(update),
+        drain: (bytes, signal) => this.drain(bytes, as, signal),
       };
       return this.#subscribers.whileOpen(signal, (signal) => consumeStream(stream, as, sink, signal));
     });
@@ -167,6 +168,7 @@ export class LocalTable implements Table {
   drain(
     bytes: AsyncIterable<Uint8Array>,
     operation: Operation,
+    signal?: AbortSignal,
     after?: (result: UpdateResult) => Promise<void>,
   ): Promise<UpdateResult> {
     const apply = async (rows: object) => {
@@ -174,7 +176,7 @@ export class LocalTable implements Table {
       await after?.(result);
       return result;
     };
-    return applyEach(arrowStream(bytes), apply, this);
+    return applyEach(arrowStream(bytes), apply, this, signal);
   }
 
   subscribe(listener: (result: UpdateResult) => void): () => void {
@@ -192,10 +194,10 @@ export class LocalTable implements Table {
     const [pacer, config] = [new Pacer(checkWorkOptions(options)), checkConfig(given)];
     return this.#read(async ({ contents }) => {
       const live = await LivePivot.make(contents, config, pacer, from);
-      const pivot = this.#handle(
+      const pivot = pivotHandle(
         structuredClone(live.plan.config),
         live.warnings,
-        contents.followers.add(live),
+        this.#ownerFor(contents.followers.add(live)),
       );
       this.#use().pivots.set(pivot, live);
       return pivot;
@@ -203,49 +205,17 @@ export class LocalTable implements Table {
   }
 
   /** Made apart from the result, so that holding on to a disposed pivot keeps nothing large alive. */
-  #handle(config: CompleteConfig, warnings: Warning[], unfollow: () => void): Pivot {
-    const own = (): LivePivot => {
-      const found = this.#use().pivots.get(pivot);
-      if (!found) throw disposedError('pivot');
-      return found;
+  #ownerFor(unfollow: () => void): PivotOwner {
+    return {
+      liveOf: (pivot) => this.#use().pivots.get(pivot),
+      read: (work) => this.#read(({ contents }) => work(contents)),
+      derive: (config, options, from) => this.#makePivot(config, options, from),
+      release: (pivot) => {
+        this.#open?.pivots.delete(pivot);
+        // Reads that were asked for before may be waiting behind an update, which it must still follow.
+        void this.#turns.read(unfollow);
+      },
     };
-    const current = async (live: LivePivot): Promise<Result> => {
-      const result = await live.current();
-      pivot.warnings = live.warnings;
-      return result;
-    };
-    const read = <Query, T>(check: () => Query, work: (result: Result, query: Query) => T | Promise<T>) =>
-      guarded(() => {
-        const [live, query] = [own(), check()];
-        return this.#read(async () => work(await current(live), query));
-      });
-    const pivot: Pivot & { warnings: Warning[] } = {
-      config,
-      warnings,
-      snapshot: (window) =>
-        read(
-          () => checkWindow(window),
-          ({ view }, window) => view.snapshot(window),
-        ),
-      cells: () =>
-        read(
-          () => null,
-          ({ view }) => listCells(view.arrangement, new Pacer()),
-        ),
-      drill: (given) =>
-        read(
-          () => checkDrillQuery(given),
-          (result, query) => drill(result, this.#withRows('drill through').contents.keys, query, new Pacer()),
-        ),
-      derive: (next, options) => guarded(() => this.#makePivot(next, options, own())),
-      dispose: () =>
-        guarded(() => {
-          this.#open?.pivots.delete(pivot);
-          // Reads that were asked for before may be waiting behind an update, which it must still follow.
-          void this.#turns.read(unfollow);
-        }),
-    };
-    return pivot;
   }
 
   #read<T>(work: (open: Open) => T | Promise<T>): Promise<T> {
@@ -261,16 +231,10 @@ export class LocalTable implements Table {
     work: (open: Open, query: Query) => Promise<T>,
   ): Promise<T> {
     return guarded(() => {
-      this.#withRows(action);
+      if (this.#use().contents.isBlink) throw needsRowsError(action);
       const query = check();
       return this.#read((open) => work(open, query));
     });
-  }
-
-  #withRows(action: string): Open {
-    const open = this.#use();
-    if (open.contents.isBlink) throw needsRowsError(action);
-    return open;
   }
 
   #use(): Open {

@@ -4,10 +4,11 @@ import type { Formatter } from '../format/formatter.js';
 import { groupingOf, type Axis, type CompleteConfig } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
 
-import { Frame, renderHeaderRows, renderRow } from './cell-templates.js';
+import { Frame, renderRow } from './cell-templates.js';
 import { Cursor } from './cursor.js';
 import { flashChanges } from './flash.js';
 import { Geometry } from './geometry.js';
+import { renderGrid } from './grid-template.js';
 import type { GridState, GridTool } from './grid-tool.js';
 import { ROW_HEADERS } from './header-cells.js';
 import type { Intent } from './intents.js';
@@ -33,8 +34,6 @@ export interface GridOptions {
 
 /** The window to fetch first where there is no place to keep. */
 const TOP_LEFT = { rows: [0, 30], columns: [0, 12] } as const;
-/** The widest that the grid asks to be, where its width is left to its content. */
-const PREFERRED_WIDTH = 1200;
 const CELLS_PER_STEP = 120;
 /** Sizes settle in two or three rounds. The cap is for a page whose layout feeds back into ours. */
 const MAX_ROUNDS = 8;
@@ -182,47 +181,15 @@ export class GridController implements ReactiveController {
   #renderGrid(sheet: Sheet, { label, tool }: GridOptions): TemplateResult {
     this.#scroller.readPosition();
     const geometry = this.#geometry;
-    const { box, rowHeaderWidth, contentHeight, labelWidth, columnsWidth, x } = geometry;
+
     const frame = (this.#frame = new Frame(
       sheet,
       geometry,
       { name: this.name, cursor: this.#cursor.place, selection: tool && this.#cursor.selection, tool },
       (this.#step - 1) * CELLS_PER_STEP,
     ));
-    const sizes = [
-      `--row-header-width:${rowHeaderWidth}px`,
-      `--content-width:${rowHeaderWidth + x.size}px`,
-      `--content-height:${contentHeight + box.barHeight}px`,
-      `--preferred-width:${Math.min(PREFERRED_WIDTH, labelWidth + columnsWidth + box.barWidth)}px`,
-    ];
-    // Where labels lack room, a deep hierarchy gives up its indents first.
-    const steps = Math.max(0, ...sheet.rows.map(({ indent }) => indent - 1));
-    if (steps > 2 && rowHeaderWidth < labelWidth)
-      sizes.push(`--indent-step:clamp(2px, (${rowHeaderWidth}px - 9em) / ${steps}, var(--step))`);
-    return html`${tool ? html`<div class="overlay">${tool.render()}</div>` : nothing}
-      <div
-        id="${this.name}-grid"
-        class="grid ${tool ? 'tooled' : ''}"
-        part="grid"
-        role="treegrid"
-        tabindex="0"
-        aria-label=${label}
-        aria-readonly=${!tool}
-        aria-multiselectable=${tool ? true : nothing}
-        aria-rowcount=${sheet.headerRows + sheet.snapshot.rowCount}
-        aria-colcount=${sheet.snapshot.columnCount + 1}
-        aria-activedescendant=${frame.activeId ?? nothing}
-        .style=${sizes.join(';')}
-        @click=${this.#onInput}
-        @dblclick=${this.#onInput}
-        @keydown=${this.#onInput}
-        @paste=${this.#onInput}
-        @pointerdown=${this.#onInput}
-        @pointerover=${this.#onInput}
-      >
-        <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
-        <div class="body" role="rowgroup">${this.#rows.render((row) => renderRow(frame, row))}</div>
-      </div>`;
+    const rows = this.#rows.render((row) => renderRow(frame, row));
+    return renderGrid(frame, label, rows, this.#onInput);
   }
 
   hostUpdated(): void {
@@ -290,7 +257,6 @@ export class GridController implements ReactiveController {
     if (event.type === 'click') this.#cursor.onClick(event as MouseEvent);
     if (event.type === 'keydown') this.#cursor.onKeyDown(event as KeyboardEvent);
     if (event.type.startsWith('pointer')) this.#cursor.onPointer(event as PointerEvent);
-    if (event.type === 'pointerover') offerTooltip(event);
   };
 
   #find(part: 'grid' | 'ruler'): HTMLElement | null {
@@ -331,11 +297,4 @@ export class GridController implements ReactiveController {
 function columnContent(config?: CompleteConfig): string {
   const { columns, values, filter, computed, nulls, expansion, totals } = config ?? {};
   return JSON.stringify([columns, values, filter, computed, nulls, expansion?.columns, totals?.columns]);
-}
-
-/** Gives text that is cut short a tooltip, at the moment that one could be wanted. */
-function offerTooltip({ target }: Event): void {
-  if (!(target instanceof HTMLElement) || !target.matches('.label, .cell')) return;
-  if (target.scrollWidth > target.clientWidth) target.title = target.textContent.trim();
-  else target.removeAttribute('title');
 }

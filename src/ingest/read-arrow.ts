@@ -1,7 +1,7 @@
 import { messageOf, PivotError } from '../model/errors.js';
 import { arrowFeed, type ArrowBatches } from '../source/arrow-batches.js';
 import type * as Arrow from './arrow-library.js';
-import { collect, startsWith, truncated, type Bytes } from './byte-stream.js';
+import { collect, concat, startsWith, truncated, type Bytes } from './byte-stream.js';
 import { readBatches, type Loaded, type Reading } from './read-batches.js';
 
 export async function readArrow(bytes: Bytes, reading: Reading): Promise<Loaded> {
@@ -33,14 +33,17 @@ export async function decodeArrow(
 /** Gives each batch as soon as its last byte is there. One stream may follow another. */
 export async function* arrowStream(bytes: Bytes): AsyncGenerator<ArrowBatches> {
   const { RecordBatchReader } = await loadLibrary();
-  let length = 0;
+  let [head, length, hasSchema]: [Uint8Array, number, boolean] = [new Uint8Array(0), 0, false];
+  const notArrow = () =>
+    new PivotError(
+      'invalid-data',
+      'This stream is not Arrow data. Give an Arrow IPC stream that is not zipped, or a stream of records.',
+    );
   async function* parts(): Bytes {
     for await (const part of bytes) {
-      if (length === 0 && part.length >= 8 && !part.subarray(0, 8).includes(0))
-        throw new PivotError(
-          'invalid-data',
-          'This stream is not Arrow data. Give an Arrow IPC stream, or a stream of records.',
-        );
+      if (head.length < 8) head = concat([head, part.subarray(0, 8)]);
+      if (startsWith(head, '\x1f\x8b') || (head.length >= 8 && !head.subarray(0, 8).includes(0)))
+        throw notArrow();
       length += part.length;
       yield part;
       // With just the bytes that it needs in hand, the library still waits for one more part.
@@ -48,14 +51,18 @@ export async function* arrowStream(bytes: Bytes): AsyncGenerator<ArrowBatches> {
     }
   }
   try {
-    for await (const reader of RecordBatchReader.readAll(parts()))
+    for await (const reader of RecordBatchReader.readAll(parts())) {
+      hasSchema ||= !!reader.schema;
       for await (const batch of reader) yield { schema: batch.schema, batches: [batch] };
+    }
   } catch (error) {
     throw error instanceof PivotError
       ? error
       : unreadable(error, !/expected to read/i.test(messageOf(error)));
   }
-  if (length % 4 !== 0) throw truncated('its Arrow stream stops in the middle of a batch');
+  // Its messages are padded to eight bytes. A file, and the earliest streams, start otherwise.
+  if (startsWith(head, '\xff\xff\xff\xff') && length % 8 !== 0) throw unreadable(undefined, false);
+  if (length > 0 && !hasSchema) throw notArrow();
 }
 
 function decode({ RecordBatchReader }: typeof Arrow, file: Uint8Array, hasEnd: boolean): ArrowBatches {

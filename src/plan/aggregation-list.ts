@@ -13,7 +13,12 @@ export class AggregationList {
   readonly requests: number[] = [];
   readonly #indexes = new Map<string, number>();
 
-  constructor(private readonly fields: Fields) {}
+  constructor(
+    private readonly fields: Fields,
+    given: readonly Aggregation[],
+  ) {
+    for (const aggregation of given) this.#indexOf(aggregation);
+  }
 
   /** `nulls` is the value's own. Gives the input that reads the result. */
   add(wanted: Omit<Aggregation, 'zero' | 'type' | 'isLong'>, nulls: Measure['nulls']): Expression<CellInput> {
@@ -24,11 +29,15 @@ export class AggregationList {
     const zero = nulls ? nulls === 'zero' : field !== undefined && takesZero(this.fields, field);
     const type = gives ?? (zero && subjectType === 'empty' ? 'integer' : subjectType);
     const isLong = field !== undefined && needs !== 'number' && !gives && this.fields.isLong(field);
-    const aggregation = { agg, subject, partner, p, where, zero, type, isLong };
+    const index = this.#indexOf({ agg, subject, partner, p, where, zero, type, isLong });
+    this.requests.push(index);
+    return input(type, { aggregation: index });
+  }
+
+  #indexOf(aggregation: Aggregation): number {
     const signature = JSON.stringify(aggregation);
     const index = this.#indexes.get(signature) ?? this.items.push(aggregation) - 1;
     this.#indexes.set(signature, index);
-    this.requests.push(index);
-    return input(type, { aggregation: index });
+    return index;
   }
 }

@@ -18,8 +18,8 @@ import type { Plan, RowCondition } from './plan.js';
 import { requireFields } from './require-fields.js';
 import { meansKey, requireValue } from './value-names.js';
 
-/** `fields` has the computed ones too. */
-export function makePlan(config: CompleteConfig, fields: Fields): Plan {
+/** `fields` has the computed ones too. Its aggregations start with those `given`. */
+export function makePlan(config: CompleteConfig, fields: Fields, given: Plan['aggregations'] = []): Plan {
   const { tree } = config;
   requireFields(config, fields);
   const axes = {
@@ -28,7 +28,7 @@ export function makePlan(config: CompleteConfig, fields: Fields): Plan {
       : config.rows.map((entry) => planDimension(toDimension(entry), fields)),
     columns: config.columns.map((entry) => planDimension(toDimension(entry), fields)),
   };
-  const aggregations = new AggregationList(fields);
+  const aggregations = new AggregationList(fields, given);
   const planned = planValues(config.values.map(toMeasure), { fields, axes, aggregations });
   const { values, calculations } = planned;
   if (tree && calculations.some(({ reaggregates }) => reaggregates))

@@ -37,9 +37,13 @@ export function* updateParts(given: unknown, key: readonly string[]): Generator<
 
 /** Whether an item of a stream says itself what to do with its rows. */
 export function isUpdate(item: unknown): item is Update {
+  if (kindOf(item) !== 'Object') return false;
+  const entries = Object.entries(item as Record<string, unknown>);
+  const parts = entries.filter(([name]) => OPERATIONS.some((known) => known === name));
+  // A column may be named "add", but holds no records.
   return (
-    kindOf(item) === 'Object' &&
-    Object.keys(item as object).every((name) => OPERATIONS.some((known) => known === name))
+    parts.length === entries.length ||
+    parts.some(([, rows]) => Array.isArray(rows) && kindOf(rows[0]) === 'Object')
   );
 }
 
@@ -56,6 +60,8 @@ function partsOf(rows: unknown): Iterable<Batch | Uint8Array> {
     if (isArrowTable(rows)) return arrowFeed(rows).parts;
     if (isObject(rows.schema) && 'numRows' in rows)
       return arrowFeed({ schema: rows.schema, batches: [rows] } as unknown as ArrowBatches).parts;
+    if (kindOf(rows) === 'Object' && Object.values(rows).some((value) => typeof value !== 'object'))
+      throw new PivotError('invalid-data', 'This looks like one record. Put it in a list.');
     if (kindOf(rows) === 'Object') return columnFeed(rows).parts;
   }
   const what = isObject(rows) ? `a ${kindOf(rows)}` : quote(rows);

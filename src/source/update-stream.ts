@@ -3,7 +3,7 @@ import { Pacer } from '../model/pacer.js';
 import { isObject, refuse } from '../model/shape.js';
 import type { Operation, Update, UpdateResult } from '../model/table.js';
 import { quote } from '../model/wording.js';
-import { responseFeed, urlFeed } from './byte-feeds.js';
+import { blobFeed, responseFeed, urlFeed } from './byte-feeds.js';
 import { bytesOf, kindOf } from './open-source.js';
 import { isUpdate } from './update-parts.js';
 
@@ -13,7 +13,7 @@ type Items = AsyncIterator<unknown> | Iterator<unknown>;
 export interface StreamSink {
   update(update: Update): Promise<UpdateResult>;
   /** Takes an Arrow IPC stream. */
-  drain(bytes: AsyncGenerator<Uint8Array>): Promise<UpdateResult>;
+  drain(bytes: AsyncGenerator<Uint8Array>, signal: AbortSignal): Promise<UpdateResult>;
 }
 
 /** What bare rows are, unless the caller says. */
@@ -35,14 +35,14 @@ export async function consumeStream(
       if (!first.done) yield first.value;
       yield* items;
     };
-    if (bytesOf(first.value)) return await sink.drain(onlyBytes(all()));
+    if (bytesOf(first.value)) return await sink.drain(onlyBytes(all()), signal);
     const apply = async (item: unknown) =>
       sink.update(
         isUpdate(item)
           ? item
           : { [operation]: item ?? refuse('stream', `gave ${quote(item)}, which is not rows.`) },
       );
-    return await applyEach(all(), apply, sink);
+    return await applyEach(all(), apply, sink, signal);
   } finally {
     void items.return();
   }
@@ -53,8 +53,9 @@ export async function applyEach<T>(
   batches: AsyncIterable<T>,
   apply: (batch: T) => Promise<UpdateResult>,
   sink: Pick<StreamSink, 'update'>,
+  signal?: AbortSignal,
 ): Promise<UpdateResult> {
-  const [sums, pacer] = [{ added: 0, changed: 0, removed: 0 }, new Pacer()];
+  const [sums, pacer] = [{ added: 0, changed: 0, removed: 0 }, new Pacer({ signal })];
   let number = 0;
   for await (const batch of batches) {
     number++;
@@ -75,13 +76,16 @@ async function itemsOf(stream: unknown, signal: AbortSignal): Promise<Items> {
   const kind = kindOf(stream);
   if (kind === 'URL') return itemsOf((await urlFeed(stream as URL, signal)).parts, signal);
   if (kind === 'Response') return itemsOf(responseFeed(stream as Response, signal).parts, signal);
+  if (kind === 'Blob' || kind === 'File') return itemsOf(blobFeed(stream as Blob).parts, signal);
+  if (bytesOf(stream)) return [stream].values();
   if (isObject(stream) && typeof stream.getReader === 'function') {
+    if (stream.locked) refuse('stream', 'has a reader already. Release it, or give a branch from tee().');
     // Not every browser can iterate a stream, and none can stop an iterator that is waiting.
     const reader = (stream as unknown as ReadableStream<unknown>).getReader();
     const stop = () => reader.cancel().then(() => ({ done: true as const, value: undefined }));
     return { next: () => reader.read() as Promise<IteratorResult<unknown>>, return: stop };
   }
-  if (typeof stream === 'object' && stream !== null && !bytesOf(stream)) {
+  if (typeof stream === 'object' && stream !== null) {
     if (Symbol.asyncIterator in stream) return (stream as AsyncIterable<unknown>)[Symbol.asyncIterator]();
     if (Symbol.iterator in stream) return (stream as Iterable<unknown>)[Symbol.iterator]();
   }
@@ -117,10 +121,11 @@ async function* untilAborted(items: Items, signal: AbortSignal): AsyncGenerator<
   }
 }
 
+/** Copies, since a source may fill one buffer over and over. */
 async function* onlyBytes(items: AsyncIterable<unknown>): AsyncGenerator<Uint8Array> {
   for await (const item of items)
     yield (
-      bytesOf(item) ??
+      bytesOf(item)?.slice() ??
       refuse('stream', `began with bytes, and goes on with ${quote(item)}. Give one or the other.`)
     );
 }

@@ -28,6 +28,8 @@ export interface CodedColumn {
   codes: CodeArray;
   /** Distinct keys. A code keeps its key, even when no row has it any more. */
   readonly dictionary: Key[];
+  /** For text that is mixed with numbers or booleans: which of those. It stays so when they have gone. */
+  mixedWith?: readonly string[];
 }
 
 export type Column = NumberColumn | CodedColumn;

@@ -12,8 +12,8 @@ export interface FieldRule {
   readonly type: FieldType;
   /** Whether it holds integers too long for a number. */
   readonly isLong: boolean;
-  /** Whether it holds numbers or booleans among text. */
-  readonly isMixed: boolean;
+  /** The other kinds of value that it holds among text. */
+  readonly mixedWith?: readonly string[];
   /** Whether the `types` option names it, so that it converts text as the load did. */
   readonly converts: boolean;
 }
@@ -33,7 +33,8 @@ export class FieldReader {
 
   constructor(
     private readonly rule: FieldRule,
-    private readonly takesLongIntegers: boolean,
+    /** `any` is for keys that are only looked for, and so change no type. */
+    private readonly takes: 'fractions' | 'fractions or long integers' | 'any',
   ) {
     if (rule.isLong) this.needs = 'long integers';
   }
@@ -80,14 +81,14 @@ export class FieldReader {
   }
 
   #strictly(value: string | number | bigint | boolean): Reading {
-    const { type, isMixed } = this.rule;
+    const { type, mixedWith } = this.rule;
     if (type === 'integer' || type === 'number') return this.#number(value);
     if (Number.isNaN(value)) return null;
     if (type === 'boolean') return typeof value === 'boolean' ? value : MISFIT;
     if (isTemporal(type))
       return typeof value === 'string' ? this.#time(iso.parseText(value), iso.type) : MISFIT;
     if (typeof value === 'string') return value;
-    if (!isMixed) return MISFIT;
+    if (!mixedWith?.includes(typeof value === 'boolean' ? 'boolean' : 'number')) return MISFIT;
     return typeof value === 'bigint'
       ? integerKey(value)
       : typeof value === 'number'
@@ -106,16 +107,16 @@ export class FieldReader {
     if (this.rule.type === 'number' || Number.isSafeInteger(number)) return number;
     if (number !== number) return this.rule.isLong ? null : number;
     const needs = typeof value === 'bigint' ? 'long integers' : 'fractions';
-    if (needs === 'long integers' && !this.rule.isLong && !this.takesLongIntegers) return MISFIT;
+    if (needs === 'long integers' && !this.rule.isLong && this.takes === 'fractions') return MISFIT;
     // No column holds both exactly.
-    if ((this.needs ??= needs) !== needs) return MISFIT;
+    if (this.takes !== 'any' && (this.needs ??= needs) !== needs) return MISFIT;
     return typeof value === 'bigint' ? String(value) : number;
   }
 
   #time(ms: number, given: TemporalType): Reading {
-    const { type, converts, isMixed } = this.rule;
+    const { type, converts, mixedWith } = this.rule;
     if (!isValidTime(ms)) return MISFIT;
-    if (type === 'text') return converts || isMixed ? timeText(ms, given) : MISFIT;
+    if (type === 'text') return converts || mixedWith ? timeText(ms, given) : MISFIT;
     const fits =
       isTemporal(type) && (commonTemporal(type, given) === type || (converts && type === 'instant'));
     return fits ? ms / unitMs(type) : MISFIT;
@@ -162,9 +163,11 @@ function valuesOf(piece: Piece): { length: number; at: (row: number) => Scalar }
   return { length: offsets.length - 1, at: (row) => (missing?.[row] ? null : text(row)) };
 }
 
-/** The first value that a piece gives, if only null. */
-export function firstGiven(piece: Piece): { row: number; value: Scalar } | undefined {
+/** The rows of a piece whose values pass a test, with those values. */
+export function* rowsWhere(
+  piece: Piece,
+  test: (value: Scalar) => boolean,
+): Generator<{ row: number; value: Scalar }, void> {
   const { length, at } = valuesOf(piece);
-  for (let row = 0; row < length; row++) if (at(row) !== undefined) return { row, value: at(row) };
-  return undefined;
+  for (let row = 0; row < length; row++) if (test(at(row))) yield { row, value: at(row) };
 }

@@ -2,6 +2,7 @@ import { keyFields } from '../model/check-arguments.js';
 import { needsRowsError } from '../model/errors.js';
 import { sequence } from '../model/groups.js';
 import { Pacer } from '../model/pacer.js';
+import type { Warning } from '../model/schema.js';
 import { ROW_NUMBER, type LoadOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
 import { editedIn, NO_CHANGE, type Change } from '../store/change.js';
@@ -31,6 +32,8 @@ export interface Step {
 /** A table's own columns and keys, as updates change them. `store` is replaced when rows or columns must move. */
 export class LiveStore implements Schema {
   readonly rules = new Map<string, FieldRule>();
+  /** What was assumed or left out when its first rows were read. */
+  readonly warnings: Warning[] = [];
   readonly takesLongIntegers: boolean;
   store!: Store;
   keys!: RowKeys;
@@ -40,7 +43,11 @@ export class LiveStore implements Schema {
     const types = new Map(Object.entries(options.types ?? {}));
     let store = loaded;
     for (const [field, type] of store.hasAnyField ? types : []) store = store.with(field, blankColumn(type));
-    for (const [field, column] of store.columns) live.rules.set(field, ruleOf(column, types.has(field)));
+    for (const [field, column] of store.columns) {
+      const rule = ruleOf(column, types.has(field));
+      live.rules.set(field, rule);
+      withRule(column, rule);
+    }
     await live.#adopt(store, new Pacer(options));
     const excess = store.rowCount - (options.blink ? 0 : live.window);
     if (excess > 0) await live.#adopt(takeRows(store, store.rows.list().subarray(excess), excess));
@@ -125,8 +132,8 @@ export class LiveStore implements Schema {
   /** For a blink table: the rows of an update, as a store of their own. */
   batchOf(staged: StagedRows): Store {
     const indexes = Array.from(sequence(staged.length));
-    const columns = Array.from(this.rules, ([field, { type, isLong }]): [string, Column] => {
-      const column = blankColumn(type, staged.length, isLong);
+    const columns = Array.from(this.rules, ([field, rule]): [string, Column] => {
+      const column = recast(undefined, rule, staged.length);
       append(column, 0, staged.fields.get(field), indexes);
       return [field, column];
     });
@@ -196,9 +203,13 @@ function append(
   for (let at = 0; at < indexes.length; at++) write(column, start + at, values[indexes[at]] ?? null);
 }
 
+function withRule(column: Column, { mixedWith }: FieldRule): Column {
+  return mixedWith ? Object.assign(column, { mixedWith }) : column;
+}
+
 /** A column of no values for a type, or of whole numbers as keys. */
-function recast(column: Column | undefined, { type, isLong }: FieldRule, length: number): Column {
-  const recast = blankColumn(type, length, isLong);
+function recast(column: Column | undefined, rule: FieldRule, length: number): Column {
+  const recast = withRule(blankColumn(rule.type, length, rule.isLong), rule);
   for (let row = 0; column && column.type !== 'empty' && row < length; row++)
     write(recast, row, keyAt(column, row));
   return recast;

@@ -49,8 +49,8 @@ export class RowKeys implements Keys {
     if (this.fields.length === 0) return this.rowOf([record[ROW_NUMBER] ?? NaN]);
     const key: Given[] = [];
     for (const [part, { type }] of this.#columns.entries()) {
-      const rule: FieldRule = { type, isLong: false, isMixed: true, converts: false };
-      new FieldReader(rule, true).read({ kind: 'values', values: [record[this.fields[part]]] }, key, part);
+      const rule: FieldRule = { type, isLong: false, mixedWith: ['number', 'boolean'], converts: false };
+      new FieldReader(rule, 'any').read({ kind: 'values', values: [record[this.fields[part]]] }, key, part);
     }
     return this.rowOf(this.fields.map((_, part) => key[part] ?? null));
   }

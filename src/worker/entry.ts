@@ -48,7 +48,11 @@ const api: WorkerApi = {
   update: (id, table, first, hasMore) =>
     outcomeOf(() => tableOf(table).apply(first, hasMore ? pull(id) : [])),
   drain: (id, table, operation) =>
-    outcomeOf(() => tableOf(table).drain(pull(id), operation, (result) => page.updated(id, result))),
+    outcomeOf(() =>
+      make(id, ({ signal }) =>
+        tableOf(table).drain(pull(id), operation, signal, (result) => page.updated(id, result)),
+      ),
+    ),
   release(id) {
     jobs.get(id)?.abort();
     void tables.get(id)?.dispose();
@@ -72,7 +76,7 @@ function read<T>(id: number, work: (pivot: Pivot) => Promise<T>): Promise<Read<T
 async function make<T>(
   id: number,
   work: (options: WorkOptions) => Promise<T>,
-  keep: (made: T) => void,
+  keep?: (made: T) => void,
 ): Promise<T> {
   const job = new AbortController();
   jobs.set(id, job);
@@ -82,7 +86,7 @@ async function make<T>(
       onProgress: (progress) => void page.progress(id, progress),
     });
     if (job.signal.aborted) throw abortedError();
-    keep(made);
+    keep?.(made);
     return made;
   } finally {
     jobs.delete(id);

@@ -129,8 +129,18 @@ class WorkerTable implements Table {
       const onUpdate = (result: UpdateResult) => this.#subscribers.tell(result);
       const sink: StreamSink = {
         update: (update) => this.update(update),
-        drain: async (bytes) =>
-          (await connection.make((api, id) => api.drain(id, this.#id, as), { onUpdate }, bytes))[1],
+        drain: async (bytes, signal) => {
+          // It ends when the worker has stopped, so that no batch comes unheard after that.
+          const [, result] = await connection.make(
+            (api, id) => {
+              signal.addEventListener('abort', () => connection.release(id));
+              return api.drain(id, this.#id, as);
+            },
+            { onUpdate },
+            bytes,
+          );
+          return result;
+        },
       };
       return this.#subscribers.whileOpen(signal, (signal) => {
         signal.addEventListener(

@@ -2,6 +2,7 @@ import { RecordBatchStreamWriter, tableFromArrays, tableToIPC } from 'apache-arr
 import assert from 'node:assert/strict';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { loadTable } from 'pivot-table-element/engine';
 import { fails, inParts } from '../support/engine.js';
 
@@ -103,4 +104,46 @@ test('a signal, or the end of the table, stops a stream that has gone quiet', as
       await cancelled;
     }
   }
+});
+
+test('an Arrow file, a Blob and a buffer that is used again are streams too', async () => {
+  const bytes = streamOf(batch([2], [2]), batch([3], [3]));
+  function* refilling(buffer = new Uint8Array(8)) {
+    for (let at = 0; at < bytes.length; at += 8) yield (buffer.set(bytes.subarray(at, at + 8)), buffer);
+  }
+  for (const stream of [
+    new Response(tableToIPC(batch([2, 3], [2, 3]), 'file')),
+    new Blob([bytes]),
+    bytes,
+    refilling(),
+  ]) {
+    const table = await keyed();
+    await table.consume(stream);
+    assert.deepEqual(await valuesOf(table), [1, 2, 3]);
+  }
+});
+
+test('what only looks like a stream is refused for what it is', async () => {
+  const [table, locked, bytes] = [await keyed(), new ReadableStream(), streamOf(batch([2], [2]))];
+  locked.getReader();
+  await fails(table.consume(locked), 'invalid-argument', /has a reader already/);
+  await fails(
+    table.consume([{ upsert: [{ id: 1 }], delete: [1] }]),
+    'invalid-argument',
+    /no option "delete"/,
+  );
+  for (const body of ['null', gzipSync(bytes)])
+    await fails(table.consume(new Response(body)), 'invalid-data', /not Arrow/);
+  await fails(table.consume(bytes.slice(0, -4)), 'truncated-data', /middle of a batch/);
+});
+
+test('a signal stops between two batches that came in one piece', async () => {
+  const [table, controller] = [await keyed(), new AbortController()];
+  table.subscribe(() => controller.abort());
+  await fails(
+    table.consume(streamOf(batch([2], [2]), batch([3], [3])), { signal: controller.signal }),
+    'aborted',
+    /cancelled/,
+  );
+  assert.deepEqual(await valuesOf(table), [1, 2]);
 });

@@ -1,4 +1,4 @@
-import { tableFromArrays, tableToIPC } from 'apache-arrow';
+import { tableFromArrays, tableFromJSON, tableToIPC } from 'apache-arrow';
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { loadTable } from 'pivot-table-element/engine';
@@ -90,6 +90,30 @@ describe('an update', () => {
     await fails(table.update({ remove: [7] }), 'invalid-data', /Key 1 has 1 part, and the table's has 3/);
   });
 
+  test('that removes an absent key changes nothing, not even a type', async () => {
+    for (const table of [await keyed(), await keyed([]), await keyed('id,v\n')]) {
+      const before = await table.describe();
+      assert.equal((await table.update({ remove: [0.5, 2n ** 60n, 99] })).removed, 0);
+      assert.deepEqual(await table.describe(), before);
+    }
+  });
+
+  test('clears the fields of a nested object that is null', async () => {
+    for (const more of [[], [{ id: 2, a: null }]]) {
+      const table = await keyed([{ id: 1, a: { b: 5, c: 6 } }, ...more]);
+      await table.update({ upsert: [{ id: 1, a: null, 'a.c': 7 }] });
+      const [row] = await table.records();
+      assert.deepEqual([row['a.b'], row['a.c']], [null, 7]);
+    }
+  });
+
+  test('leaves out the Arrow fields that the first rows had left out, with one warning', async () => {
+    const table = await keyed([]);
+    for (const id of [1, 2]) await table.update({ add: tableFromJSON([{ id, more: { a: 1 } }]) });
+    const { rowCount, warnings } = await table.describe();
+    assert.deepEqual([rowCount, warnings.map(({ code }) => code)], [2, ['skipped-field']]);
+  });
+
   test('takes back whatever records() gives', async () => {
     const rows = records(
       'id n t z m',
@@ -176,10 +200,11 @@ describe('a batch is refused whole', () => {
     ],
     [{ upsert: [good, { v: 1 }] }, 'invalid-data', /Row 2 of "upsert" has no "id"/],
     [{ add: [good, 5] }, 'invalid-data', /In "add": Record 2 is 5/],
-    [{ add: good }, 'invalid-data', /In "add": .*list of records/],
+    [{ add: good }, 'invalid-data', /In "add": This looks like one record/],
     [{ add: 'id\n9' }, 'invalid-argument', /is not rows/],
     [{ add: new TextEncoder().encode('id,k,v\n9,A,1') }, 'invalid-data', /not Arrow data/],
     [{ add: [good], upserts: [] }, 'invalid-argument', /no option "upserts". Did you mean "upsert"/],
+    [{ upsert: tableFromJSON([{ id: 1, more: { a: 1 } }]) }, 'invalid-data', /cannot be read whole.*"more"/],
     [[good], 'invalid-argument', /as in \{ add: rows \}/],
   ];
   for (const [update, code, message] of CASES) {
@@ -381,6 +406,35 @@ describe('a blink table', () => {
       [3, 3],
       ['B', 3, 3],
     ]);
+  });
+
+  test('can drop and reorder its values, and keeps their past', async () => {
+    const table = await loadTable(ROWS, { blink: true });
+    const pivot = await table.pivot({ values: ['sum(v)', 'min(v)', 'max(v)'] });
+    await table.update({ add: ROWS });
+    const derived = await pivot.derive({ values: ['max(v) - min(v)'] });
+    await pivot.dispose();
+    await table.update({ add: [{ v: 0.5 }] });
+    assert.deepEqual(await lines(derived), [[9.5]]);
+  });
+
+  test('reads each batch as it would all of them together', async () => {
+    const CASES = [
+      [{ values: ['min(s)', 'count(s)', 'first(s)'], nulls: 'zero' }, [[{ s: null }], [{ s: '2025-01-01' }]]],
+      [
+        { values: ['v'], filter: { field: 'm', op: 'eq', value: 1 } },
+        [records('m v', ['a', 0], [1, 1]), [{ m: '1', v: 10 }]],
+      ],
+    ];
+    for (const [config, batches] of CASES) {
+      const table = await loadTable([], { blink: true });
+      const pivot = await table.pivot(config);
+      await table.consume(batches);
+      assert.deepEqual(
+        await lines(pivot),
+        await lines(await (await loadTable(batches.flat())).pivot(config)),
+      );
+    }
   });
 
   test('says what it cannot do without them', async () => {

@@ -35,6 +35,11 @@ export class Contents {
     return this.live.isBlink;
   }
 
+  /** Whether to expect that rows will leave their cells. */
+  get mayShrink(): boolean {
+    return this.live.key.length > 0 || this.live.window < Infinity || this.version > 0;
+  }
+
   get keys(): RowKeys {
     return this.live.keys;
   }

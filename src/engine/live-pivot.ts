@@ -55,7 +55,7 @@ export class LivePivot {
       plan = scan instanceof BlinkScan ? scan.planFor(complete, fields) : makePlan(complete, fields);
       scan = await (contents.isBlink
         ? BlinkScan.start(store, plan, pacer, scan)
-        : startScan(store, plan, pacer, scan));
+        : startScan(store, plan, contents.mayShrink, pacer, scan));
     }
     if (scan instanceof BlinkScan && scan.failure) throw scan.failure;
     const result = await resultOf(scan, plan, contents.keys, pacer, this.result);

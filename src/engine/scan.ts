@@ -1,4 +1,5 @@
 import { AXES, type Axis } from '../model/config.js';
+import { sequence } from '../model/groups.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Plan } from '../plan/plan.js';
 import { editedIn, type Change } from '../store/change.js';
@@ -31,6 +32,8 @@ export class Scan {
   epoch = 0;
   /** Rises when a dimension's field gains or loses a key, which can change the order of the others. */
   keysVersion = 0;
+  /** False if it knows only that a cell has rows, not how many. Counting them would slow each pivot by a sixth. */
+  canRetract = true;
 
   constructor(
     public source: ScanSource,
@@ -61,11 +64,13 @@ export class Scan {
   }
 
   /** The one pass over all source rows. */
-  async run(pacer: Pacer): Promise<void> {
+  async run(pacer: Pacer, canRetract: boolean): Promise<void> {
+    this.canRetract = canRetract;
     await this.#pass(pacer, this.needsRows || this.source.plan.records !== undefined, (chunk) => {
-      this.finest.count(slots, chunk.length);
+      if (canRetract) this.finest.count(slots, chunk.length);
       for (const index of this.finest.operators.keys()) this.#aggregate(index, chunk);
     });
+    if (!canRetract) this.finest.count(sequence(this.finest.size), this.finest.size);
   }
 
   /** Makes `rowIndex`, if the scan did not. Grouping again finds the same slots. */

@@ -10,7 +10,13 @@ import { Scan } from './scan.js';
 import { scanSignature, scanSource } from './scan-source.js';
 
 /** A scan of a table that keeps its rows. An `earlier` one is kept if it still holds. */
-export async function startScan(store: Store, plan: Plan, pacer: Pacer, earlier?: Scan): Promise<Scan> {
+export async function startScan(
+  store: Store,
+  plan: Plan,
+  mayShrink: boolean,
+  pacer: Pacer,
+  earlier?: Scan,
+): Promise<Scan> {
   if (earlier?.source.store === store && earlier.source.signature === scanSignature(plan)) return earlier;
   const { timeZone, tree } = plan.config;
   const links = tree && (await linkParents(store, tree, plan.treeFilter, pacer));
@@ -25,7 +31,7 @@ export async function startScan(store: Store, plan: Plan, pacer: Pacer, earlier?
     columns: await grouper('columns'),
   };
   const scan = new Scan(await scanSource(store, plan, pacer), groupers, links);
-  await scan.run(pacer);
+  await scan.run(pacer, mayShrink);
   checkTreeDepth(scan);
   return scan;
 }

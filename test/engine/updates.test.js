@@ -333,6 +333,17 @@ describe('a pivot', () => {
     }
   });
 
+  test('of a table with no key follows new rows, and rows that leave their group', async () => {
+    const table = await loadTable(ROWS);
+    const pivot = await table.pivot({ rows: ['k'], values: ['v'] });
+    await table.update({ add: [{ k: 'C', v: 2 }] });
+    assert.deepEqual(await lines(pivot), [[18], ['A', 15], ['B', 1], ['C', 2]]);
+    await table.update({ patch: [{ $row: 0, k: 'C' }] });
+    assert.deepEqual(await lines(pivot), [[18], ['A', 5], ['B', 1], ['C', 12]]);
+    await table.update({ patch: [{ $row: 1, k: 'B' }] });
+    assert.deepEqual(await lines(pivot), [[18], ['B', 6], ['C', 12]]);
+  });
+
   test('fails while its tree has a cycle, and warns while it has orphans', async () => {
     const table = await keyed(records('id up v', [1, null, 1], [2, 1, 2]));
     const pivot = await table.pivot({ tree: { id: 'id', parent: 'up' }, values: ['v'] });

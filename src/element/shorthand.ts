@@ -29,7 +29,7 @@ function parseFilter(text: string): unknown {
 
 /** Names with commas between them, or in a list. */
 export function parseNames(names: string | readonly string[] | null | undefined): string[] {
-  return typeof names === 'string' ? splitList(names).map(fieldName) : [...(names ?? [])];
+  return typeof names === 'string' ? splitList(names).map(fieldName) : [names ?? []].flat();
 }
 
 export function parseJson(text: string, path: string, example: string): unknown {

@@ -3,7 +3,6 @@ import { guard } from 'lit/directives/guard.js';
 import type { Formatter } from '../format/formatter.js';
 import { groupingOf, type Axis, type CompleteConfig } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
-
 import { Frame, renderRow } from './cell-templates.js';
 import { Cursor } from './cursor.js';
 import { flashChanges } from './flash.js';

@@ -1,4 +1,4 @@
-import { messageOf } from '../model/errors.js';
+import { messageOf, toPivotError } from '../model/errors.js';
 import { nextTask } from '../model/pacer.js';
 import type { Key } from '../model/schema.js';
 import type { Table } from '../model/table.js';
@@ -100,7 +100,7 @@ export class EditLog {
     await this.table
       .update({ patch: changes.map(({ key, field, value }) => ({ ...key, [field]: value })) })
       .catch((error: unknown) => {
-        throw error instanceof Error && 'code' in error && error.code === 'unknown-row'
+        throw toPivotError(error).code === 'unknown-row'
           ? new Error('A source row of this change is no longer there.')
           : error;
       });

@@ -110,9 +110,7 @@ export class EditController implements ReactiveController {
     const log = this.#log;
     const replay = async () => {
       const changes = await log?.replay(way).catch((error: unknown) => {
-        this.#tools[Number(!!this.host.renderRoot.querySelector('.source-rows:focus-within'))].notes.say(
-          error,
-        );
+        this.#tools[Number(this.panel.hasFocus)].notes.say(error);
       });
       if (changes) this.#report(way === 'undo' ? 'Restored' : 'Changed', changes);
       return !!changes;

@@ -56,6 +56,10 @@ export class RowsPanel {
     host.addController({ hostUpdated: () => this.#takeFocus() });
   }
 
+  get hasFocus(): boolean {
+    return this.host.renderRoot.querySelector('.source-rows:focus-within') !== null;
+  }
+
   /** A header stands for the total of its line. */
   open({ sheet, formatter }: GridState, { row, column }: Place): void {
     const { pivot } = this.view;
@@ -89,7 +93,7 @@ export class RowsPanel {
 
   close(): void {
     if (!this.#opened) return;
-    const hadFocus = this.host.renderRoot.querySelector('.source-rows:focus-within');
+    const hadFocus = this.hasFocus;
     this.#opened = undefined;
     this.onLeave();
     this.task.cancel();

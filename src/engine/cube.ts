@@ -97,11 +97,7 @@ export class Cube implements CellSource {
       for (let column = columns.depth; column >= 0; column--) {
         const level = this.levels[row][column];
         if (level !== scan.finest) level.follow(cell);
-        for (
-          let up = cell;
-          rows.links && row > 0 && (up = moveDelta(up, { rows: rows.links })).nodes.rows.length > 0;
-        )
-          level.follow(up);
+        if (rows.links && row > 0) followAncestors(level, cell, rows.links);
         if (column > 0) cell = moveDelta(cell, { columns: columns.parents(column) });
       }
       if (row > 0) line = moveDelta(line, { rows: rows.parents(row) });
@@ -132,10 +128,18 @@ export class Cube implements CellSource {
 
   #costOf({ nodes }: Delta): number {
     // A filter on results has yet to judge a new member.
-    const isNew = (axis: Axis, { leaves } = this[axis]) =>
-      leaves && nodes[axis].some((leaf) => leaf >= leaves.length);
-    if (AXES.some((axis) => isNew(axis))) return Infinity;
+    for (const axis of AXES) {
+      const { leaves } = this[axis];
+      if (leaves && nodes[axis].some((leaf) => leaf >= leaves.length)) return Infinity;
+    }
     const depths = this.rows.tree?.depths;
     return depths ? nodes.rows.reduce((total, node) => total + depths[node] + 1, 0) : nodes.rows.length;
   }
+}
+
+/** In a tree, a node's rows are those of each of its ancestors too, which are in the same level. */
+function followAncestors(level: CubeLevel, delta: Delta, links: Int32Array): void {
+  const moves = { rows: links };
+  for (let up = moveDelta(delta, moves); up.nodes.rows.length > 0; up = moveDelta(up, moves))
+    level.follow(up);
 }

@@ -1,7 +1,7 @@
 import { needsRowsError } from '../model/errors.js';
 import { isNumeric, TYPE_NOUNS, type Key } from '../model/schema.js';
 import { emptyColumn, type Column } from '../store/column.js';
-import { findCode, intern } from '../store/dictionary.js';
+import { findCode, intern, keepMarkedKeys } from '../store/dictionary.js';
 
 /** A column whose rows are those of one batch after another, while each key keeps its code. */
 export class LastingColumn {
@@ -43,9 +43,7 @@ export class LastingColumn {
     if (column.kind !== 'codes') return;
     const codes = new Int32Array(column.dictionary.length);
     recode((code) => ((codes[code] = 1), code));
-    const dictionary: Key[] = [null];
-    for (let code = 1; code < codes.length; code++)
-      if (codes[code] > 0) codes[code] = dictionary.push(column.dictionary[code]) - 1;
+    const dictionary = keepMarkedKeys(column, codes);
     recode((code) => codes[code]);
     this.column = { ...column, dictionary };
   }

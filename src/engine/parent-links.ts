@@ -167,8 +167,8 @@ async function unmatched(
   const hidden = new Uint8Array(nodeCount).fill(1);
   const filter = rowFilter(store, condition);
   for (const chunk of store.rows.chunks()) {
-    const { start, length, rows } = filter(chunk);
-    for (let i = 0; i < length; i++) hidden[nodeOfRow[rows ? rows[i] : start + i]] = 0;
+    const passed = filter(chunk);
+    for (let i = 0; i < passed.length; i++) hidden[nodeOfRow[rowAt(passed, i)]] = 0;
     await pacer.breathe();
   }
   return hidden;

@@ -6,7 +6,7 @@ import type { Paging, RecordQuery } from '../model/table.js';
 import { count } from '../model/wording.js';
 import { sortByWeight } from '../pivot/sort-by-weight.js';
 import type { RowCondition } from '../plan/plan.js';
-import { chunksAmong } from '../store/chunk.js';
+import { chunksAmong, rowAt } from '../store/chunk.js';
 import { rowWeights } from '../store/collation.js';
 import { keyAt } from '../store/column.js';
 import { grow } from '../store/grow.js';
@@ -36,7 +36,7 @@ export async function selectRows(
     if (sort.length === 0 && length >= enough) break;
     const kept = passing(chunk);
     rows = grow(rows, length + kept.length);
-    for (let i = 0; i < kept.length; i++) rows[length++] = kept.rows ? kept.rows[i] : kept.start + i;
+    for (let i = 0; i < kept.length; i++) rows[length++] = rowAt(kept, i);
     await pacer.breathe();
   }
   rows = rows.subarray(0, length);

@@ -36,6 +36,15 @@ export function intern(column: CodedColumn, key: Key): number {
   return code;
 }
 
+/** The keys whose codes are marked, in the same order. Each mark is replaced with the key's new code. */
+export function keepMarkedKeys({ dictionary }: CodedColumn, marks: Int32Array): Key[] {
+  const kept: Key[] = [null];
+  marks[0] = 0;
+  for (let code = 1; code < marks.length; code++)
+    if (marks[code] > 0) marks[code] = kept.push(dictionary[code]) - 1;
+  return kept;
+}
+
 /** Whether keys that no row has must by now outnumber the others. */
 export function hasStaleKeys(column: Column, rowCount: number): boolean {
   return column.kind === 'codes' && column.dictionary.length > 2 * rowCount + 4096;

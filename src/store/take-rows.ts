@@ -1,6 +1,6 @@
-import type { Key } from '../model/schema.js';
 import { carryRanks } from './collation.js';
 import type { CodedColumn, Column, NumberArray, NumberColumn } from './column.js';
+import { keepMarkedKeys } from './dictionary.js';
 import { RowSet } from './row-set.js';
 import { Store } from './store.js';
 
@@ -28,11 +28,8 @@ function takeNumbers(column: NumberColumn, rows: Int32Array): NumberColumn {
 function takeCodes(column: CodedColumn, rows: Int32Array): CodedColumn {
   const newCodes = new Int32Array(column.dictionary.length);
   for (let i = 0; i < rows.length; i++) newCodes[column.codes[rows[i]]] = 1;
-  newCodes[0] = 0;
   // The keys stay in their order, so those that have been ranked are still the first.
-  const dictionary: Key[] = [null];
-  for (let code = 1; code < newCodes.length; code++)
-    if (newCodes[code] > 0) newCodes[code] = dictionary.push(column.dictionary[code]) - 1;
+  const dictionary = keepMarkedKeys(column, newCodes);
   const codes = column.codes.slice(0, rows.length);
   for (let i = 0; i < rows.length; i++) codes[i] = newCodes[column.codes[rows[i]]];
   const taken = { ...column, codes, dictionary };

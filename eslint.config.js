@@ -17,18 +17,24 @@ const IMPORTS = {
   pivot: ['calendar', 'formula', 'aggregate', 'plan'],
   engine: ['calendar', 'source', 'store', 'ingest', 'update', 'aggregate', 'plan', 'compute', 'pivot'],
   worker: ['source', 'comlink'],
-  format: [],
-  grid: ['format', 'lit'],
-  edit: ['calendar', 'format', 'grid', 'lit'],
-  element: ['format', 'grid', 'edit', 'worker', 'lit'],
+  messages: [],
+  format: ['messages'],
+  actions: ['messages', 'format'],
+  grid: ['messages', 'format', 'lit'],
+  export: ['format', 'grid'],
+  edit: ['calendar', 'messages', 'format', 'grid', 'lit'],
+  toolbar: ['messages', 'format', 'actions', 'lit'],
+  controls: ['formula', 'aggregate', 'messages', 'format', 'actions', 'grid', 'export', 'edit', 'toolbar', 'lit'],
+  element: ['messages', 'format', 'actions', 'grid', 'export', 'edit', 'toolbar', 'controls', 'worker', 'lit'],
 };
 
 /** Files with rights of their own. */
 const EXCEPTIONS = {
-  'src/index.ts': ['element', 'edit', 'worker'],
+  'src/index.ts': ['element', 'messages', 'actions', 'export', 'edit', 'worker'],
   // For the type of their names alone, so that an aggregate is listed in one place.
   'src/model/config.ts': ['aggregate/aggregates.js'],
   'src/worker/entry.ts': [...IMPORTS.worker, 'engine'],
+  'src/controls/placement.ts': ['@floating-ui/dom'],
   'src/grid/row-virtualizer.ts': [...IMPORTS.grid, '@lit-labs/virtualizer/virtualize.js'],
 };
 

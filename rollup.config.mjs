@@ -21,7 +21,7 @@ const lazyChunksAsAssets = {
 /** A bundle that a browser can load as it is. */
 const standalone = (name, input, plugins = []) => ({
   input: { [name]: input },
-  output: { dir: 'dist', chunkFileNames: `${name}-[name].js` },
+  output: { dir: 'dist', chunkFileNames: `${name}-[name]-[hash].js` },
   plugins: [
     nodeResolve({ browser: true }),
     ...plugins,
@@ -34,7 +34,8 @@ export default [
   // For bundlers and Node, which resolve the libraries themselves.
   {
     input: { index: 'build/index.js', engine: 'build/engine/index.js' },
-    output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
+    // Whichever chunk starts the worker looks for its script beside itself.
+    output: { dir: 'dist', chunkFileNames: 'module-[name].js' },
     external: isPackage,
     onwarn,
   },

@@ -1,15 +1,22 @@
 import type { PivotTableEventMap } from './element/events.js';
 import { PivotTableElement } from './element/pivot-table-element.js';
 
+export type { ColumnOptions, FieldSettings } from './actions/rights.js';
 export type { CellChange } from './edit/edit-log.js';
 export type { EditOptions, EditRule } from './edit/edit-options.js';
 export type {
   CellClickEvent,
   CellEditEvent,
+  ColumnResizeEvent,
   ConfigChangeEvent,
+  LineHideEvent,
+  LinePinEvent,
   PivotErrorEvent,
   RowMoveEvent,
 } from './element/events.js';
+export type { NamedView } from './element/page-options.js';
+export type { ExportOptions } from './export/export-grid.js';
+export type { Messages } from './messages/messages.js';
 export * from './model/index.js';
 export { loadTable } from './worker/worker-table.js';
 export { PivotTableElement };
@@ -28,5 +35,10 @@ declare global {
     'pivot-error': PivotTableEventMap['pivot-error'];
     'cell-edit': PivotTableEventMap['cell-edit'];
     'row-move': PivotTableEventMap['row-move'];
+    'column-resize': PivotTableEventMap['column-resize'];
+    'column-pin': PivotTableEventMap['column-pin'];
+    'column-hide': PivotTableEventMap['column-hide'];
+    'row-pin': PivotTableEventMap['row-pin'];
+    'row-hide': PivotTableEventMap['row-hide'];
   }
 }

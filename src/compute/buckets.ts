@@ -3,7 +3,8 @@ import { DAY_MS, unitMs } from '../calendar/temporal.js';
 import { TimeZone } from '../calendar/time-zone.js';
 import type { Grain } from '../model/config.js';
 import { countWhile } from '../model/count-while.js';
-import type { Key, TemporalType } from '../model/schema.js';
+import { isTemporal, type Key, type TemporalType } from '../model/schema.js';
+import type { DimensionInfo } from '../model/snapshot.js';
 import { numberKey } from '../store/column.js';
 
 /** Sorts values into numbered groups. The numbers are whole, and put the groups in order. */
@@ -13,6 +14,15 @@ export interface Buckets {
   /** Bounds on the numbers that values from `min` to `max` can get. */
   range(min: number, max: number): [least: number, most: number];
   key(ordinal: number): Key;
+}
+
+/** Undefined where each value stands for itself. */
+export function bucketsOf(
+  { type, by, bin, edges, fiscalYearStart }: Omit<DimensionInfo, 'label'>,
+  timeZone?: string,
+): Buckets | undefined {
+  if (by && isTemporal(type)) return grainBuckets(by, type, timeZone, fiscalYearStart);
+  return bin ? binBuckets(bin) : edges && edgeBuckets(edges);
 }
 
 function ordinalsOf(toOrdinals: Buckets['toOrdinals'], min: number, max: number): [number, number] {

@@ -7,6 +7,7 @@ import {
   type Comparison,
   type Condition,
 } from '../model/filter.js';
+import type { Compare } from '../model/key-order.js';
 import { TYPE_NOUNS, type Key } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import { CHUNK_ROWS, readCodes, readNumbers, type Chunk } from '../store/chunk.js';
@@ -37,8 +38,9 @@ export function conditionTest(column: Column, condition: Condition): RowTest {
 }
 
 /** Each distinct key is tested once, when a row first has it. */
-function codeTest(column: CodedColumn, condition: Condition, literals: readonly Key[]): RowTest {
-  const keeps = keyTest(column, condition, literals);
+function codeTest(column: CodedColumn, { field, op }: Condition, literals: readonly Key[]): RowTest {
+  const keys = literals.map((literal) => (literal === null ? null : keyLiteral(column, field, literal)));
+  const keeps = keyTest(op, keys, comparerFor(column));
   let verdicts = new Uint8Array(0);
   return (chunk, out) => {
     verdicts = grow(verdicts, column.dictionary.length).fill(UNKNOWN, verdicts.length);
@@ -54,13 +56,7 @@ function lookUpVerdicts(verdicts: Uint8Array, from: number, to: number, out: Uin
   return to;
 }
 
-function keyTest(
-  column: CodedColumn,
-  { field, op }: Condition,
-  literals: readonly Key[],
-): (key: Key) => boolean {
-  const keys = literals.map((literal) => (literal === null ? null : keyLiteral(column, field, literal)));
-  const compare = comparerFor(column);
+export function keyTest(op: Condition['op'], keys: readonly Key[], compare: Compare): (key: Key) => boolean {
   switch (op) {
     case 'is_null':
       return (key) => key === null;
@@ -78,7 +74,7 @@ function keyTest(
     case 'contains':
     case 'starts_with':
     case 'ends_with':
-      return (key) => key !== null && TEXT_TESTS[op](String(key), String(literals[0]));
+      return (key) => key !== null && TEXT_TESTS[op](String(key), String(keys[0]));
     default:
       return (key) => key !== null && passes(OUTCOMES[op], compare(key, keys[0]), 0) === 1;
   }

@@ -1,5 +1,5 @@
 import type { Pacer } from '../model/pacer.js';
-import { isTemporal, type Key } from '../model/schema.js';
+import type { Key } from '../model/schema.js';
 import type { DimensionInfo } from '../model/snapshot.js';
 import { CHUNK_ROWS, readCodes, type Chunk } from '../store/chunk.js';
 import { ranksOf } from '../store/collation.js';
@@ -7,7 +7,7 @@ import { numberKey, type Column } from '../store/column.js';
 import { keysInUse, keysVersion } from '../store/dictionary.js';
 import { PairIndex } from '../store/pair-index.js';
 import type { RowSet } from '../store/row-set.js';
-import { binBuckets, edgeBuckets, grainBuckets, type Buckets } from './buckets.js';
+import { bucketsOf, type Buckets } from './buckets.js';
 import { numberReader, type NumberReader } from './number-reader.js';
 
 /** Turns a dimension's rows into small integers: one code for each key, and 0 for the missing one. */
@@ -66,14 +66,6 @@ export async function keyCoder(
       return new OffsetCoder(read, key, least, most, isInRange);
   }
   return new HashCoder(read, key);
-}
-
-function bucketsOf(
-  { type, by, bin, edges, fiscalYearStart }: DimensionInfo,
-  timeZone?: string,
-): Buckets | undefined {
-  if (by && isTemporal(type)) return grainBuckets(by, type, timeZone, fiscalYearStart);
-  return bin ? binBuckets(bin) : edges && edgeBuckets(edges);
 }
 
 function bucketReader(read: NumberReader, buckets: Buckets): NumberReader {

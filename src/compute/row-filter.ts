@@ -1,8 +1,9 @@
 import type { RowCondition } from '../plan/plan.js';
 import { CHUNK_ROWS, type Chunk } from '../store/chunk.js';
 import type { Store } from '../store/store.js';
-import { conditionTest, type RowTest } from './condition.js';
+import type { RowTest } from './condition.js';
 import { formulaReader } from './formula-reader.js';
+import { groupTest } from './group-condition.js';
 
 /** Narrows a chunk to the rows that pass. The result is valid until the next call. */
 export type RowFilter = (chunk: Chunk) => Chunk;
@@ -37,7 +38,7 @@ function keepPassed(
 
 export function rowTest(store: Store, filter: RowCondition): RowTest {
   if (typeof filter === 'boolean') return ({ length }, out) => out.fill(Number(filter), 0, length);
-  if ('field' in filter) return conditionTest(store.column(filter.field), filter);
+  if ('field' in filter) return groupTest(store.column(filter.field), filter);
   if ('formula' in filter) {
     const read = formulaReader(store, filter.formula);
     return (chunk, out) => {

@@ -1,5 +1,6 @@
 import type { GridState } from '../grid/grid-tool.js';
-import type { Place, Sheet } from '../grid/sheet.js';
+import type { Place } from '../grid/block.js';
+import type { Sheet } from '../grid/sheet.js';
 import type { Header } from '../model/snapshot.js';
 
 /** A cell that something is drawn over. It keeps to its row and column, wherever updates move them. */
@@ -13,7 +14,9 @@ export class CellMark {
   }
 
   get label(): string {
-    return this.#origin.sheet.rowAt(this.#origin.place.row)?.label ?? '';
+    const { sheet, place } = this.#origin;
+    const line = sheet.lineAt(place.row);
+    return line ? sheet.labels.nameOf(line) : '';
   }
 
   /** Undefined once its row or column has gone, or is far from the view. */
@@ -27,7 +30,7 @@ export class CellMark {
   /** Its row's header; the first one, once the row is out of the sheet. */
   lineIn(sheet: Sheet): Header | undefined {
     const { sheet: origin, place } = this.#origin;
-    return (sheet.rowAt(sheet.placeOf(origin, place).row ?? NaN) ?? origin.rowAt(place.row))?.header;
+    return sheet.lineAt(sheet.placeOf(origin, place).row ?? NaN) ?? origin.lineAt(place.row);
   }
 
   isAt(sheet: Sheet, { row, column }: Place): boolean {

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { GridState } from '../grid/grid-tool.js';
-import type { Place, Sheet } from '../grid/sheet.js';
+import type { Place } from '../grid/block.js';
+import type { Sheet } from '../grid/sheet.js';
 import { messageOf } from '../model/errors.js';
 import { quote } from '../model/wording.js';
 import { CellMark } from './cell-mark.js';
@@ -34,7 +35,7 @@ export class CellNotes {
     entered.then(
       () => this.#set(this.#notes.filter((other) => other !== note)),
       (error: unknown) => {
-        note.problem = `${quote(text)} was not entered. ${messageOf(error)}`;
+        note.problem = this.context.say('edit.notEntered', { text: quote(text), reason: messageOf(error) });
         if (this.#notes.includes(note) && this.grid()) this.#set([...this.#notes]);
         else this.context.warn(`${mark.label}: ${note.problem}`);
       },

@@ -1,6 +1,7 @@
 import type { LitElement } from 'lit';
 import type { Formatter } from '../format/formatter.js';
-import type { Place } from '../grid/sheet.js';
+import type { Place } from '../grid/block.js';
+import type { Say } from '../messages/messages.js';
 import type { EditOptions } from './edit-options.js';
 import type { Entry } from './plan-changes.js';
 import type { RowMove } from './reorder.js';
@@ -9,6 +10,7 @@ import type { Target } from './targets.js';
 /** What the tools of a grid need from the element round it. */
 export interface EditContext {
   readonly host: LitElement;
+  readonly say: Say;
   options(): EditOptions;
   /** Whether the options and the table let this be edited. */
   allows(target: Target): boolean;
@@ -22,6 +24,8 @@ export interface EditContext {
     queue(work: () => Promise<void>): void;
     /** Resolves when it is drawn; to false if the page refused. */
     move(move: RowMove): Promise<boolean>;
-    showRows(place: Place): void;
+    /** False if they cannot be shown. */
+    showRows(place: Place): boolean;
+    canMove(): boolean;
   };
 }

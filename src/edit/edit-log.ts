@@ -1,3 +1,4 @@
+import type { Say } from '../messages/messages.js';
 import { messageOf, toPivotError } from '../model/errors.js';
 import { nextTask } from '../model/pacer.js';
 import type { Key } from '../model/schema.js';
@@ -37,6 +38,7 @@ export class EditLog {
     readonly table: Table,
     private readonly ask: (edit: CellEdit) => boolean,
     private readonly redraw: () => void,
+    private readonly say: Say,
   ) {}
 
   /** What `settled` waits for. That is not the page's own saving, which may well be waiting for `settled`. */
@@ -95,14 +97,12 @@ export class EditLog {
       waitUntil: (promise) => void waits.push(promise),
     });
     await this.#awaitPage(waits);
-    if (!isAgreed) throw new Error('The change was refused.');
+    if (!isAgreed) throw new Error(this.say('edit.refused'));
     onAgreed?.();
     await this.table
       .update({ patch: changes.map(({ key, field, value }) => ({ ...key, [field]: value })) })
       .catch((error: unknown) => {
-        throw toPivotError(error).code === 'unknown-row'
-          ? new Error('A source row of this change is no longer there.')
-          : error;
+        throw toPivotError(error).code === 'unknown-row' ? new Error(this.say('edit.rowGone')) : error;
       });
   }
 
@@ -114,7 +114,7 @@ export class EditLog {
       this.#changed();
       await saved;
     } catch (reason) {
-      throw new Error(reason ? messageOf(reason) : 'The change could not be saved.', { cause: reason });
+      throw new Error(reason ? messageOf(reason) : this.say('edit.notSaved'), { cause: reason });
     } finally {
       this.isSaving = false;
     }

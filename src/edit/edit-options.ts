@@ -1,4 +1,5 @@
 import { IsoParser } from '../calendar/iso-parser.js';
+import type { MessageName, Say } from '../messages/messages.js';
 import { messageOf } from '../model/errors.js';
 import type { Key } from '../model/schema.js';
 import {
@@ -61,22 +62,22 @@ export const checkEditOptions = objectOf<EditOptions>({
 });
 
 /** Why a value breaks a rule, if it does. */
-export function breachOf(field: string, value: Key, rule: EditRule = {}): string | undefined {
+export function breachOf(field: string, value: Key, rule: EditRule, say: Say): string | undefined {
   const problem = problemOf(value, rule);
-  return problem && (rule.message ?? `${field} ${problem}.`);
+  const { min, max, pattern = '', list: listed = [] } = rule;
+  const values = { field, min: String(min), max: String(max), pattern, list: list(listed.map(String)) };
+  return problem && (rule.message ?? say(problem, values));
 }
 
-function problemOf(value: Key, rule: EditRule): string | undefined {
+function problemOf(value: Key, rule: EditRule): MessageName | undefined {
   const { required, min, max } = rule;
   if (value === null || (typeof value === 'string' && value.trim() === ''))
-    return required ? 'is required' : undefined;
+    return required ? 'edit.required' : undefined;
   const size = sizeOf(value);
   if ((min !== undefined && !(size >= sizeOf(min))) || (max !== undefined && !(size <= sizeOf(max))))
-    return `must be ${min === undefined ? `at most ${max}` : max === undefined ? `at least ${min}` : `from ${min} to ${max}`}`;
-  if (rule.pattern !== undefined && !wholeMatch(rule.pattern).test(String(value)))
-    return `must match ${rule.pattern}`;
-  const listed = rule.list?.map(String);
-  return listed && !listed.includes(String(value)) ? `must be one of ${list(listed)}` : undefined;
+    return min === undefined ? 'edit.atMost' : max === undefined ? 'edit.atLeast' : 'edit.between';
+  if (rule.pattern !== undefined && !wholeMatch(rule.pattern).test(String(value))) return 'edit.pattern';
+  return rule.list?.map(String).includes(String(value)) === false ? 'edit.oneOf' : undefined;
 }
 
 function wholeMatch(pattern: string): RegExp {

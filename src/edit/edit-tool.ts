@@ -1,8 +1,8 @@
 import { nothing } from 'lit';
-import { placeOf } from '../grid/cell-templates.js';
+import { placeOf } from '../grid/frame.js';
 import type { GridState, GridTool } from '../grid/grid-tool.js';
-import { ROW_HEADERS } from '../grid/header-cells.js';
-import type { Place, Sheet } from '../grid/sheet.js';
+import { isValueCell, type Place } from '../grid/block.js';
+import type { Sheet } from '../grid/sheet.js';
 import { CellEditor } from './cell-editor.js';
 import { CellNotes } from './cell-notes.js';
 import type { EditContext } from './edit-context.js';
@@ -41,9 +41,9 @@ export class EditTool implements GridTool {
   }
 
   canMove(sheet: Sheet, row: number): boolean {
-    const line = sheet.rowAt(row)?.header;
+    const line = sheet.lineAt(row);
     return (
-      !!this.context.pivot &&
+      !!this.context.pivot?.canMove() &&
       this.context.options().moveRows !== false &&
       !!line &&
       isMovable(sheet.snapshot, line)
@@ -77,12 +77,20 @@ export class EditTool implements GridTool {
     if (event.type === 'click') return this.#mover.hasDragged;
     const place = placeOf(event.target as Element, grid.sheet);
     if (event.type === 'dblclick') return !!place && (this.#open(grid, place) || this.#showRows(place));
+    if (event.type !== 'pointerdown') return false;
+    const { sheet } = grid;
     const { button, pointerType, target } = event as PointerEvent;
     this.#mover.cancel();
     this.notes.hush();
     // A finger anywhere else scrolls.
     const isGrip = pointerType === 'mouse' || (target as Element).matches('.grip');
-    if (button === 0 && isGrip && place?.column === ROW_HEADERS && this.canMove(grid.sheet, place.row))
+    if (
+      button === 0 &&
+      isGrip &&
+      place &&
+      sheet.labelAt(place)?.key === sheet.lineAt(place.row)?.key &&
+      this.canMove(grid.sheet, place.row)
+    )
       this.#mover.press(grid, event as PointerEvent, place.row);
     return false;
   }
@@ -94,13 +102,12 @@ export class EditTool implements GridTool {
     // Some keyboards type letters with Ctrl and Alt together.
     if ((event.ctrlKey && !altKey) || event.metaKey) return false;
     if (key === 'Escape') return this.notes.dismiss();
-    if (altKey && key === 'Enter') return this.#showRows(place);
     if (altKey && (key === 'ArrowUp' || key === 'ArrowDown') && this.canMove(grid.sheet, place.row)) {
       this.#mover.step(grid, key === 'ArrowUp' ? -1 : 1);
       return true;
     }
     if (key === 'Delete' || key === 'Backspace') return this.#paste([['']], grid, 'edit');
-    if (key === 'Enter' || key === 'F2') return this.#open(grid, place);
+    if ((key === 'Enter' && !altKey) || key === 'F2') return this.#open(grid, place);
     // An input method has no text yet: it goes on in the editor.
     if (key === 'Process' || key === 'Dead') return this.#open(grid, place, '') && false;
     return [...key].length === 1 && key !== ' ' && (!altKey || event.ctrlKey) && this.#open(grid, place, key);
@@ -113,14 +120,12 @@ export class EditTool implements GridTool {
   }
 
   #showRows(place: Place): boolean {
-    const isCell = place.row >= 0 && place.column >= 0;
-    if (isCell) this.context.pivot?.showRows(place);
-    return isCell;
+    return isValueCell(place) && !!this.context.pivot?.showRows(place);
   }
 
   #paste(block: readonly string[][], grid: GridState, cause: 'edit' | 'paste'): boolean {
     const { place } = grid.cursor;
-    if (place.row < 0 || place.column < 0) return false;
+    if (!isValueCell(place)) return false;
     this.context
       .enter(pastedEntries(block, grid, this.#targetOf), cause, grid.formatter)
       .catch((error: unknown) => this.notes.say(error, grid));
@@ -128,7 +133,7 @@ export class EditTool implements GridTool {
   }
 
   #targetAt(sheet: Sheet, { row, column }: Place): Target | undefined {
-    const [line, header] = [sheet.rowAt(row)?.header, sheet.columnAt(column)];
+    const [line, header] = [sheet.lineAt(row), sheet.columnAt(column)];
     return line && header && this.#targetOf(sheet.snapshot, line, header);
   }
 }

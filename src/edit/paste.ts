@@ -1,6 +1,8 @@
+import { Block } from '../grid/block.js';
 import type { GridState } from '../grid/grid-tool.js';
+import { selectionBetween } from '../grid/selection.js';
+import { hullOf, positionsOf, sizeOf } from '../model/ranges.js';
 import type { Range } from '../model/snapshot.js';
-import { count } from '../model/wording.js';
 import { Refusal, type Entry } from './plan-changes.js';
 import type { TargetOf } from './targets.js';
 
@@ -16,40 +18,30 @@ export async function pastedEntries(
   targetOf: TargetOf,
 ): Promise<Entry[]> {
   const { sheet, cursor, pivot } = grid;
-  const { row, column } = cursor.place;
-  const selection = cursor.selection ?? { rows: [[row, row + 1]], columns: [[column, column + 1]] };
+  const { say } = grid.formatter;
+  const selection = cursor.selection ?? selectionBetween(cursor.place, cursor.place);
   const [height, width] = [block.length, block.reduce((most, { length }) => Math.max(most, length), 0)];
   const spans = [stretch(selection.rows, height), stretch(selection.columns, width)];
   if (sizeOf(spans[0]) * sizeOf(spans[1]) > MAX_CELLS)
-    throw new Refusal(`${count(MAX_CELLS, 'cell')} at most can be changed at a time.`);
-  const [rows, columns] = spans.map((ranges) =>
-    ranges.flatMap(([start, end]) => Array.from({ length: end - start }, (_, at) => start + at)),
-  );
-  const [down, across] = [rows, columns].map((lines): Range => [lines[0], lines[lines.length - 1] + 1]);
+    throw new Refusal(say('edit.tooManyCells', { count: MAX_CELLS }));
+  const [[rows, columns], [down, across]] = [spans.map(positionsOf), spans.map(hullOf)];
   if (down[1] > sheet.snapshot.rowCount || across[1] > sheet.snapshot.columnCount)
-    throw new Refusal(`${count(height, 'row')} by ${count(width, 'column')} do not fit from here.`);
+    throw new Refusal(say('edit.noRoom', { rows: height, columns: width }));
   // What is drawn comes first: an update may have moved the lines since.
-  const snapshot = sheet.covers(down, across)
-    ? sheet.snapshot
-    : await pivot.snapshot({ rows: down, columns: across });
+  const cells = sheet.covers(down, across)
+    ? sheet
+    : new Block(await pivot.snapshot({ rows: down, columns: across }));
   const entries = rows.flatMap((row, y) =>
     columns.flatMap((column, x): Entry[] => {
-      const [line, header] = [
-        snapshot.rows.at(row - snapshot.rowStart),
-        snapshot.columns.at(column - snapshot.columnStart),
-      ];
+      const [line, header] = [cells.lineAt(row), cells.columnAt(column)];
       const text = block[y % height].at(x % width);
       if (text === undefined || line?.kind === 'heading') return [];
-      const [place, target] = [{ row, column }, line && header && targetOf(snapshot, line, header)];
-      if (!target) throw new Refusal('This cell cannot be edited, so nothing was changed.', place);
+      const [place, target] = [{ row, column }, line && header && targetOf(cells.snapshot, line, header)];
+      if (!target) throw new Refusal(say('edit.readOnly'), place);
       return [{ place, target, text }];
     }),
   );
   return withoutTotals(entries);
-}
-
-function sizeOf(ranges: readonly Range[]): number {
-  return ranges.reduce((size, [start, end]) => size + end - start, 0);
 }
 
 function stretch(selected: readonly Range[], length: number): readonly Range[] {

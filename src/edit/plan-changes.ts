@@ -1,8 +1,8 @@
 import type { Formatter } from '../format/formatter.js';
-import type { Place } from '../grid/sheet.js';
+import type { Place } from '../grid/block.js';
 import type { Description, Key } from '../model/schema.js';
 import type { Pivot } from '../model/table.js';
-import { count, quote } from '../model/wording.js';
+import { quote } from '../model/wording.js';
 import type { CellChange } from './edit-log.js';
 import { breachOf, type EditOptions } from './edit-options.js';
 import { spread } from './spread.js';
@@ -33,21 +33,19 @@ export interface Planning {
   readonly pivot: Pivot;
   readonly description: Description;
   readonly options: EditOptions;
-  readonly separators: Formatter['separators'];
+  readonly formatter: Formatter;
 }
 
 /** What some entries change in source rows. If one is refused, all are. */
 export async function planChanges(entries: readonly Entry[], planning: Planning): Promise<CellChange[]> {
   const { pivot, description, options } = planning;
+  const { say, fieldLabel } = planning.formatter;
   const drill = (limit: number) =>
     Promise.all(
       entries.map(({ target }) => pivot.drill({ ...target.query, limit, rowNumbers: !description.key })),
     );
   const total = (await drill(0)).reduce((sum, { total }) => sum + total, 0);
-  if (total > MAX_ROWS)
-    throw new Refusal(
-      `This would change ${count(total, 'source row')}, and one edit changes ${count(MAX_ROWS, 'row')} at most.`,
-    );
+  if (total > MAX_ROWS) throw new Refusal(say('edit.tooManyRows', { count: total, max: MAX_ROWS }));
   const changes = new Map<string, CellChange>();
   for (const [index, { records }] of (await drill(MAX_ROWS)).entries()) {
     const entry = entries[index];
@@ -66,12 +64,12 @@ export async function planChanges(entries: readonly Entry[], planning: Planning)
       rows.map(({ change }) => change.value),
       planning,
     );
-    const rule = options.rules && Object.hasOwn(options.rules, field) ? options.rules[field] : undefined;
+    const rule = options.rules && Object.hasOwn(options.rules, field) ? options.rules[field] : {};
     for (const [at, { name, change }] of rows.entries()) {
-      const breach = values[at] !== change.oldValue && breachOf(field, values[at], rule);
+      const breach = values[at] !== change.oldValue && breachOf(fieldLabel(field), values[at], rule, say);
       if (breach)
         throw new Refusal(
-          rows.length > 1 ? `A source row would get ${quote(values[at])}. ${breach}` : breach,
+          rows.length > 1 ? say('edit.rowWouldGet', { value: quote(values[at]), reason: breach }) : breach,
           entry.place,
         );
       changes.set(name, { ...change, value: values[at] });
@@ -83,22 +81,19 @@ export async function planChanges(entries: readonly Entry[], planning: Planning)
 function newValues(
   { place, target, text }: Entry,
   values: readonly Key[],
-  { description, options, separators }: Planning,
+  { description, options, formatter }: Planning,
 ): Key[] {
+  const { say, separators } = formatter;
   const type = description.fields.find(({ name }) => name === target.field)?.type ?? 'empty';
   const value = fromText(text, target.isSum ? 'number' : type, separators);
   if (values.length === 0 && value === null) return [];
-  if (values.length === 0) throw new Refusal('This cell has no source row to change.', place);
+  if (values.length === 0) throw new Refusal(say('edit.noRow'), place);
   const isShared = values.length > 1;
-  if (isShared && value === null)
-    throw new Refusal('A sum of several rows cannot be cleared. Enter 0, or clear its source rows.', place);
+  if (isShared && value === null) throw new Refusal(say('edit.sumCleared'), place);
   if (value === undefined || (isShared && typeof value !== 'number'))
-    throw new Refusal(`Enter ${wantedText(type, separators)}.`, place);
+    throw new Refusal(wantedText(type, formatter), place);
   if (!isShared) return [value];
   if (!values.every((own) => own === null || typeof own === 'number'))
-    throw new Refusal(
-      'A sum of infinite or very long numbers cannot be shared out. Edit its source rows.',
-      place,
-    );
+    throw new Refusal(say('edit.sumTooLong'), place);
   return spread(values, Number(value), options.spread === 'even' ? 'even' : 'proportional');
 }

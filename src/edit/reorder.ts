@@ -1,9 +1,15 @@
 import type { Drawable } from '../grid/sheet-loader.js';
-import { sameKey, toDimension, type CompleteConfig, type MemberOptions } from '../model/config.js';
+import type { Say } from '../messages/messages.js';
+import {
+  sameKey,
+  startsWithKey,
+  toDimension,
+  type CompleteConfig,
+  type MemberOptions,
+} from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
 import { withSort } from '../model/sorting.js';
-import { count } from '../model/wording.js';
 
 /** The detail of a `row-move` event. */
 export interface RowMove {
@@ -30,18 +36,21 @@ const MAX_LINES = 100_000;
 /** Lines may have moved by some since the header was read. */
 const SLACK = 500;
 
-export function isMovable({ dimensions }: Snapshot, { key, kind }: Header): boolean {
+export function isMovable({ dimensions }: Snapshot, { key, kind, pinned }: Header): boolean {
   const dimension = dimensions.rows.at(key.length - 1);
-  return key.length > 0 && (kind ?? 'heading') === 'heading' && key.at(-1) !== dimension?.othersKey;
+  return (
+    key.length > 0 && !pinned && (kind ?? 'heading') === 'heading' && key.at(-1) !== dimension?.othersKey
+  );
 }
 
 /** Undefined if the member has gone. Throws in words if there are too many. */
-export async function familyOf(pivot: Drawable, line?: Header): Promise<Family | undefined> {
+export async function familyOf(
+  pivot: Drawable,
+  line: Header | undefined,
+  say: Say,
+): Promise<Family | undefined> {
   if (!line) return undefined;
-  const tooMany = () =>
-    new Error(
-      `A row can be moved among ${count(MAX_SIBLINGS, 'member')} at most, within ${count(MAX_LINES, 'line')}. Filter or contract the others.`,
-    );
+  const tooMany = () => new Error(say('edit.tooManyMembers', { count: MAX_SIBLINGS, max: MAX_LINES }));
   const [first, end] = line.spans.at(-2) ?? [
     0,
     (await pivot.snapshot({ rows: [0, 0], columns: [0, 0] })).rowCount,
@@ -52,17 +61,19 @@ export async function familyOf(pivot: Drawable, line?: Header): Promise<Family |
   const own = rows.findIndex((header) => sameKey(header.key, line.key) && isMovable(snapshot, header));
   if (own < 0) return undefined;
   // A tree's keys do not tell parents, so a family is what lies between shallower lines.
-  const isAbove = ({ depth }: Header) => depth < line.depth;
+  const isAbove = ({ depth, key }: Header) =>
+    depth < line.depth || !startsWithKey(key, line.key.slice(0, -1));
   const [before, after] = [rows.slice(0, own).findLastIndex(isAbove), rows.slice(own).findIndex(isAbove)];
-  const members = rows
-    .slice(before + 1, after < 0 ? undefined : own + after)
-    .filter((header) => header.depth === line.depth && isMovable(snapshot, header));
-  if (members.length > MAX_SIBLINGS) throw tooMany();
-  const siblings = members.map(({ key, spans }) => {
-    const [start, end] = spans[spans.length - 1];
-    return { key: key[key.length - 1], start, end };
-  });
-  return { siblings, from: members.indexOf(rows[own]) };
+  // A member may have a line for each value.
+  const members = new Map(
+    rows
+      .slice(before + 1, after < 0 ? undefined : own + after)
+      .filter((header) => header.depth === line.depth && isMovable(snapshot, header))
+      .map(({ key, spans }) => [key[key.length - 1], spans[spans.length - 1]]),
+  );
+  if (members.size > MAX_SIBLINGS) throw tooMany();
+  const siblings = Array.from(members, ([key, [start, end]]) => ({ key, start, end }));
+  return { siblings, from: siblings.findIndex(({ key }) => key === line.key.at(-1)) };
 }
 
 /** Makes an order of siblings that of their field. Keys that it has listed for other parents keep their places. */

@@ -86,7 +86,7 @@ export class RowMover {
     if (drag.askedFor !== grid.sheet && drag.askedFor !== 'now') {
       drag.askedFor = 'now';
       // A failure is told at the drop, which asks again.
-      familyOf(grid.pivot, drag.mark.lineIn(grid.sheet)).then(
+      familyOf(grid.pivot, drag.mark.lineIn(grid.sheet), this.context.say).then(
         (family) => {
           Object.assign(drag, { family, askedFor: grid.sheet });
           this.context.host.requestUpdate();
@@ -112,7 +112,7 @@ export class RowMover {
     const { pivot } = this.context;
     const move = async (grid: GridState) => {
       const line = mark.lineIn(grid.sheet);
-      const family = await familyOf(grid.pivot, line);
+      const family = await familyOf(grid.pivot, line, this.context.say);
       if (!line || !family) return;
       const [{ siblings, from }, to] = [family, placeIn(family)];
       if (to === from || to < 0 || to >= siblings.length) return;

@@ -1,3 +1,4 @@
+import { isGap, valueIndexOf } from '../grid/block.js';
 import { isTotalColumn } from '../grid/header-cells.js';
 import type { Axis } from '../model/config.js';
 import type { Key } from '../model/schema.js';
@@ -21,11 +22,11 @@ export type TargetOf = (snapshot: Snapshot, line: Header, column: ColumnHeader) 
 const NOT_THE_VALUE = /^(count|var|std|abs_sum|weighted_sum|group|formula)/;
 
 export const pivotTarget: TargetOf = (snapshot, line, column) => {
-  const { field, agg = 'formula', showAs = 'raw', grandTotals } = snapshot.values.at(column.valueIndex) ?? {};
-  const isOff =
-    line.kind === 'heading' || (line.depth === 0 && snapshot.rowCount > 1 && grandTotals?.rows === false);
-  if (field === undefined || showAs !== 'raw' || isOff) return undefined;
-  const cell = { colKey: column.key, value: column.valueIndex };
+  const value = valueIndexOf(line, column);
+  const { field, agg = 'formula', showAs = 'raw' } = snapshot.values.at(value) ?? {};
+
+  if (field === undefined || showAs !== 'raw' || isGap(snapshot, line, column)) return undefined;
+  const cell = { colKey: column.key, value };
   const isOpen = line.expanded === true || line.kind === 'subtotal' || line.depth === 0;
   const isTotal = { rows: isOpen, columns: isTotalColumn(snapshot, column) };
   if (line.kind === 'record') {

@@ -29,9 +29,12 @@ export function fromText(given: string, type: FieldType, separators: Separators)
 }
 
 /** What `fromText` wants. */
-export function wantedText(type: FieldType, { decimal }: Separators): string {
-  if (isTemporal(type)) return `a date such as ${EXAMPLES[type]}`;
-  return type === 'boolean' ? 'true or false' : `a number such as 1234${decimal}5`;
+export function wantedText(type: FieldType, formatter: Formatter): string {
+  const { say } = formatter;
+  if (isTemporal(type)) return say('edit.enterDate', { example: EXAMPLES[type] });
+  return type === 'boolean'
+    ? say('edit.enterBoolean')
+    : say('edit.enterNumber', { example: formatter.exact(1234.5) });
 }
 
 /** Each script's digits are a run of ten. */

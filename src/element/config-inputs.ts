@@ -1,13 +1,16 @@
+import { carryKeys } from '../actions/carry.js';
 import { checkConfig } from '../model/check-config.js';
-import { leavesLayoutOpen, type CompleteConfig, type Config, type MemberOptions } from '../model/config.js';
+import { AXES, dimensionsOf, leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
 import { isObject } from '../model/shape.js';
-import { withSort } from '../model/sorting.js';
+import { mapLevels, withSort } from '../model/sorting.js';
 import { expandShorthand, parseJson, type Shorthand } from './shorthand.js';
 
 /** What the page and the user have said about the view. The shorthands fill in what `config` leaves out. */
 export class ConfigInputs {
   /** Rises with each change. */
   version = 0;
+  /** Whether the last change was the user's. */
+  isUsers = false;
   #config: unknown;
   readonly #shorthands = new Map<Shorthand, unknown>();
   /** Shorthands that were set after `config`, and so win over it. */
@@ -16,6 +19,8 @@ export class ConfigInputs {
   readonly #replaced = new Set<Shorthand>();
   #wasShown = false;
   #shownVersion = -1;
+  /** The view that the first of them changed. */
+  #lastShown: Config = {};
   /** While the user works on a layout that was picked from the data: the config that the page had left. */
   #beforePicks?: { config: unknown };
   #current?: Config;
@@ -54,6 +59,7 @@ export class ConfigInputs {
       this.#beforePicks ?? (this.#leavesLayoutOpen() ? { config: this.#config } : undefined);
     this.setConfig(config);
     this.#beforePicks = beforePicks;
+    this.isUsers = true;
     this.markDrawn(config);
   }
 
@@ -70,6 +76,7 @@ export class ConfigInputs {
     else if (!this.#shorthands.delete(name)) return;
     this.#beforePicks = undefined;
     if (!isRemoved || this.#wasShown) this.#newer.add(name);
+    if (this.#wasShown && this.#replaced.size === 0) this.#lastShown = this.current;
     if (this.#wasShown) this.#replaced.add(name);
     this.#changed();
   }
@@ -90,7 +97,7 @@ export class ConfigInputs {
     const config = { ...given };
     for (const name of this.#newer) delete config[name];
     for (const [name, value] of this.#shorthands) config[name] ??= expandShorthand(name, value);
-    return withoutLeftovers(checkConfig(config), this.#replaced);
+    return withoutLeftovers(this.#lastShown, checkConfig(config), this.#replaced);
   }
 
   #leavesLayoutOpen(): boolean {
@@ -103,29 +110,26 @@ export class ConfigInputs {
 
   #changed(): void {
     this.version++;
+    this.isUsers = false;
     this.#current = undefined;
   }
 }
 
 /** Drops what referred to a part that a shorthand has replaced since: a user's sort must not break the page's next view. */
-function withoutLeftovers(config: Config, replaced: ReadonlySet<Shorthand>): Config {
+function withoutLeftovers(given: Config, config: Config, replaced: ReadonlySet<Shorthand>): Config {
   if (replaced.size === 0) return config;
-  const result = { ...config };
-  for (const [axis, other] of [
-    ['rows', 'columns'],
-    ['columns', 'rows'],
-  ] as const) {
-    const refreshed = <Level extends MemberOptions>(level: Level): Level => {
-      const { by = 'key', within } = level.sort ?? {};
-      return by !== 'key' && (replaced.has('values') || (replaced.has(other) && within))
-        ? withSort(level)
-        : level;
-    };
-    result[axis] &&= result[axis].map((entry) => (typeof entry === 'string' ? entry : refreshed(entry)));
-    if (axis === 'rows') result.tree &&= refreshed(result.tree);
-    if (replaced.has(axis) && result.expansion?.[axis]) {
-      result.expansion = { ...result.expansion, [axis]: { depth: result.expansion[axis].depth } };
-    }
-  }
-  return checkConfig(result);
+  for (const axis of replaced.has('values') ? AXES : [])
+    config = mapLevels(config, axis, (level) =>
+      (level.sort?.by ?? 'key') === 'key' ? level : withSort(level),
+    );
+  // A sort within a line that has gone would become one by the grand total, which nobody asked for.
+  const carried = carryKeys(given, config);
+  return checkConfig(
+    AXES.reduce((result, axis) => {
+      const levels = dimensionsOf(config, axis);
+      return mapLevels(result, axis, (level, at) =>
+        levels[at].sort?.within && !level.sort?.within ? withSort(level) : level,
+      );
+    }, carried),
+  );
 }

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { shortcutOf } from '../grid/navigation.js';
 
 export interface BarButton {
   readonly label: string;
@@ -9,7 +10,7 @@ export interface BarButton {
 /** A button that was `disabled` would drop the focus. */
 export function renderEditBar(buttons: readonly BarButton[], status: string): TemplateResult {
   const button = ({ label, isEnabled, act }: BarButton) =>
-    html`<button type="button" aria-disabled=${!isEnabled} @click=${() => isEnabled && act()}>
+    html`<button type="button" class="button" aria-disabled=${!isEnabled} @click=${() => isEnabled && act()}>
       ${label}
     </button>`;
   return html`<div class="bar" part="edit-bar">
@@ -17,16 +18,11 @@ export function renderEditBar(buttons: readonly BarButton[], status: string): Te
   </div>`;
 }
 
-/** Which way a key asks to go in the edits, if any. Where the layout has no Latin letters, the key's place decides. */
-export function replayOf({
-  key,
-  code,
-  ctrlKey,
-  metaKey,
-  altKey,
-  shiftKey,
-}: KeyboardEvent): 'undo' | 'redo' | undefined {
-  const letter = (/^[ -~]$/.test(key) ? key : code.replace('Key', '')).toLowerCase();
-  if (!(ctrlKey || metaKey) || altKey || (letter !== 'z' && letter !== 'y')) return undefined;
-  return shiftKey || letter === 'y' ? 'redo' : 'undo';
+/** Which way a key asks to go in the history, if any. A text field has an undo of its own. */
+export function replayOf(event: KeyboardEvent): 'undo' | 'redo' | undefined {
+  const letter = (event.target as Element).matches('input:not([type=checkbox]), textarea')
+    ? undefined
+    : shortcutOf(event);
+  if (letter !== 'z' && letter !== 'y') return undefined;
+  return event.shiftKey || letter === 'y' ? 'redo' : 'undo';
 }

@@ -1,4 +1,5 @@
-import { html, nothing, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import { nothing, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import type { Rights } from '../actions/rights.js';
 import type { EditContext } from '../edit/edit-context.js';
 import { EditLog, type CellChange, type CellEdit } from '../edit/edit-log.js';
 import { checkEditOptions, type EditOptions } from '../edit/edit-options.js';
@@ -6,18 +7,22 @@ import { EditTool } from '../edit/edit-tool.js';
 import { planChanges } from '../edit/plan-changes.js';
 import { withOrder, type RowMove } from '../edit/reorder.js';
 import { pivotTarget, recordTarget, type Target } from '../edit/targets.js';
+import type { Say } from '../messages/messages.js';
 import { toPivotError, unknownField, type PivotError } from '../model/errors.js';
 import type { Pivot } from '../model/table.js';
-import { count } from '../model/wording.js';
 import type { DataController } from './data-controller.js';
-import { renderEditBar, replayOf } from './edit-bar.js';
-import { RowsPanel } from './rows-panel.js';
+import { renderEditBar } from './edit-bar.js';
+import type { RowsPanel } from './rows-panel.js';
 import { parseJson } from './shorthand.js';
 import { hold, letGo } from './table-leases.js';
 import type { ViewController } from './view-controller.js';
 
 /** `onEdit` and `onMove` are false if the page refuses. */
 export interface EditListener {
+  readonly say: Say;
+  rights(): Rights;
+  /** For a refusal whose cell has gone. */
+  warn(message: string): void;
   onError(error: PivotError): void;
   onEdit(edit: CellEdit): boolean;
   onMove(move: RowMove): boolean;
@@ -27,9 +32,6 @@ export interface EditListener {
 export class EditController implements ReactiveController {
   /** What is wrong with the options. */
   error?: PivotError;
-  /** A refusal whose cell has gone. */
-  notice?: { readonly message: string };
-  readonly panel: RowsPanel;
   readonly #tools: readonly [pivot: EditTool, panel: EditTool];
   /** Absent while editing is off. */
   #options?: EditOptions;
@@ -42,24 +44,23 @@ export class EditController implements ReactiveController {
     private readonly host: LitElement,
     private readonly data: DataController,
     private readonly view: ViewController,
+    private readonly panel: RowsPanel,
     private readonly listener: EditListener,
   ) {
     host.addController(this);
-    this.panel = new RowsPanel(host, view, () => this.#tools[1].reset());
     const context: EditContext = {
       host,
       options: () => this.#options ?? {},
       allows: (target) => this.#allows(target),
       enter: (...edit) => this.#enter(...edit),
-      warn: (message) => {
-        this.notice = { message };
-        host.requestUpdate();
-      },
+      say: listener.say,
+      warn: (message) => listener.warn(message),
     };
     const pivot: EditContext['pivot'] = {
       queue: (work) => this.#queueMove(work),
       move: (move) => this.#move(move),
       showRows: (place) => this.#showRows(place),
+      canMove: () => listener.rights().sort,
     };
     this.#tools = [
       new EditTool({ ...context, pivot }, () => view.grid.state, pivotTarget, 'cell'),
@@ -71,9 +72,13 @@ export class EditController implements ReactiveController {
     return this.#options && this.#tools[0];
   }
 
+  get panelTool(): EditTool | undefined {
+    return this.#options && this.#tools[1];
+  }
+
   /** What must happen before all that the user has done is drawn, if anything. */
   get pending(): Promise<void> | undefined {
-    return this.#log?.pending ?? this.#moving ?? this.panel.task.running;
+    return this.#log?.pending ?? this.#moving;
   }
 
   hostConnected(): void {
@@ -96,14 +101,12 @@ export class EditController implements ReactiveController {
           table,
           (edit) => this.listener.onEdit(edit),
           () => this.host.requestUpdate(),
+          this.listener.say,
         );
       this.#status = '';
-      this.panel.close();
     }
     if (pivot !== this.#seen.pivot || !this.#options) for (const tool of this.#tools) tool.reset();
     this.#seen = { inputs, pivot };
-    if (this.#options) this.panel.sync();
-    else this.panel.close();
   }
 
   async replay(way: 'undo' | 'redo'): Promise<boolean> {
@@ -112,30 +115,22 @@ export class EditController implements ReactiveController {
       const changes = await log?.replay(way).catch((error: unknown) => {
         this.#tools[Number(this.panel.hasFocus)].notes.say(error);
       });
-      if (changes) this.#report(way === 'undo' ? 'Restored' : 'Changed', changes);
+      if (changes) this.#report(way === 'undo' ? 'edit.restored' : 'edit.changed', changes);
       return !!changes;
     };
     return log?.queue(replay) ?? false;
   }
 
-  /** For keys anywhere in the element. An input has an undo of its own. */
-  readonly onKeyDown = (event: KeyboardEvent): void => {
-    const way = this.#options && !(event.target instanceof HTMLInputElement) && replayOf(event);
-    if (!way) return;
-    event.preventDefault();
-    void this.replay(way);
-  };
-
-  render(flashes: boolean): TemplateResult {
-    const log = this.#log;
+  render(): TemplateResult | typeof nothing {
+    const [log, { say }] = [this.#log, this.listener];
+    if (!this.#options || !log || this.data.description?.blink) return nothing;
     const buttons = [
-      { label: 'Undo', isEnabled: !!log?.has('undo'), act: () => this.replay('undo') },
-      { label: 'Redo', isEnabled: !!log?.has('redo'), act: () => this.replay('redo') },
-      { label: 'Source rows', isEnabled: !this.view.grid.isBlank, act: () => this.#showRows() },
+      { label: say('toolbar.undo'), isEnabled: log.has('undo'), act: () => this.replay('undo') },
+      { label: say('toolbar.redo'), isEnabled: log.has('redo'), act: () => this.replay('redo') },
+      { label: say('drill.title'), isEnabled: !this.view.grid.isBlank, act: () => this.#showRows() },
     ];
-    const status = log?.isSaving ? 'Saving…' : this.#status || 'Type in a cell to change it';
-    const hasBar = this.#options && log && !this.data.description?.blink;
-    return html`${hasBar ? renderEditBar(buttons, status) : nothing}${this.panel.render({ flashes, tool: this.#tools[1] })}`;
+    const status = log.isSaving ? say('edit.saving') : this.#status || say('edit.hint');
+    return renderEditBar(this.listener.rights().drill ? buttons : buttons.slice(0, 2), status);
   }
 
   /** A rule for a field that is misspelt would check nothing, so it turns editing off. */
@@ -170,7 +165,7 @@ export class EditController implements ReactiveController {
   }
 
   /** The view may change, and the element be removed, while an edit waits its turn. So it has its own hold on both. */
-  async #enter(...[entries, cause, { separators }]: Parameters<EditContext['enter']>): Promise<void> {
+  async #enter(...[entries, cause, formatter]: Parameters<EditContext['enter']>): Promise<void> {
     const [drawn, log, options] = [this.view.pivot, this.#log, this.#options];
     if (!drawn || !log || !options) return;
     const table = hold(log.table);
@@ -180,9 +175,9 @@ export class EditController implements ReactiveController {
     try {
       await log.queue(async () => {
         const [[entries, pivot], description] = [await ready, await table.describe()];
-        const changes = await planChanges(entries, { pivot, description, options, separators });
+        const changes = await planChanges(entries, { pivot, description, options, formatter });
         await log.make(changes, cause);
-        if (log === this.#log) this.#report('Changed', changes);
+        if (log === this.#log) this.#report('edit.changed', changes);
       });
     } finally {
       void own
@@ -199,19 +194,18 @@ export class EditController implements ReactiveController {
     this.view.change((config) => withOrder(config, move));
     await this.host.updateComplete;
     await this.view.task.running;
-    this.#status = `Moved to place ${move.to + 1} of ${move.order.length}`;
+    this.#status = this.listener.say('edit.moved', { place: move.to + 1, count: move.order.length });
     return true;
   }
 
-  #showRows(given = this.view.grid.state?.cursor.place): void {
+  #showRows(place = this.view.grid.state?.cursor.place): boolean {
     const grid = this.view.grid.state;
-    if (!grid || !given || this.data.description?.blink) return;
-    this.panel.open(grid, given);
+    return !!grid && !!place && this.panel.open(grid, place, true);
   }
 
-  #report(verb: string, changes: readonly CellChange[]): void {
-    const rows = new Set(changes.map(({ key }) => JSON.stringify(key))).size;
-    this.#status = rows > 0 ? `${verb} ${count(rows, 'source row')}` : 'Nothing changed';
+  #report(done: 'edit.changed' | 'edit.restored', changes: readonly CellChange[]): void {
+    const count = new Set(changes.map(({ key }) => JSON.stringify(key))).size;
+    this.#status = this.listener.say(count > 0 ? done : 'edit.unchanged', { count });
   }
 
   #queueMove(work: () => Promise<void>): void {

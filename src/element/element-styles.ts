@@ -25,6 +25,9 @@ export const elementStyles = css`
     --header: color-mix(in srgb, var(--text) 4.5%, var(--background));
     --subtotal: color-mix(in srgb, var(--text) 2.5%, var(--background));
     --total: color-mix(in srgb, var(--accent) 9%, var(--background));
+    --tint: color-mix(in srgb, var(--accent) 12%, var(--background));
+    --edge: color-mix(in srgb, var(--text) 50%, var(--background));
+    --target: 28px;
     position: relative;
     isolation: isolate;
     display: flex;
@@ -46,6 +49,48 @@ export const elementStyles = css`
     .frame.unthemed {
       color-scheme: dark;
     }
+  }
+
+  @media (pointer: coarse) {
+    .frame {
+      --target: 36px;
+    }
+  }
+
+  .workspace,
+  .split,
+  .main {
+    display: flex;
+    flex: 1 1 auto;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  .workspace,
+  .main {
+    flex-direction: column;
+  }
+
+  .unseen {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
+
+  .status-line {
+    contain: inline-size;
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    justify-content: end;
+    gap: 0 1.4em;
+    padding: 0.25em 0.9em;
+    border-top: 1px solid var(--strong-line);
+    background: var(--header);
+    font-variant-numeric: tabular-nums;
   }
 
   .placeholder {
@@ -138,10 +183,17 @@ export const elementStyles = css`
     line-height: 1;
   }
 
+  .notice .remedy {
+    width: auto;
+    color: var(--text);
+    font-size: inherit;
+    text-decoration: underline;
+  }
+
   .progress {
     position: absolute;
     inset: 0 0 auto;
-    z-index: 3;
+    z-index: 5;
     height: 3px;
     background: color-mix(in srgb, var(--accent) 20%, var(--background));
     animation: appear 150ms 200ms backwards;

@@ -3,6 +3,7 @@ import type { RowMove } from '../edit/reorder.js';
 import type { CellClick } from '../grid/intents.js';
 import type { CompleteConfig } from '../model/config.js';
 import type { PivotError } from '../model/errors.js';
+import type { LineName, Pin } from '../model/layout.js';
 import type { Key, Value } from '../model/schema.js';
 
 export type CellClickEvent<V extends Value = Key> = CustomEvent<CellClick<V>>;
@@ -12,10 +13,29 @@ export type PivotErrorEvent = CustomEvent<{ readonly error: PivotError }>;
 export type CellEditEvent = CustomEvent<CellEdit>;
 export type RowMoveEvent = CustomEvent<RowMove>;
 
+export type LinePinEvent = CustomEvent<LineName & { readonly pin: Pin | null }>;
+export type LineHideEvent = CustomEvent<LineName & { readonly hidden: boolean }>;
+/** For a column of row labels it has `labelColumn`, from 0, in place of a name. A width of null fits the content. */
+export type ColumnResizeEvent = CustomEvent<
+  Partial<LineName> & { readonly labelColumn?: number; readonly width: number | null }
+>;
+
 export interface PivotTableEventMap<V extends Value = Key> {
   'cell-click': CellClickEvent<V>;
   'config-change': ConfigChangeEvent;
   'pivot-error': PivotErrorEvent;
   'cell-edit': CellEditEvent;
   'row-move': RowMoveEvent;
+  'column-resize': ColumnResizeEvent;
+  'column-pin': LinePinEvent;
+  'column-hide': LineHideEvent;
+  'row-pin': LinePinEvent;
+  'row-hide': LineHideEvent;
 }
+
+/** False if the page has cancelled the event. */
+export type Emit = <Name extends keyof PivotTableEventMap>(
+  name: Name,
+  detail: PivotTableEventMap<Value>[Name]['detail'],
+  cancelable?: boolean,
+) => boolean;

@@ -16,3 +16,9 @@ export function hasColorScheme(element: Element): boolean {
     element.ownerDocument.head?.querySelector('meta[name="color-scheme"]') !== null
   );
 }
+
+/** The shadow roots round a node, and last its document. */
+export function rootsOf(node: Node): Node[] {
+  const root = node.getRootNode();
+  return root instanceof ShadowRoot ? [root, ...rootsOf(root.host)] : [root];
+}

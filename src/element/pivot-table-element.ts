@@ -1,20 +1,19 @@
-import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { LitElement, type PropertyDeclarations, type TemplateResult } from 'lit';
+import type { ColumnOptions, FieldSettings } from '../actions/rights.js';
 import type { EditOptions } from '../edit/edit-options.js';
 import { editStyles } from '../edit/edit-styles.js';
+import { checkExportOptions, fileOf, type ExportOptions } from '../export/export-grid.js';
 import { gridStyles } from '../grid/grid-styles.js';
+import { headerStyles } from '../grid/header-styles.js';
+import type { Messages } from '../messages/messages.js';
 import type { Config } from '../model/config.js';
-import type { Value } from '../model/schema.js';
 import type { DrillQuery, DrillResult, Source, Table } from '../model/table.js';
-import { ConfigInputs } from './config-inputs.js';
-import { DataController } from './data-controller.js';
-import { EditController } from './edit-controller.js';
+import { toolbarStyles } from '../toolbar/toolbar-styles.js';
 import { elementStyles } from './element-styles.js';
-import type { PivotTableEventMap } from './events.js';
-import { FocusKeeper } from './focus-keeper.js';
-import { hasColorScheme } from './page-context.js';
-import { parseNames, type Shorthand } from './shorthand.js';
-import { renderError, renderPlaceholder, renderProgress, renderWarnings } from './status-templates.js';
-import { ViewController } from './view-controller.js';
+import type { NamedView } from './page-options.js';
+import { panelStyles } from './panel-styles.js';
+import type { Shorthand } from './shorthand.js';
+import { Workbench } from './workbench.js';
 
 /**
  * A pivot table. The data lives in a worker; the page holds the config and the cells in view.
@@ -26,18 +25,33 @@ import { ViewController } from './view-controller.js';
  * @fires {PivotErrorEvent} pivot-error - The data or the config failed. The element shows the message too.
  * @fires {CellEditEvent} cell-edit - The user has edited cells, and the table is about to change. Cancellable.
  * @fires {RowMoveEvent} row-move - The user has moved a row, and the order is about to change. Cancellable.
+ * @fires {ColumnResizeEvent} column-resize - The user has changed a column's width.
+ * @fires {LinePinEvent} column-pin - The user has pinned or unpinned a column.
+ * @fires {LineHideEvent} column-hide - The user has hidden a column, or shown it again.
+ * @fires {LinePinEvent} row-pin - The user has pinned or unpinned a row.
+ * @fires {LineHideEvent} row-hide - The user has hidden a row, or shown it again.
  *
  * @csspart frame - The border and background round everything.
+ * @csspart toolbar - The toolbar.
+ * @csspart toolbar-button - A button of the toolbar.
+ * @csspart filter-bar - The filters in force.
+ * @csspart field-list - The field list, with its zones.
+ * @csspart chip - A filter in force, or an entry of a zone.
+ * @csspart menu - A menu.
+ * @csspart dialog - A dialog.
+ * @csspart status-line - The sum, count and average of the selection.
  * @csspart grid - The scrolling grid.
  * @csspart column-header - A header cell above the grid.
  * @csspart row-header - A row's label.
  * @csspart cell - A value cell.
  * @csspart total - A value cell or row label of a subtotal or grand total.
  * @csspart toggle - The control that expands and contracts.
+ * @csspart menu-button - The control that opens a header's menu.
+ * @csspart resizer - The edge by which a column is resized.
  * @csspart empty - What stands in for the grid when there is nothing to show.
  * @csspart progress - The progress bar.
  * @csspart error - An error message.
- * @csspart warning - The notes on how the data was read.
+ * @csspart warning - A note on how the data was read, or on a stored view.
  * @csspart editor - The input over a cell that is being edited.
  * @csspart edit-message - Why an edit was refused.
  * @csspart edit-bar - The buttons under a grid that can be edited.
@@ -53,7 +67,7 @@ import { ViewController } from './view-controller.js';
  * @cssprop --pivot-table-flash-fall - The colour in which a value flashes when it falls.
  */
 export class PivotTableElement extends LitElement {
-  static override styles = [elementStyles, gridStyles, editStyles];
+  static override styles = [elementStyles, toolbarStyles, gridStyles, headerStyles, panelStyles, editStyles];
 
   static override properties: PropertyDeclarations = {
     src: { noAccessor: true },
@@ -68,6 +82,18 @@ export class PivotTableElement extends LitElement {
     flash: { type: Boolean },
     editable: { type: Boolean },
     editing: {},
+    fieldList: { type: Boolean, attribute: 'field-list' },
+    locked: { type: Boolean },
+    readonly: { type: Boolean },
+    lockSort: { type: Boolean, attribute: 'lock-sort' },
+    noDrill: { type: Boolean, attribute: 'no-drill' },
+    fields: {},
+    columnOptions: { attribute: 'column-options' },
+    views: {},
+    persist: {},
+    persistIn: { attribute: 'persist-in' },
+    messages: {},
+    exportFilename: { attribute: 'export-filename' },
   };
 
   static {
@@ -87,69 +113,83 @@ export class PivotTableElement extends LitElement {
   /** What can be edited, and by what rules; as an attribute, JSON. */
   declare editing?: EditOptions | string | null;
 
-  readonly #inputs = new ConfigInputs();
-  readonly #data = new DataController(
-    this,
-    (error) => this.#emit('pivot-error', { error }),
-    () => {
-      this.#view.grid.refresh();
-      this.#edits.panel.grid.refresh();
-    },
-  );
-  readonly #view: ViewController = new ViewController(this, this.#data, this.#inputs, {
-    onError: (error) => this.#emit('pivot-error', { error }),
-    onCellClick: (cell) => this.#emit('cell-click', cell),
-    onConfigChange: (config) => this.#emit('config-change', { config }),
-  });
-  readonly #edits: EditController = new EditController(this, this.#data, this.#view, {
-    onError: (error) => this.#emit('pivot-error', { error }),
-    onEdit: (edit) => this.#emit('cell-edit', edit, true),
-    onMove: (move) => this.#emit('row-move', move, true),
-  });
-  readonly #dismissed = new WeakSet<object>();
-  #releaseTimer?: ReturnType<typeof setTimeout>;
+  /** Whether the field list is open. The toolbar's button changes it. */
+  declare fieldList?: boolean;
 
-  constructor() {
-    super();
-    this.addController(new FocusKeeper(this));
-  }
+  /** Fixes the layout. Sorting, filtering, show-as, expanding, drill-through and export remain. */
+  declare locked?: boolean;
+
+  /** Takes the toolbar and all menus away. */
+  declare readonly?: boolean;
+
+  /** Keeps the user from changing the order. */
+  declare lockSort?: boolean;
+
+  /** Turns the panel of source rows off. `cell-click` still fires. */
+  declare noDrill?: boolean;
+
+  /** For each field that needs it: its label, and whether it is hidden or frozen; as an attribute, JSON. */
+  declare fields?: Readonly<Record<string, FieldSettings>> | string | null;
+
+  /** Limits, locks and presets for the columns' widths and pins; as an attribute, JSON. */
+  declare columnOptions?: ColumnOptions | string | null;
+
+  /** Named configs, which the toolbar offers; as an attribute, JSON. */
+  declare views?: readonly NamedView[] | string | null;
+
+  /** The key under which the user's view is kept in the browser's storage. */
+  declare persist?: string | null;
+
+  /** Which storage that is. By default, local. */
+  declare persistIn?: 'local' | 'session' | null;
+
+  /** Replaces any of the element's texts; as an attribute, JSON. */
+  declare messages?: Messages | string | null;
+
+  /** What the names of exported files start with. By default, `pivot-table`. */
+  declare exportFilename?: string | null;
+
+  readonly #bench: Workbench = new Workbench(this, (name, detail, cancelable = false) =>
+    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable })),
+  );
+  #releaseTimer?: ReturnType<typeof setTimeout>;
 
   /** The address of a CSV, TSV, JSON, JSON Lines or Arrow file. Of `src`, `data` and `table`, the last set counts. */
   get src(): string {
-    return this.#data.input('src') ?? '';
+    return this.#bench.data.input('src') ?? '';
   }
   set src(address: string | null | undefined) {
-    this.#data.set('src', address);
+    this.#bench.data.set('src', address);
   }
 
   /** The data itself: records, an object of columns, text, bytes, a Blob, a URL, a Response or an Arrow Table. */
   get data(): Source | undefined {
-    return this.#data.input('data');
+    return this.#bench.data.input('data');
   }
   set data(source: Source | null | undefined) {
-    this.#data.set('data', source);
+    this.#bench.data.set('data', source);
   }
 
   /** A table from `loadTable`, which several elements may share. Reading it gives the current table. */
   get table(): Table | undefined {
-    return this.#data.currentTable;
+    return this.#bench.data.currentTable;
   }
   set table(table: Table | null | undefined) {
-    this.#data.set('table', table);
+    this.#bench.data.set('table', table);
   }
 
   /** The whole view; as an attribute, JSON. Reading it gives the view in force, shorthands included. */
   get config(): Config {
-    return this.#inputs.current;
+    return this.#bench.inputs.current;
   }
   set config(config: Config | string | null | undefined) {
-    this.#inputs.setConfig(config);
+    this.#bench.inputs.setConfig(config);
     this.requestUpdate();
   }
 
   /** Shorthand for the row fields, as in `Region, year(Date)`. */
   get rows(): string {
-    return this.#inputs.shorthand('rows');
+    return this.#bench.inputs.shorthand('rows');
   }
   set rows(list: string | null | undefined) {
     this.#setShorthand('rows', list);
@@ -157,7 +197,7 @@ export class PivotTableElement extends LitElement {
 
   /** Shorthand for the column fields. */
   get columns(): string {
-    return this.#inputs.shorthand('columns');
+    return this.#bench.inputs.shorthand('columns');
   }
   set columns(list: string | null | undefined) {
     this.#setShorthand('columns', list);
@@ -165,7 +205,7 @@ export class PivotTableElement extends LitElement {
 
   /** Shorthand for the values, as in `sum(Revenue), avg(Price), count()`. */
   get values(): string {
-    return this.#inputs.shorthand('values');
+    return this.#bench.inputs.shorthand('values');
   }
   set values(list: string | null | undefined) {
     this.#setShorthand('values', list);
@@ -173,7 +213,7 @@ export class PivotTableElement extends LitElement {
 
   /** Shorthand for the filter: a formula such as `Units > 0`, or JSON. */
   get filter(): string {
-    return this.#inputs.shorthand('filter');
+    return this.#bench.inputs.shorthand('filter');
   }
   set filter(filter: string | null | undefined) {
     this.#setShorthand('filter', filter);
@@ -181,23 +221,30 @@ export class PivotTableElement extends LitElement {
 
   /** Resolves when the current data and config are drawn, or have failed. It never rejects. */
   get settled(): Promise<void> {
-    return this.#settle();
+    return this.#bench.settle();
   }
 
   /** The source rows of a cell or total of the view that is drawn, by the keys that `cell-click` gives. */
   async drill(query?: DrillQuery): Promise<DrillResult> {
-    if (!this.#view.pivot) await this.settled;
-    return this.#view.pivot?.drill(query) ?? { total: 0, records: [] };
+    if (!this.#bench.view.pivot) await this.settled;
+    return this.#bench.view.pivot?.drill(query) ?? { total: 0, records: [] };
+  }
+
+  /** The whole table as a file, whatever is contracted, hidden or scrolled away. */
+  async export(options?: ExportOptions): Promise<Blob> {
+    const checked = checkExportOptions(options ?? {}, 'options');
+    await this.settled;
+    return fileOf(await this.#bench.text(checked), checked);
   }
 
   /** Takes back the user's last edit. It resolves to false if there was none, or it was refused. */
   undoEdit(): Promise<boolean> {
-    return this.#edits.replay('undo');
+    return this.#bench.edits.replay('undo');
   }
 
   /** Makes the last edit that was taken back again. */
   redoEdit(): Promise<boolean> {
-    return this.#edits.replay('redo');
+    return this.#bench.edits.replay('redo');
   }
 
   override connectedCallback(): void {
@@ -210,88 +257,21 @@ export class PivotTableElement extends LitElement {
     super.disconnectedCallback();
     // An element that is being moved is back before the timer fires.
     this.#releaseTimer = setTimeout(() => {
-      this.#view.release();
-      this.#data.release();
+      this.#bench.view.release();
+      this.#bench.data.release();
     });
   }
 
   protected override willUpdate(): void {
-    if (!this.isConnected) return;
-    this.#data.setKey(parseNames(this.keyFields));
-    this.#view.sync();
-    this.#edits.sync(!!this.editable, this.editing);
+    if (this.isConnected) this.#bench.sync();
   }
 
   protected override render(): TemplateResult {
-    const [data, view, edits, flashes] = [this.#data, this.#view, this.#edits, !!this.flash];
-    const task = [data.task, view.task].find(({ running }) => running !== undefined);
-    const { isBlank, isWarming } = view.grid;
-
-    const dismiss = (notice: object) => () => {
-      this.#dismissed.add(notice);
-      this.requestUpdate();
-    };
-    const errors = [data.error, view.error, edits.error, edits.notice].flatMap((error) =>
-      error && !this.#dismissed.has(error)
-        ? [renderError(error, view.pivot ? dismiss(error) : undefined)]
-        : [],
-    );
-    const warnings = [data.description?.warnings ?? [], view.warnings].flatMap((notes) =>
-      notes.length > 0 && !this.#dismissed.has(notes) ? [renderWarnings(notes, dismiss(notes))] : [],
-    );
-    return html`<div
-      class="frame ${hasColorScheme(this) ? '' : 'unthemed'}"
-      part="frame"
-      @keydown=${edits.onKeyDown}
-    >
-      ${task ? renderProgress(task.fraction) : nothing} ${errors} ${warnings}
-      ${view.grid.render({ label: this.getAttribute('aria-label') ?? 'Pivot table', flashes, tool: edits.tool })}
-      ${isBlank || isWarming ? renderPlaceholder(task || isWarming ? 'Loading…' : this.#reasonForBlank()) : nothing}
-      ${edits.render(flashes)}
-    </div>`;
-  }
-
-  #reasonForBlank(): string {
-    if (!this.#view.pivot) return this.#data.error || this.#view.error ? 'Nothing to show' : 'No data';
-    if (this.#data.description?.blink) return 'No data yet';
-    if (this.#data.description?.rowCount === 0) return 'No data: the table has no rows';
-    const { rows, columns, values, tree } = this.#inputs.current;
-    return tree || rows?.length || columns?.length || values?.length
-      ? 'No rows match the filter'
-      : 'No fields are chosen';
+    return this.#bench.render();
   }
 
   #setShorthand(name: Shorthand, value: unknown): void {
-    this.#inputs.setShorthand(name, value);
+    this.#bench.inputs.setShorthand(name, value);
     this.requestUpdate();
-  }
-
-  async #settle(): Promise<void> {
-    const grids = [this.#view.grid, this.#edits.panel.grid];
-    // Later updates are not waited for: they may never end.
-    let versions = grids.map(({ version }) => version);
-    for (;;) {
-      await this.updateComplete;
-      const editing = this.#edits.pending;
-      if (editing) {
-        await editing;
-        versions = grids.map(({ version }) => version);
-        continue;
-      }
-      const work =
-        this.#data.task.running ??
-        this.#view.task.running ??
-        grids.map((grid, at) => grid.pending(versions[at])).find(Boolean);
-      if (!work && !this.isUpdatePending) return;
-      await work;
-    }
-  }
-
-  #emit<Name extends keyof PivotTableEventMap>(
-    name: Name,
-    detail: PivotTableEventMap<Value>[Name]['detail'],
-    cancelable = false,
-  ): boolean {
-    return this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable }));
   }
 }

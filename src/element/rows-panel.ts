@@ -1,33 +1,45 @@
 import { html, nothing, type LitElement, type TemplateResult } from 'lit';
 import { recordKey } from '../edit/targets.js';
-import type { Formatter } from '../format/formatter.js';
-import { GridController, type GridOptions } from '../grid/grid-controller.js';
-import type { GridState } from '../grid/grid-tool.js';
-import { GRAND_TOTAL } from '../grid/header-cells.js';
-import type { Place } from '../grid/sheet.js';
+import type { Rights } from '../actions/rights.js';
+import { gridText, type Writing } from '../export/export-grid.js';
+import { GridController } from '../grid/grid-controller.js';
+import type { GridState, GridTool } from '../grid/grid-tool.js';
+import { valueIndexOf, type Place } from '../grid/block.js';
+import type { Say } from '../messages/messages.js';
 import { AXES, groupingOf, type Sort } from '../model/config.js';
 import { messageOf, toPivotError } from '../model/errors.js';
-import type { DrillQuery, Pivot } from '../model/table.js';
-import { count } from '../model/wording.js';
+import type { DrillQuery, Pivot, Table } from '../model/table.js';
+import { icon } from '../toolbar/icons.js';
 import { LatestTask } from './latest-task.js';
+import { RangeController, type RangeListener } from './range-controller.js';
 import { sourceRows } from './source-rows.js';
 import type { ViewController } from './view-controller.js';
 
 interface Opened {
   readonly query: DrillQuery;
   readonly title: string;
-  readonly formatter: Formatter;
   /** All that the query's keys mean. */
   readonly meaning: string;
+  readonly table?: Table;
   pivot?: Pivot;
+  rights?: Rights;
   sort?: Sort;
   /** Why the rows could not be read, the last time. */
   failure?: string;
 }
 
+export interface PanelListener extends RangeListener {
+  readonly say: Say;
+  rights(): Rights;
+  /** The rows that it showed have gone from the view. */
+  onLeave(): void;
+  onExport(button: HTMLElement): void;
+}
+
 /** The source rows of one cell, in a grid under the pivot's. They follow the table's updates. */
 export class RowsPanel {
   readonly grid: GridController;
+  readonly range: RangeController;
   readonly task: LatestTask;
   #opened?: Opened;
   #wantsFocus = false;
@@ -35,8 +47,7 @@ export class RowsPanel {
   constructor(
     private readonly host: LitElement,
     private readonly view: ViewController,
-    /** The rows that it showed have gone from the view. */
-    private readonly onLeave: () => void,
+    private readonly listener: PanelListener,
   ) {
     const fail = (error: unknown) => {
       // The pivot that it read has been replaced, and `sync` reads the next.
@@ -48,11 +59,14 @@ export class RowsPanel {
       {
         onFailure: fail,
         onLoad: () => this.#tell(undefined),
-        onIntent: (intent) =>
-          intent.kind === 'sort' && this.#load(intent.sort?.by === undefined ? undefined : intent.sort),
+        onIntent: (intent) => {
+          if (intent.kind === 'sort') this.#load(intent.sort?.by === undefined ? undefined : intent.sort);
+          return intent.kind === 'sort';
+        },
       },
       'record',
     );
+    this.range = new RangeController(host, this.grid, listener);
     host.addController({ hostUpdated: () => this.#takeFocus() });
   }
 
@@ -61,41 +75,44 @@ export class RowsPanel {
   }
 
   /** A header stands for the total of its line. */
-  open({ sheet, formatter }: GridState, { row, column }: Place): void {
+  open({ sheet, formatter }: GridState, { row, column }: Place, takesFocus: boolean): boolean {
     const { pivot } = this.view;
-    if (!pivot || !sheet.has({ row, column })) return;
+    if (!pivot || !sheet.has({ row, column }) || !this.listener.rights().drill) return false;
     const { dimensions, values } = sheet.snapshot;
-    const line = sheet.rowAt(row);
-    const { key = [], kind, label } = line?.header ?? {};
-    const record = line && kind === 'record' ? line : undefined;
-    const { key: colKey = [], valueIndex } = sheet.columnAt(column) ?? {};
-    const rowKey = kind === 'record' ? key.slice(0, -1) : key;
+    const [line, header] = [sheet.lineAt(row), sheet.columnAt(column)];
+    const record = line?.kind === 'record' ? line : undefined;
+    const { key = [] } = sheet.labelAt({ row, column }) ?? line ?? {};
+    const colKey = (sheet.headerAt({ row, column }) ?? header)?.key ?? [];
+    const isRecord = !!record && key === record.key;
     const names = [
-      ...rowKey.map((part, level) =>
-        label === undefined || kind === 'record'
-          ? formatter.key(part, dimensions.rows[level])
-          : formatter.name(label),
-      ),
-      ...(record ? [record.label] : []),
+      ...(line ? sheet.labels.pathOf(line).slice(0, key.length) : []),
       ...colKey.map((part, level) => formatter.key(part, dimensions.columns[level])),
     ];
     const query = {
-      only: record && [recordKey(record.header)],
-      rowKey,
+      only: isRecord ? [recordKey(record)] : undefined,
+      rowKey: isRecord ? key.slice(0, -1) : key,
       colKey,
-      value: values.length > 0 ? valueIndex : undefined,
+      value: values.length > 0 && line && header ? valueIndexOf(line, header) : undefined,
     };
-    this.onLeave();
-    this.#opened = { query, title: names.join(' › ') || GRAND_TOTAL, formatter, meaning: meaningOf(pivot) };
-    this.#wantsFocus = true;
+    const title = names.join(' › ') || formatter.say('grid.grandTotal');
+    this.listener.onLeave();
+    this.#opened = { query, title, meaning: meaningOf(pivot), table: this.view.table };
+    this.#wantsFocus = takesFocus;
     this.#load();
+    return true;
   }
+
+  /** All the rows, in the order in which they are shown. */
+  readonly text = async (writing: Writing): Promise<string[]> => {
+    const rows = this.grid.state?.pivot;
+    return rows ? gridText(rows, writing, false) : [];
+  };
 
   close(): void {
     if (!this.#opened) return;
     const hadFocus = this.hasFocus;
     this.#opened = undefined;
-    this.onLeave();
+    this.listener.onLeave();
     this.task.cancel();
     this.grid.clear();
     if (hadFocus) this.view.grid.state?.element.focus({ preventScroll: true });
@@ -104,47 +121,71 @@ export class RowsPanel {
   /** Stays open through a new view for as long as that has the same cell. */
   sync(): void {
     const [opened, { pivot }] = [this.#opened, this.view];
-    if (!opened || opened.pivot === pivot) return;
-    if (pivot && meaningOf(pivot) === opened.meaning) this.#load(opened.sort);
+    const rights = this.listener.rights();
+    if (!opened || (opened.pivot === pivot && opened.rights === rights)) return;
+    if (pivot && rights.drill && this.view.table === opened.table && meaningOf(pivot) === opened.meaning)
+      this.#load(opened.sort);
     else this.close();
   }
 
-  render(options: Omit<GridOptions, 'label'>): TemplateResult | typeof nothing {
-    const { title, failure } = this.#opened ?? {};
-    const grid = this.grid.render({ ...options, label: `Source rows of ${title}` });
-    if (title === undefined) return nothing;
-    const status = failure ?? (this.task.running ? 'Loading…' : count(this.grid.rowCount, 'source row'));
-    return html`<section
-      class="source-rows"
-      part="source-rows"
-      aria-label="Source rows"
-      @keydown=${this.#onKeyDown}
-    >
+  render(flashes: boolean, tool?: GridTool): TemplateResult | typeof nothing {
+    const [{ title = '', failure } = {}, { say }] = [this.#opened, this.listener];
+    const label = say('drill.label', { name: title });
+    const grid = this.grid.render({ flashes, tool, label, menus: false, sorts: true, resizes: () => false });
+    if (!this.#opened) return nothing;
+    const status =
+      failure ??
+      (this.task.running ? say('status.loading') : say('drill.count', { count: this.grid.rowCount }));
+    const onExport = ({ currentTarget }: Event) => this.listener.onExport(currentTarget as HTMLElement);
+    return html`<section class="source-rows" part="source-rows" aria-label=${say('drill.title')}>
       <div class="bar">
-        <span><strong>${title}</strong> · ${status}</span>
-        <button type="button" @click=${() => this.close()}>Close</button>
+        <span
+          ><strong><bdi>${title}</bdi></strong> · ${status}</span
+        >
+        ${
+          this.listener.rights().menus
+            ? html`<button type="button" aria-haspopup="menu" @click=${onExport}>
+                ${icon('export')}${say('toolbar.export')}
+              </button>`
+            : nothing
+        }
+        <button
+          type="button"
+          title=${say('button.close')}
+          aria-label=${say('button.close')}
+          @click=${() => this.close()}
+        >
+          ${icon('close')}
+        </button>
       </div>
-      ${grid}
+      ${grid}${this.range.render()}
     </section>`;
   }
 
-  readonly #onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key !== 'Escape') return;
+  /** For keys anywhere in the element. Escape must not also close a dialog that the element is in. */
+  onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !this.#opened) return;
     // The grid may have used it, to take a message away.
     if (!event.defaultPrevented) this.close();
     event.preventDefault();
     event.stopPropagation();
-  };
+  }
 
   #load(sort?: Sort): void {
-    const [opened, { pivot, table }] = [this.#opened, this.view];
-    if (!opened || !pivot || !table) return;
-    const isNew = !opened.pivot;
-    Object.assign(opened, { pivot, sort });
+    const [opened, { pivot, table, grid }] = [this.#opened, this.view];
+    const formatter = grid.sheet?.formatter;
+    if (!opened || !pivot || !table || !formatter) return;
+    const [isNew, rights] = [!opened.pivot, this.listener.rights()];
+    Object.assign(opened, { pivot, sort, rights });
     this.task.start(async ({ signal }) => {
-      const rows = sourceRows(pivot, opened.query, await table.describe(), sort);
-      const loader = await this.grid.prepare(rows, opened.formatter);
-      if (!signal.aborted) this.grid.show(loader, isNew);
+      const rows = sourceRows(pivot, opened.query, await table.describe(), formatter, rights, sort);
+      const loader = await this.grid.prepare(rows, formatter);
+      if (signal.aborted) return;
+      this.grid.show(loader, isNew);
+      if (isNew)
+        this.listener.announce(
+          `${opened.title}: ${formatter.say('drill.count', { count: this.grid.rowCount })}`,
+        );
     });
     this.host.requestUpdate();
   }

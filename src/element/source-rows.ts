@@ -1,3 +1,5 @@
+import type { Rights } from '../actions/rights.js';
+import type { Formatter } from '../format/formatter.js';
 import type { Sort } from '../model/config.js';
 import { isTemporal, type Description } from '../model/schema.js';
 import type { MeasureInfo } from '../model/snapshot.js';
@@ -10,16 +12,20 @@ export function sourceRows(
   pivot: Pivot,
   query: DrillQuery,
   { fields, key }: Description,
+  { say, fieldLabel }: Formatter,
+  { fields: settings }: Rights,
   sort?: Sort,
 ): Drawable {
   const computed = (pivot.config.computed ?? []).map(({ name }) => ({ name, type: 'empty' as const }));
   // Numbers are shown as they are stored: a year or an id has no thousands mark, and nothing is rounded.
-  const values = [...fields, ...computed].map(({ name, type }): MeasureInfo => ({
-    id: name,
-    label: name,
-    agg: 'first',
-    type: type === 'text' || isTemporal(type) ? type : 'empty',
-  }));
+  const values = [...fields, ...computed]
+    .filter(({ name }) => !settings.get(name)?.hidden)
+    .map(({ name, type }): MeasureInfo => ({
+      id: name,
+      label: fieldLabel(name),
+      agg: 'first',
+      type: type === 'text' || isTemporal(type) ? type : 'empty',
+    }));
   const order = sort?.by === undefined ? undefined : [{ field: sort.by, direction: sort.direction }];
   return {
     config: { version: 1, rows: [JSON.stringify(query)], columns: [], values: [] },
@@ -48,7 +54,10 @@ export function sourceRows(
         })),
         columns: shown.map((_, at) => ({ ...header, key: [], depth: 0, valueIndex: columnStart + at })),
         cells: records.map((record) => shown.map(({ id }) => record[id] ?? null)),
-        dimensions: { rows: [{ field: ROW_NUMBER, label: 'Row', type: 'integer', sort }], columns: [] },
+        dimensions: {
+          rows: [{ field: ROW_NUMBER, label: say('grid.row'), type: 'integer', sort }],
+          columns: [],
+        },
         values,
       };
     },

@@ -1,40 +1,58 @@
 import { html, nothing, type TemplateResult } from 'lit';
-
+import type { Say } from '../messages/messages.js';
 import type { Warning } from '../model/schema.js';
 
 /** It fades in late, so that short work shows nothing. */
-export function renderProgress(fraction: number | null): TemplateResult {
+export function renderProgress(say: Say, fraction: number | null): TemplateResult {
   const percent = fraction === null ? undefined : Math.round(fraction * 100);
   return html`<div
     class="progress"
     part="progress"
     role="progressbar"
-    aria-label="Loading"
+    aria-label=${say('status.loading')}
     aria-valuenow=${percent ?? nothing}
   >
     <div .style=${percent === undefined ? '' : `width:${percent}%`}></div>
   </div>`;
 }
 
-export function renderError(error: { readonly message: string }, dismiss?: () => void): TemplateResult {
+export function renderError(
+  say: Say,
+  error: { readonly message: string },
+  dismiss?: () => void,
+): TemplateResult {
   return html`<div class="notice error" part="error">
-    <p role="alert">${error.message}</p>
-    ${renderDismiss(dismiss)}
+    <p role="alert" dir="auto">${error.message}</p>
+    ${renderDismiss(say, dismiss)}
   </div>`;
 }
 
-export function renderWarnings(warnings: readonly Warning[], dismiss: () => void): TemplateResult {
-  const messages = warnings.map(({ message }) => html`<p>${message}</p>`);
+export function renderWarnings(say: Say, warnings: readonly Warning[], dismiss: () => void): TemplateResult {
+  const messages = warnings.map(({ message }) => html`<p lang="en" dir="auto">${message}</p>`);
   const body =
     warnings.length === 1
       ? messages
       : html`<details>
-          <summary>${warnings.length} notes on how the data was read</summary>
+          <summary>${say('status.notes', { count: warnings.length })}</summary>
           ${messages}
         </details>`;
   return html`<div class="notice warning" part="warning">
     <div role="status">${body}</div>
-    ${renderDismiss(dismiss)}
+    ${renderDismiss(say, dismiss)}
+  </div>`;
+}
+
+/** For what the user may well go on without: it has a way out, or can be dismissed. */
+export function renderNotice(
+  say: Say,
+  message: string,
+  dismiss: () => void,
+  remedy?: { label: string; act(): void },
+): TemplateResult {
+  return html`<div class="notice warning" part="warning">
+    <p role="alert" dir="auto">${message}</p>
+    ${remedy ? html`<button type="button" class="remedy" @click=${() => remedy.act()}>${remedy.label}</button>` : nothing}
+    ${renderDismiss(say, dismiss)}
   </div>`;
 }
 
@@ -45,6 +63,8 @@ export function renderPlaceholder(text: string): TemplateResult {
   </div>`;
 }
 
-function renderDismiss(dismiss?: () => void): TemplateResult | typeof nothing {
-  return dismiss ? html`<button type="button" aria-label="Dismiss" @click=${dismiss}>×</button>` : nothing;
+function renderDismiss(say: Say, dismiss?: () => void): TemplateResult | typeof nothing {
+  return dismiss
+    ? html`<button type="button" aria-label=${say('button.dismiss')} @click=${dismiss}>×</button>`
+    : nothing;
 }

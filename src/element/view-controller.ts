@@ -1,28 +1,38 @@
 import type { LitElement } from 'lit';
-import { Formatter } from '../format/formatter.js';
+import type { Formatter } from '../format/formatter.js';
 import { GridController } from '../grid/grid-controller.js';
-import type { CellClick, Intent } from '../grid/intents.js';
-import { checkConfig } from '../model/check-config.js';
+import type { Intent } from '../grid/intents.js';
+import { captioned } from '../grid/sheet-loader.js';
+import { checkConfig, sameConfig } from '../model/check-config.js';
 import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
 import { messageOf, toPivotError, type PivotError } from '../model/errors.js';
-import { contract, expand, expandAll } from '../model/expansion.js';
-import { nextTask } from '../model/pacer.js';
-import type { Warning } from '../model/schema.js';
-import { sortAxis } from '../model/sorting.js';
-import type { Pivot, Table } from '../model/table.js';
+import type { Field, Warning } from '../model/schema.js';
+import type { Pivot, Table, WorkOptions } from '../model/table.js';
 import type { ConfigInputs } from './config-inputs.js';
 import type { DataController } from './data-controller.js';
+import { dryRun } from './dry-run.js';
+import type { LanguageController } from './language-controller.js';
 import { LatestTask } from './latest-task.js';
-import { pageLanguage } from './page-context.js';
 import { hold, letGo } from './table-leases.js';
+import { ViewHistory } from './view-history.js';
+import { ViewStore } from './view-store.js';
 
 export interface ViewListener {
   onError(error: PivotError): void;
-  onCellClick(cell: CellClick): void;
-  onConfigChange(config: CompleteConfig): void;
+  /** False if nothing came of it. */
+  onIntent(intent: Intent): boolean;
+  onConfigChange(config: CompleteConfig, before: CompleteConfig): void;
+  /** `before` is absent for new data. */
+  onShown(before?: CompleteConfig): void;
+  /** Throws if the page does not allow a stored view. */
+  requireAllowed(home: Config, stored: CompleteConfig, formatter: Formatter): void;
 }
 
-const TOGGLES = { expand, 'expand-all': expandAll, contract };
+interface Drawn {
+  readonly table: Table;
+  readonly fields: readonly Field[];
+  readonly pivot: Pivot;
+}
 
 /** Keeps the grid on a pivot of the current table and config. Until one is ready, the last good one stays. */
 export class ViewController {
@@ -31,15 +41,16 @@ export class ViewController {
   warnings: readonly Warning[] = [];
   readonly grid: GridController;
   readonly task: LatestTask;
-  #drawn?: { table: Table; pivot: Pivot };
+  readonly history = new ViewHistory();
+  readonly store = new ViewStore();
+  #drawn?: Drawn;
   /** What is drawn or on its way, so that the same again costs nothing. */
   #wanted?: { table: Table; config: string };
   /** What the user's next action changes: the drawn config, with any actions that are yet to be drawn. */
   #base?: CompleteConfig;
-  #seen = { data: 0, config: 0 };
+  #seen = { data: 0, config: -1, language: 0, store: 0 };
   /** The layout that was last picked, and for which fields. New data with the same ones keeps it. */
   #picked?: { fields: string; layout: Config };
-  #formatter?: Formatter;
   /** Why the last window could not be fetched. An update may well put that right. */
   #windowError?: PivotError;
 
@@ -47,6 +58,7 @@ export class ViewController {
     private readonly host: LitElement,
     private readonly data: DataController,
     private readonly inputs: ConfigInputs,
+    private readonly language: LanguageController,
     private readonly listener: ViewListener,
   ) {
     this.task = new LatestTask(
@@ -54,7 +66,7 @@ export class ViewController {
       (error) => this.#fail(error),
     );
     this.grid = new GridController(host, {
-      onIntent: (intent) => this.#act(intent),
+      onIntent: (intent) => listener.onIntent(intent),
       onLoad: () => this.#loaded(),
       onFailure: (error) => {
         // Scrolling on after a crash asks for the data again. The request that met the crash does not.
@@ -75,14 +87,32 @@ export class ViewController {
     return this.#drawn?.table;
   }
 
+  get fields(): readonly Field[] | undefined {
+    return this.#drawn?.fields;
+  }
+
+  /** What the user's next action changes. */
+  get config(): CompleteConfig | undefined {
+    return this.#base;
+  }
+
   /** Starts the work that the data and the config call for. */
   sync(): void {
-    const { data, inputs } = this;
+    const { data, inputs, language, store, history } = this;
+    // The user's view belongs to the key under which it was made.
+    if (store.version !== this.#seen.store && inputs.isUsers && (store.waiting || this.#seen.store > 0))
+      inputs.setConfig(history.given);
     const isNewConfig = inputs.version !== this.#seen.config;
     if (isNewConfig && data.isLost) data.reload();
     data.sync();
-    if (!isNewConfig && data.version === this.#seen.data) return;
-    this.#seen = { data: data.version, config: inputs.version };
+    const seen = {
+      data: data.version,
+      config: inputs.version,
+      language: language.version,
+      store: store.version,
+    };
+    if (JSON.stringify(seen) === JSON.stringify(this.#seen)) return;
+    this.#seen = seen;
     if (!data.table && !data.task.running) this.release();
     let config: Config;
     try {
@@ -93,6 +123,8 @@ export class ViewController {
       return;
     }
     this.error = undefined;
+    const isEcho = inputs.isUsers || (this.#base && sameConfig(config, this.#base)) || history.knows(config);
+    if (isNewConfig && !isEcho) history.start(config);
     if (data.table && !data.task.running) return this.#show(data.table, config);
     this.#cancel();
     // A page may set the same config again with each refresh of its data.
@@ -111,55 +143,90 @@ export class ViewController {
     const { inputs } = this;
     const isPicked = leavesLayoutOpen(config);
     const isPickedBlind = isPicked && this.data.awaitsRows;
-    const wanted = { table, config: JSON.stringify([checkConfig(config), isPickedBlind]) };
+    const wanted = { table, config: this.#signatureOf(config, isPickedBlind) };
     if (table === this.#wanted?.table && wanted.config === this.#wanted.config) {
       if (this.#base && (!this.task.running || sameConfig(config, this.#base))) inputs.markDrawn(this.#base);
       return;
     }
     this.#wanted = wanted;
-    const fields = JSON.stringify(this.data.description?.fields);
+    const fields = (table === this.data.table ? this.data.description : this.#drawn)?.fields ?? [];
+    const signature = JSON.stringify(fields);
     const filled =
-      isPicked && this.#picked?.fields === fields ? { ...config, ...this.#picked.layout } : config;
+      isPicked && this.#picked?.fields === signature ? { ...config, ...this.#picked.layout } : config;
     this.task.start(async (work) => {
-      const formatter = await this.#currentFormatter();
+      const formatter = await this.language.formatter();
       work.signal.throwIfAborted();
       const earlier = this.#drawn?.table === table ? this.#drawn.pivot : undefined;
-      const pivot = await (earlier ? earlier.derive(filled, work) : table.pivot(filled, work));
+      const make = (config: Config) => (earlier ? earlier.derive(config, work) : table.pivot(config, work));
+      const restored = await this.#restore(fields, formatter, make, work);
+      const pivot = restored ?? (await make(filled));
       try {
-        const prepared = await this.grid.prepare(pivot, formatter);
+        const prepared = await this.grid.prepare(captioned(pivot, formatter), formatter);
         // The page may have spoken again since, in the moment before `sync` hears of it.
         await this.host.updateComplete;
         work.signal.throwIfAborted();
-        this.#replace({ table: hold(table), pivot });
+        this.#replace({ table: hold(table), fields, pivot });
         this.grid.show(prepared, !earlier);
-        inputs.markDrawn(pivot.config);
-        const { rows, columns, values } = pivot.config;
-        if (isPicked && !isPickedBlind) this.#picked = { fields, layout: { rows, columns, values } };
       } catch (error) {
         void pivot.dispose();
         throw error;
       }
+      const { rows, columns, values } = pivot.config;
+      if (restored) {
+        this.store.waiting = undefined;
+        inputs.setUsersConfig(pivot.config);
+        this.#wanted = { table, config: this.#signatureOf(pivot.config, false) };
+      } else {
+        inputs.markDrawn(pivot.config);
+        if (sameConfig(config, this.history.given)) this.history.home = pivot.config;
+        if (isPicked && !isPickedBlind)
+          this.#picked = { fields: signature, layout: { rows, columns, values } };
+      }
+      this.listener.onShown(earlier?.config);
     });
   }
 
-  #act(intent: Intent): void {
-    if (intent.kind === 'cell') return this.listener.onCellClick(intent.cell);
-    this.change((config) =>
-      intent.kind === 'sort'
-        ? sortAxis(config, intent.axis, intent.sort)
-        : TOGGLES[intent.kind](config, intent.axis, intent.key),
-    );
+  #signatureOf(config: Config, isPickedBlind: boolean): string {
+    return JSON.stringify([checkConfig(config), isPickedBlind, this.language.version, this.store.version]);
   }
 
-  /** Changes the view, as the user's doing. */
-  change(action: (config: CompleteConfig) => CompleteConfig): void {
-    if (!this.#base || !this.#drawn) return;
+  /** The stored view's pivot, if there is one to open. A table with no fields yet cannot tell whether it fits. */
+  async #restore(
+    fields: readonly Field[],
+    formatter: Formatter,
+    make: (config: Config) => Promise<Pivot>,
+    { signal }: Required<WorkOptions>,
+  ): Promise<Pivot | undefined> {
+    const { store, history } = this;
+    if (!store.waiting || fields.length === 0) return undefined;
+    try {
+      const { config } = await dryRun(fields, store.waiting);
+      const { given } = history;
+      const home = leavesLayoutOpen(given) ? undefined : await dryRun(fields, given).catch(() => undefined);
+      signal.throwIfAborted();
+      history.home = home?.config ?? given;
+      this.listener.requireAllowed(home?.config ?? { ...config, ...given }, config, formatter);
+      return await make(config);
+    } catch (error) {
+      signal.throwIfAborted();
+      store.refuse(messageOf(error));
+      return undefined;
+    }
+  }
+
+  /** Changes the view, as the user's doing: by an action, or by a step in the history. False if it stays as it is. */
+  change(action: (config: CompleteConfig) => CompleteConfig, way?: 'undo' | 'redo'): boolean {
+    const before = this.#base;
+    if (!before || !this.#drawn) return false;
     // The page has asked for another view, which an action on the outgoing one must not overwrite.
     const isBusy = this.data.task.running ?? this.task.running ?? this.inputs.version !== this.#seen.config;
-    if (isBusy && !this.inputs.isShown) return;
-    const config = action(this.#base);
-    if (sameConfig(config, this.#base)) return;
-    this.#base = config;
+    if (isBusy && !this.inputs.isShown) return false;
+    const changed = action(before);
+    if (sameConfig(changed, before)) return false;
+    // With no filter of its own, a config would get the attribute's again.
+    const filter = changed.filter ?? (this.inputs.shorthand('filter') ? true : undefined);
+    const config = (this.#base = checkConfig({ ...changed, filter }) as CompleteConfig);
+    this.history.leave(before, way);
     this.inputs.setUsersConfig(config);
     const { table } = this.#drawn;
     const isOutdated =
@@ -169,21 +236,17 @@ export class ViewController {
       this.#seen.config = this.inputs.version;
       this.#show(table, config);
     }
+    this.#tell(config, before);
+    return true;
+  }
+
+  #tell(config: CompleteConfig, before: CompleteConfig): void {
+    this.store.save(sameConfig(config, this.history.home) ? undefined : config);
     this.host.requestUpdate();
-    this.listener.onConfigChange(structuredClone(config));
+    this.listener.onConfigChange(structuredClone(config), before);
   }
 
-  async #currentFormatter(): Promise<Formatter> {
-    const language = pageLanguage(this.host);
-    if (this.#formatter?.language === language) return this.#formatter;
-    // A page's first formatter takes some 20 ms, so it gets a task of its own, while the worker is idle.
-    await nextTask();
-    const formatter = (this.#formatter = new Formatter(language));
-    await nextTask();
-    return formatter;
-  }
-
-  #replace(next: { table: Table; pivot: Pivot } | undefined): void {
+  #replace(next: Drawn | undefined): void {
     void this.#drawn?.pivot.dispose();
     letGo(this.#drawn?.table);
     this.#drawn = next;
@@ -208,7 +271,8 @@ export class ViewController {
 
   #fail(error: PivotError): void {
     this.#wanted = undefined;
-    this.#base = this.#drawn?.pivot.config;
+    const [failed, drawn] = [this.#base, this.#drawn?.pivot.config];
+    this.#base = drawn;
     // Fields that were picked for other data are nobody's mistake.
     const isMisfit = error.code === 'unknown-field' || error.code === 'type-mismatch';
     if (isMisfit && this.inputs.forgetPicks()) return this.host.requestUpdate();
@@ -217,12 +281,18 @@ export class ViewController {
     this.error = error;
     this.host.requestUpdate();
     this.listener.onError(error);
+    if (
+      !failed ||
+      !drawn ||
+      !this.inputs.isUsers ||
+      this.table !== this.data.table ||
+      sameConfig(failed, drawn)
+    )
+      return;
+    // The page has heard of a view that cannot be drawn, and must not be left with it.
+    this.history.returnTo(drawn);
+    this.inputs.setUsersConfig(drawn);
+    this.#seen.config = this.inputs.version;
+    this.#tell(drawn, failed);
   }
-}
-
-/** Checking puts the options in one order. */
-function sameConfig(a: Config, b: Config): boolean {
-  return (
-    JSON.stringify(checkConfig({ ...a, version: 1 })) === JSON.stringify(checkConfig({ ...b, version: 1 }))
-  );
 }

@@ -1,5 +1,6 @@
 import type { CompleteConfig } from '../model/config.js';
 import type { DistinctQuery, DistinctValues } from '../model/table.js';
+import { fold } from '../model/wording.js';
 import type { Arrangement } from '../pivot/arrangement.js';
 import { ROOT } from '../pivot/axis-tree.js';
 import { pageOf } from './select-records.js';
@@ -53,11 +54,4 @@ export class DistinctList {
       })),
     };
   }
-}
-
-function fold(text: string): string {
-  return text
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .toLowerCase();
 }

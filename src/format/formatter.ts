@@ -1,5 +1,8 @@
-import type { FieldType, Key, Value } from '../model/schema.js';
+import { localesOf, sayIn, type Say } from '../messages/messages.js';
+import { isTemporal, type FieldType, type Key, type Value } from '../model/schema.js';
 import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
+import { DateText } from './date-text.js';
+import { patternText, shortest, type NumberText } from './number-text.js';
 
 const STYLES = {
   whole: { maximumFractionDigits: 0 },
@@ -14,26 +17,27 @@ const STYLES = {
 } satisfies Record<string, Intl.NumberFormatOptions>;
 
 const MAX_LISTED = 20;
-const CALENDAR_NAMES = { month_of_year: { month: 'short' }, weekday: { weekday: 'short' } } as const;
 
 /** Turns keys and values into the text that a person reads. */
 export class Formatter {
+  readonly locales: readonly string[];
   readonly #formats = new Map<keyof typeof STYLES, Intl.NumberFormat>();
-  readonly #names = new Map<string, string>();
-  readonly #locales: string[];
+  readonly #patterns = new Map<string, NumberText | undefined>();
+  readonly #dates: DateText;
+  #separators?: { group: string; decimal: string };
 
-  /** A language tag that is empty or malformed means the viewer's own. */
-  constructor(readonly language: string) {
-    try {
-      this.#locales = Intl.getCanonicalLocales(language);
-    } catch {
-      this.#locales = [];
-    }
+  constructor(
+    readonly language: string,
+    readonly say: Say = sayIn(language),
+    readonly fieldLabel: (field: string) => string = (field) => field,
+  ) {
+    this.locales = localesOf(language);
+    this.#dates = new DateText(this.locales, say);
     // The first format loads the locale's data, which is slow: better now than while drawing.
     this.#format('fraction', 0);
   }
 
-  value(value: Value, measure: MeasureInfo): string {
+  value(value: Value, measure: Pick<MeasureInfo, 'type' | 'showAs' | 'format'>): string {
     const { type, showAs } = measure;
     if (value === null) return '';
     if (typeof value === 'object') {
@@ -44,8 +48,12 @@ export class Formatter {
         .join('; ');
       return value.length > MAX_LISTED ? `${items}; … (${this.#format('whole', value.length)})` : items;
     }
-    if (typeof value === 'string' && type === 'integer') return this.#format('whole', BigInt(value));
-    if (typeof value !== 'number' || type === 'text' || type === 'empty') return plainText(value, type);
+    const pattern = this.#patternOf(measure);
+    if (typeof value === 'string' && type === 'integer')
+      return pattern?.(BigInt(value)) ?? this.#format('whole', BigInt(value));
+    if (typeof value !== 'number' || type === 'text') return this.#plain(value, type);
+    if (type === 'empty') return this.exact(value);
+    if (pattern) return pattern(value);
     const size = Math.abs(value);
     if (showAs?.startsWith('pct'))
       return this.#format(size > 0 && size < 0.0005 ? 'smallPercent' : 'percent', value);
@@ -54,10 +62,11 @@ export class Formatter {
     return this.#format(type === 'integer' ? 'whole' : size > 0 && size < 0.01 ? 'small' : 'fraction', value);
   }
 
-  key(key: Key, dimension: DimensionInfo): string {
+  key(key: Key, dimension: Omit<DimensionInfo, 'label'>): string {
     const { type, bin, edges, by, othersKey } = dimension;
-    if (key === null || key === othersKey) return key === null ? '(blank)' : key;
-    if (by) return this.#period(key, dimension);
+    if (key === null) return this.say('key.blank');
+    if (key === othersKey) return key.replace('Others', () => this.say('key.others'));
+    if (by) return this.#dates.period(key, dimension);
     if (edges) {
       const next = edges.find((edge) => edge > Number(key));
       if (next === undefined) return `≥ ${this.#range(Number(key))}`;
@@ -69,19 +78,40 @@ export class Formatter {
 
   /** A key that stands for itself, not for a period or a range. */
   name(key: Key, type: FieldType = 'text'): string {
-    if (key === null) return '(blank)';
-    if (typeof key === 'string' && key.trim() === '') return key === '' ? '(empty text)' : '(spaces)';
+    if (key === null) return this.say('key.blank');
+    if (typeof key === 'string' && key.trim() === '')
+      return this.say(key === '' ? 'key.emptyText' : 'key.spaces');
     return typeof key === 'number' && type === 'number'
       ? this.#format('key', shortest(key))
-      : plainText(key, type);
+      : this.#plain(key, type);
+  }
+
+  /** All of a number's digits, as they are typed in this language. */
+  exact(value: number): string {
+    return String(value).replace('.', this.separators.decimal);
   }
 
   /** The marks between a number's thousands, and before its fraction, as they are typed: not the Arabic ones. */
   get separators(): { group: string; decimal: string } {
-    const parts = new Intl.NumberFormat(this.#locales).formatToParts(1234567.5);
     const mark = (type: string) =>
-      parts.find((part) => part.type === type && !'٫٬'.includes(part.value))?.value;
-    return { group: mark('group') ?? ',', decimal: mark('decimal') ?? '.' };
+      new Intl.NumberFormat(this.locales)
+        .formatToParts(1234567.5)
+        .find((part) => part.type === type && !'٫٬'.includes(part.value))?.value;
+    return (this.#separators ??= { group: mark('group') ?? ',', decimal: mark('decimal') ?? '.' });
+  }
+
+  /** A pattern for amounts would make nonsense of a share or a rank. */
+  #patternOf({ format, showAs = 'raw' }: Pick<MeasureInfo, 'showAs' | 'format'>): NumberText | undefined {
+    if (format === undefined || showAs.startsWith('rank')) return undefined;
+    if ((showAs.startsWith('pct') && !format.endsWith('%')) || (showAs === 'index' && /\p{Sc}/u.test(format)))
+      return undefined;
+    if (!this.#patterns.has(format)) this.#patterns.set(format, patternText(format, this.locales));
+    return this.#patterns.get(format);
+  }
+
+  #plain(value: Exclude<Key, null>, type: FieldType): string {
+    if (typeof value === 'boolean') return this.say(`key.${value}`);
+    return isTemporal(type) ? this.#dates.moment(String(value)) : String(value).replace(/[\t\r\n]/g, ' ');
   }
 
   /** Whole numbers end just below the next range. */
@@ -92,49 +122,9 @@ export class Formatter {
     return (end === start ? [start] : [start, end]).map((bound) => this.#format(style, bound)).join(' – ');
   }
 
-  #period(key: Exclude<Key, null>, { by, fiscalYearStart }: DimensionInfo): string {
-    switch (by) {
-      case 'year':
-      case 'quarter':
-        return `${fiscalYearStart ? 'FY' : ''}${key}`;
-      case 'quarter_of_year':
-        return `Q${key}`;
-      case 'hour_of_day':
-        return `${String(key).padStart(2, '0')}:00`;
-      case 'month_of_year':
-      case 'weekday': {
-        // 2024 began on a Monday.
-        const day = by === 'weekday' ? Date.UTC(2024, 0, Number(key)) : Date.UTC(2024, Number(key) - 1);
-        const options = { ...CALENDAR_NAMES[by], timeZone: 'UTC', calendar: 'gregory' };
-        const name =
-          this.#names.get(`${by}${key}`) ?? new Intl.DateTimeFormat(this.#locales, options).format(day);
-        this.#names.set(`${by}${key}`, name);
-        return name;
-      }
-      default:
-        return plainText(key, 'datetime');
-    }
-  }
-
   #format(style: keyof typeof STYLES, value: number | bigint): string {
     let format = this.#formats.get(style);
-    if (!format) this.#formats.set(style, (format = new Intl.NumberFormat(this.#locales, STYLES[style])));
+    if (!format) this.#formats.set(style, (format = new Intl.NumberFormat(this.locales, STYLES[style])));
     return format.format(value);
   }
-}
-
-function plainText(value: Exclude<Key, null>, type: FieldType): string {
-  return type === 'datetime' || type === 'instant'
-    ? String(value).replace('T', ' ').replace('Z', ' UTC')
-    : String(value).replace(/[\t\r\n]/g, ' ');
-}
-
-/** A 32-bit float as the short decimal that it stands for: 6.1, not 6.099999904632568. */
-function shortest(value: number): number {
-  if (Math.fround(value) !== value || String(value).length < 16) return value;
-  for (let digits = 1; digits <= 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
-  }
-  return value;
 }

@@ -1,8 +1,8 @@
+import { KEYWORDS } from '../model/short-call.js';
 import { count, quote } from '../model/wording.js';
 import { fault, type Origin, type Spot } from './fault.js';
 
 const MAX_LENGTH = 4000;
-const KEYWORDS = ['and', 'or', 'not', 'in', 'is', 'between', 'where', 'true', 'false', 'null'];
 
 export interface Token extends Spot {
   /** A `word` may be a name or a function; a `name` was in square brackets. A keyword is a `symbol`. */

@@ -1,7 +1,8 @@
-import { toMeasure, type Axis, type CompleteConfig } from '../model/config.js';
-import { ROW_HEADERS, type HeaderCell } from './header-cells.js';
+import type { Axis } from '../model/config.js';
+import type { Key } from '../model/schema.js';
+import type { Place } from './block.js';
 import type { Intent, ToggleIntent } from './intents.js';
-import type { Place, Sheet } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 export interface Gesture {
   /** Decides for a header that can both expand and sort. */
@@ -11,32 +12,23 @@ export interface Gesture {
 }
 
 /** What a click or a key on a cell asks for. */
-export function intentAt(
-  place: Place,
-  gesture: Gesture,
-  sheet: Sheet,
-  config: CompleteConfig,
-): Intent | undefined {
-  const toggle = (axis: Axis, { key, expanded }: NonNullable<HeaderCell['node']>): ToggleIntent => ({
+export function intentAt(place: Place, gesture: Gesture, sheet: Sheet): Intent | undefined {
+  const toggle = (axis: Axis, key: readonly Key[], expanded: boolean): ToggleIntent => ({
     kind: gesture.deep ? 'expand-all' : expanded ? 'contract' : 'expand',
     axis,
     key,
   });
   if (place.row < 0) {
-    const { node, sorting } = sheet.headerAt(place) ?? {};
-    return node && (!sorting || gesture.deep || gesture.prefers === 'toggle')
-      ? toggle('columns', node)
+    const { key, expanded, sorting } = sheet.headerAt(place) ?? {};
+    return key && expanded !== undefined && (!sorting || gesture.deep || gesture.prefers === 'toggle')
+      ? toggle('columns', key, expanded)
       : sorting?.next;
   }
-  if (place.column === ROW_HEADERS) {
-    const header = sheet.rowAt(place.row)?.header;
-    return header && header.expanded !== null
-      ? toggle('rows', { key: header.key, expanded: header.expanded })
-      : undefined;
+  if (place.column < 0) {
+    const { key, expanded = null } = sheet.labelAt(place) ?? {};
+    return key && expanded !== null ? toggle('rows', key, expanded) : undefined;
   }
-  const cell = sheet.clickAt(
-    place,
-    config.values.map((value) => toMeasure(value).id),
-  );
-  return cell && { kind: 'cell', cell };
+  const cell = sheet.clickAt(place);
+  // With Shift, a click selects.
+  return cell && { kind: 'cell', cell, drills: gesture.deep ? undefined : place };
 }

@@ -1,15 +1,12 @@
 import type { ReactiveControllerHost } from 'lit';
-import type { CompleteConfig } from '../model/config.js';
-
 import { intentAt, type Gesture } from './activation.js';
-import { placeOf } from './cell-templates.js';
+import { isValueCell, type Place } from './block.js';
 import type { Geometry } from './geometry.js';
-import { ROW_HEADERS } from './header-cells.js';
 import type { Intent } from './intents.js';
-import { navigate } from './navigation.js';
+import { navigate, shortcutOf } from './navigation.js';
 import type { ScrollerBinding } from './scroller-binding.js';
 import { carrySelection, selectionBetween, type Selection } from './selection.js';
-import type { Place, Sheet } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 const MIRRORED: Partial<Record<string, string>> = { ArrowLeft: 'ArrowRight', ArrowRight: 'ArrowLeft' };
 
@@ -17,17 +14,16 @@ export interface CursorGrid {
   readonly host: ReactiveControllerHost;
   readonly geometry: Geometry;
   readonly scroller: ScrollerBinding;
-  shown(): { sheet: Sheet; config: CompleteConfig } | undefined;
+  sheet(): Sheet | undefined;
   /** Resolves when the view has been fetched, or cannot be. */
   caughtUp(): Promise<void>;
-  onIntent(intent: Intent): void;
-  /** Whether a range of cells can be selected. */
-  selects(): boolean;
+  /** False if nothing came of it. */
+  onIntent(intent: Intent): boolean;
 }
 
 /** The active cell, and the clicks and keys that move it and act on it. */
 export class Cursor {
-  place: Place = { row: 0, column: ROW_HEADERS };
+  place: Place = { row: 0, column: -1 };
   /** Undefined while it is the cursor's cell alone. */
   selection?: Selection;
   /** Set by a key press, and cleared when the cursor's column has its true width. */
@@ -43,8 +39,7 @@ export class Cursor {
 
   moveTo(place: Place, isExtending = false): void {
     const from = this.#anchor ?? this.place;
-    const anchor = (this.#anchor =
-      isExtending && this.grid.selects() && isValueCell(from) ? from : undefined);
+    const anchor = (this.#anchor = isExtending && isValueCell(from) ? from : undefined);
     this.place = anchor ? { row: Math.max(0, place.row), column: Math.max(0, place.column) } : place;
     const isRange = anchor && (anchor.row !== this.place.row || anchor.column !== this.place.column);
     this.selection = isRange ? selectionBetween(anchor, this.place) : undefined;
@@ -73,35 +68,44 @@ export class Cursor {
   drawn(scroller: HTMLElement): void {
     if (!this.isFollowed) return;
     this.isFollowed = false;
-    // A pinned cell is in the scroller's view already, so only what lies outside it will move.
-    const pinned =
-      scroller.querySelector('.body .row:has(.active) .pinned') ?? scroller.querySelector('.pinned');
-    pinned?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    // A label is in the scroller's view already, so only what lies outside it will move.
+    const label = scroller.querySelector('.body .row:has(.active) .side') ?? scroller.querySelector('.side');
+    label?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 
-  readonly onClick = (event: MouseEvent): void => {
-    const target = event.target as Element;
-    const sheet = this.grid.shown()?.sheet;
-    const place = sheet && placeOf(target, sheet);
-    if (!place) return;
-    this.moveTo(place, event.shiftKey && isValueCell(place));
-    this.#activate(place, { prefers: target.closest('.toggle') ? 'toggle' : 'sort', deep: event.shiftKey });
-  };
+  onClick({ target, shiftKey }: MouseEvent, place: Place): void {
+    this.moveTo(place, shiftKey && isValueCell(place));
+    this.#activate(place, {
+      prefers: (target as Element).closest('.toggle') ? 'toggle' : 'sort',
+      deep: shiftKey,
+    });
+  }
 
   /** A drag with the mouse selects. One with a finger scrolls. */
-  readonly onPointer = (event: PointerEvent): void => {
-    const sheet = this.grid.selects() && event.pointerType === 'mouse' ? this.grid.shown()?.sheet : undefined;
-    const place = sheet && placeOf(event.target as Element, sheet);
-    const isDown = event.type === 'pointerdown';
-    if (isDown || event.buttons !== 1)
-      this.#isDragging = isDown && event.button === 0 && !!place && isValueCell(place);
-    if (this.#isDragging && place && isValueCell(place)) this.moveTo(place, !isDown || event.shiftKey);
-  };
+  onPointer({ type, pointerType, button, buttons, shiftKey }: PointerEvent, place?: Place): void {
+    const cell = place && pointerType === 'mouse' && isValueCell(place) ? place : undefined;
+    const isDown = type === 'pointerdown';
+    if (isDown || buttons !== 1) this.#isDragging = isDown && button === 0 && !!cell;
+    if (this.#isDragging && cell) this.moveTo(cell, !isDown || shiftKey);
+  }
 
-  readonly onKeyDown = (event: KeyboardEvent): void => {
+  /** Runs work on the cursor's cell once that is fetched and in view: keys can outrun the worker. */
+  whenShown(work: () => void): void {
+    this.grid.geometry.reveal(this.place);
+    this.grid.host.requestUpdate();
+    if (this.grid.sheet()?.has(this.place)) work();
+    else void this.grid.caughtUp().then(work);
+  }
+
+  onKeyDown(event: KeyboardEvent): void {
     const { geometry, scroller } = this.grid;
-    const sheet = this.grid.shown()?.sheet;
+    const sheet = this.grid.sheet();
+    if (sheet && this.#selectLines(event, sheet)) return event.preventDefault();
     const { ctrlKey, metaKey, altKey } = event;
+    if (altKey && event.key === 'Enter') {
+      event.preventDefault();
+      return this.whenShown(() => this.grid.onIntent({ kind: 'drill', place: this.place }));
+    }
     const key = (scroller.isRtl && MIRRORED[event.key]) || event.key;
     const acts = (key === 'Enter' || key === ' ') && !ctrlKey && !metaKey && !altKey;
     const to = acts
@@ -117,17 +121,32 @@ export class Cursor {
     this.moveTo(to, event.shiftKey && !acts);
     geometry.reveal(this.place);
     this.isFollowed = true;
-    if (!acts) return;
-    const activate = () =>
-      this.#activate(to, { prefers: key === 'Enter' ? 'toggle' : 'sort', deep: event.shiftKey });
-    // Keys can outrun the worker.
-    if (sheet?.has(to)) activate();
-    else void this.grid.caughtUp().then(activate);
-  };
+    const gesture = { prefers: key === 'Enter' ? 'toggle' : 'sort', deep: event.shiftKey } as const;
+    if (acts) this.whenShown(() => this.#activate(to, gesture));
+  }
+
+  /** Ctrl+A selects all, Ctrl+Space the column, and Shift+Space the row. */
+  #selectLines(event: KeyboardEvent, { snapshot }: Sheet): boolean {
+    const shortcut = shortcutOf(event);
+    const isRow = event.key === ' ' && event.shiftKey && isValueCell(this.place);
+    const [down, across] = [
+      shortcut === 'a' || (shortcut === ' ' && this.place.column >= 0),
+      shortcut === 'a' || isRow,
+    ];
+    if (!(down || across) || snapshot.columnCount === 0) return false;
+    const { rows, columns } = this.selection ?? selectionBetween(this.place, this.place);
+    this.selection = {
+      rows: down ? [[0, snapshot.rowCount]] : rows,
+      columns: across ? [[0, snapshot.columnCount]] : columns,
+      isAll: shortcut === 'a',
+    };
+    this.grid.host.requestUpdate();
+    return true;
+  }
 
   #activate(place: Place, gesture: Gesture): void {
-    const { sheet, config } = this.grid.shown() ?? {};
-    const intent = sheet && config && intentAt(place, gesture, sheet, config);
+    const sheet = this.grid.sheet();
+    const intent = sheet && intentAt(place, gesture, sheet);
     if (!intent) return;
     const group = 'key' in intent && sheet.headerAt(place);
     if (group) {
@@ -136,10 +155,12 @@ export class Cursor {
       this.grid.geometry.reveal(this.place);
       this.#awaitsView = true;
     }
+    const line = 'key' in intent && intent.kind === 'contract' ? sheet.lineAt(place.row) : undefined;
+    if (line && 'key' in intent && !line.pinned) {
+      // The same holds for a label that has several rows.
+      this.place = { ...place, row: line.spans[intent.key.length - 1][0] };
+      this.grid.geometry.reveal(this.place);
+    }
     this.grid.onIntent(intent);
   }
-}
-
-function isValueCell({ row, column }: Place): boolean {
-  return row >= 0 && column >= 0;
 }

@@ -1,4 +1,4 @@
-import type { Frame } from './cell-templates.js';
+import type { Frame } from './frame.js';
 import type { Sheet } from './sheet.js';
 
 const DURATION_MS = 700;
@@ -8,11 +8,11 @@ const RESTART_MS = 250;
 /** Tints the drawn cells whose values are not what they were in an earlier sheet. */
 export function flashChanges(root: ParentNode, frame: Frame, earlier: Sheet): void {
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
-  const { sheet, rows, columns } = frame;
+  const { sheet, drawnRows, columns } = frame;
 
   const cells = new Map(Array.from(root.querySelectorAll('.body .cell'), (cell) => [cell.id, cell]));
-  for (let row = rows[0]; row < rows[1]; row++) {
-    for (const { column } of columns) {
+  for (const row of drawnRows) {
+    for (const { start: column } of columns) {
       const { row: oldRow = NaN, column: oldColumn = NaN } = earlier.placeOf(sheet, { row, column });
       const [was, is] = [earlier.valueAt({ row: oldRow, column: oldColumn }), sheet.valueAt({ row, column })];
       if (was === undefined || was === is || (Array.isArray(is) && String(was) === String(is))) continue;

@@ -1,34 +1,37 @@
 import { html, nothing, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Formatter } from '../format/formatter.js';
-import { groupingOf, type Axis, type CompleteConfig } from '../model/config.js';
+import { AXES, groupingOf, type Axis, type CompleteConfig } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
-import { Frame, renderRow } from './cell-templates.js';
-import { Cursor } from './cursor.js';
+import { renderRow } from './cell-templates.js';
+import { Cursor, type CursorGrid } from './cursor.js';
 import { flashChanges } from './flash.js';
+import { Frame } from './frame.js';
 import { Geometry } from './geometry.js';
+import { GridInput, type InputOptions } from './grid-input.js';
+import { columnContent, labelContent, shapeOf } from './grid-shape.js';
 import { renderGrid } from './grid-template.js';
-import type { GridState, GridTool } from './grid-tool.js';
-import { ROW_HEADERS } from './header-cells.js';
+import type { GridState } from './grid-tool.js';
 import type { Intent } from './intents.js';
 import { RowVirtualizer } from './row-virtualizer.js';
 import { readRuler, renderRuler } from './ruler.js';
 import { ScrollerBinding } from './scroller-binding.js';
+import type { Selection } from './selection.js';
 import { SheetLoader, type Drawable } from './sheet-loader.js';
 import type { Sheet } from './sheet.js';
 
 export interface GridListener {
-  onIntent(intent: Intent): void;
+  /** False if nothing came of it. */
+  onIntent(intent: Intent): boolean;
   /** A window could not be fetched. */
   onFailure(error: unknown): void;
   /** A window has been fetched. */
   onLoad?(): void;
 }
 
-export interface GridOptions {
+export interface GridOptions extends InputOptions {
   readonly label: string;
   readonly flashes: boolean;
-  readonly tool?: GridTool;
 }
 
 /** The window to fetch first where there is no place to keep. */
@@ -45,6 +48,7 @@ export class GridController implements ReactiveController {
   readonly #rows = new RowVirtualizer();
   readonly #scroller: ScrollerBinding;
   readonly #cursor: Cursor;
+  readonly #input: GridInput;
   #loader?: SheetLoader;
   /** What the place and the widths belong to. It outlives the pivot, so a reloaded one opens where it was. */
   #config?: CompleteConfig;
@@ -72,15 +76,16 @@ export class GridController implements ReactiveController {
       if (resized) this.#measured = undefined;
       host.requestUpdate();
     });
-    this.#cursor = new Cursor({
+    const grid: CursorGrid = {
       host,
       geometry: this.#geometry,
       scroller: this.#scroller,
-      shown: () => this.#loader && { sheet: this.#loader.sheet, config: this.#loader.pivot.config },
+      sheet: () => this.#loader?.sheet,
       caughtUp: () => this.#caughtUp(),
       onIntent: (intent) => listener.onIntent(intent),
-      selects: () => this.#options?.tool !== undefined,
-    });
+    };
+    this.#cursor = new Cursor(grid);
+    this.#input = new GridInput(grid, this.#cursor, () => this.#options);
   }
 
   /** What must happen before the view is whole, and as new as a version, if anything. */
@@ -92,7 +97,16 @@ export class GridController implements ReactiveController {
     const element = this.#find('grid');
     if (!this.#loader || !element) return undefined;
     const { sheet, pivot, formatter } = this.#loader;
-    return { sheet, pivot, formatter, element, geometry: this.#geometry, cursor: this.#cursor };
+    const wholeWidthOf = (column: number) => this.#wholeWidthOf(column);
+    return { sheet, pivot, formatter, element, geometry: this.#geometry, cursor: this.#cursor, wholeWidthOf };
+  }
+
+  get sheet(): Sheet | undefined {
+    return this.#loader?.sheet;
+  }
+
+  get selection(): Selection | undefined {
+    return this.#cursor.selection;
   }
 
   /** Whether there is a view that is being measured, and not yet drawn. */
@@ -125,22 +139,21 @@ export class GridController implements ReactiveController {
   show(loader: SheetLoader, isNewData: boolean): void {
     const geometry = this.#geometry;
     const { config } = loader.pivot;
-    const { snapshot, headerRows } = loader.sheet;
-    const { rowCount, columnCount } = snapshot;
     let { row, column } = this.#cursor.place;
     this.#scroller.readPosition();
-    if (!this.#keepsPlace(config, 'rows')) {
-      geometry.y.moveTo((row = 0));
-      geometry.labelWidth = 0;
-    }
-    if (!this.#keepsPlace(config, 'columns')) {
+    const [keepsRows, keepsColumns] = AXES.map((axis) => this.#keepsPlace(config, axis));
+    const isReworded = loader.formatter !== (this.#loader?.formatter ?? loader.formatter);
+    if (!keepsRows) geometry.y.moveTo((row = 0));
+    if (!keepsColumns) {
       geometry.x.moveTo(0);
-      column = ROW_HEADERS;
+      column = -Infinity;
     }
-    if (isNewData) geometry.labelWidth = 0;
+    if (isNewData || isReworded || !keepsRows || labelContent(config) !== labelContent(this.#config))
+      geometry.labels.needs = [];
+    geometry.labels.fixed = [...(config.layout?.labelWidths ?? [])];
     geometry.reshape(
-      { rowCount, columnCount, headerRows },
-      isNewData || columnContent(config) !== columnContent(this.#config),
+      shapeOf(loader.sheet),
+      isNewData || isReworded || columnContent(config) !== columnContent(this.#config),
     );
     this.#cursor.place = loader.sheet.nearest({ row, column });
     [this.#loader, this.#config, this.#outdated] = [loader, config, undefined];
@@ -172,31 +185,25 @@ export class GridController implements ReactiveController {
     if (!this.#loader || this.isBlank) return nothing;
     const { sheet } = this.#loader;
     return html`${this.isWarming ? nothing : this.#renderGrid(sheet, options)}
-      <div id="${this.name}-ruler" class="ruler" aria-hidden="true">
+      <div id="${this.name}-ruler" class="ruler ${options.menus ? 'with-menus' : ''}" aria-hidden="true">
         ${guard([sheet], () => renderRuler(sheet))}
       </div>`;
   }
 
-  #renderGrid(sheet: Sheet, { label, tool }: GridOptions): TemplateResult {
+  #renderGrid(sheet: Sheet, options: GridOptions): TemplateResult {
     this.#scroller.readPosition();
-    const geometry = this.#geometry;
-
-    const frame = (this.#frame = new Frame(
-      sheet,
-      geometry,
-      { name: this.name, cursor: this.#cursor.place, selection: tool && this.#cursor.selection, tool },
-      (this.#step - 1) * CELLS_PER_STEP,
-    ));
+    const { place, selection } = this.#cursor;
+    const marks = { ...options, name: this.name, cursor: place, selection };
+    const frame = (this.#frame = new Frame(sheet, this.#geometry, marks, (this.#step - 1) * CELLS_PER_STEP));
     const rows = this.#rows.render((row) => renderRow(frame, row));
-    return renderGrid(frame, label, rows, this.#onInput);
+    return renderGrid(frame, options.label, rows, this.#input.handle);
   }
 
   hostUpdated(): void {
     const [frame, loader, geometry] = [this.#frame, this.#loader, this.#geometry];
     const [element, ruler] = [this.#find('grid'), this.#find('ruler')];
-    if (ruler && this.isWarming) {
-      const measures = readRuler(ruler);
-      if (measures) geometry.fit(measures);
+    if (ruler && loader && this.isWarming) {
+      this.#fit(loader.sheet, ruler);
       return this.#drawMore();
     }
     if (!frame || !loader || !element || !ruler || !this.host.isConnected) {
@@ -239,24 +246,15 @@ export class GridController implements ReactiveController {
 
   /** The scroll position stays, and the cursor keeps to its cell for as long as that is near. */
   #take(sheet: Sheet, earlier: Sheet): void {
-    const { rowCount, columnCount } = sheet.snapshot;
-    const { shape } = this.#geometry;
-    if (rowCount !== shape.rowCount || columnCount !== shape.columnCount) {
+    const shape = shapeOf(sheet);
+    if (JSON.stringify(shape) !== JSON.stringify(this.#geometry.shape)) {
       this.#scroller.readPosition();
-      this.#geometry.reshape({ ...shape, rowCount, columnCount }, false);
+      this.#geometry.reshape(shape, false);
     }
     this.#cursor.carry(earlier, sheet);
     this.#outdated ??= earlier;
     this.host.requestUpdate();
   }
-
-  readonly #onInput = (event: Event): void => {
-    this.#options?.tool?.handleEvent(event);
-    if (this.#options?.tool && event.defaultPrevented) return;
-    if (event.type === 'click') this.#cursor.onClick(event as MouseEvent);
-    if (event.type === 'keydown') this.#cursor.onKeyDown(event as KeyboardEvent);
-    if (event.type.startsWith('pointer')) this.#cursor.onPointer(event as PointerEvent);
-  };
 
   #find(part: 'grid' | 'ruler'): HTMLElement | null {
     return this.host.renderRoot.querySelector<HTMLElement>(`#${this.name}-${part}`);
@@ -264,13 +262,37 @@ export class GridController implements ReactiveController {
 
   /** True if anything has changed size. It forces a layout, so it is done only until a sheet fits. */
   #measure(sheet: Sheet, ruler: HTMLElement): boolean {
+    const wasInView = this.#geometry.boxOf(this.#cursor.place).isInView;
     const resized = this.#scroller.readSize();
-    const measures = readRuler(ruler);
-    const changed = (measures && this.#geometry.fit(measures)) || resized;
+    // A panel that opens must not cover the cell that it is for.
+    if (resized && wasInView && this.#cursor.place.row >= 0)
+      this.#geometry.reveal({ ...this.#cursor.place, column: -1 });
+    const changed = this.#fit(sheet, ruler) || resized;
     if (changed && ++this.#rounds < MAX_ROUNDS) return true;
     this.#rounds = 0;
     this.#measured = sheet;
     return false;
+  }
+
+  #fit({ snapshot, positions }: Sheet, ruler: HTMLElement): boolean {
+    const measures = readRuler(ruler);
+    // An update must not take a width back from a drag.
+    const columns = this.#input.resizer.isDragging ? [] : snapshot.columns;
+    const fixed = new Map(columns.map(({ width }, at) => [positions.columns[at], width]));
+    return !!measures && this.#geometry.fit(measures, fixed);
+  }
+
+  #wholeWidthOf(column: number): number | undefined {
+    const ruler = this.#find('ruler');
+    const own =
+      (ruler && readRuler(ruler))?.spans.filter(({ start, end }) => start === column && end === column + 1) ??
+      [];
+    const [whole, measured] = (['whole', 'width'] as const).map((size) =>
+      Math.max(0, ...own.map((span) => span[size])),
+    );
+    const isSqueezed =
+      column < 0 && !this.#geometry.fixedWidthOf(column) && this.#geometry.widthOf(column) < whole;
+    return whole > measured || isSqueezed ? whole : undefined;
   }
 
   #drawMore(): void {
@@ -290,10 +312,4 @@ export class GridController implements ReactiveController {
     while (this.pending() ?? this.host.isUpdatePending)
       await Promise.all([this.pending(), this.host.updateComplete]);
   }
-}
-
-/** All that decides what stands in which column. */
-function columnContent(config?: CompleteConfig): string {
-  const { columns, values, filter, computed, nulls, expansion, totals } = config ?? {};
-  return JSON.stringify([columns, values, filter, computed, nulls, expansion?.columns, totals?.columns]);
 }

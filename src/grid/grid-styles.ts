@@ -6,6 +6,7 @@ export const gridStyles = css`
     --padding: 0.75em;
     --step: 1.25em;
     --arrow: 1em;
+    --opener: 0px;
     --rise: var(--pivot-table-flash-rise, color-mix(in srgb, #1fa45b 30%, transparent));
     --fall: var(--pivot-table-flash-fall, color-mix(in srgb, #e5484d 28%, transparent));
     --change: color-mix(in srgb, var(--accent) 25%, transparent);
@@ -25,27 +26,62 @@ export const gridStyles = css`
     scrollbar-color: var(--strong-line) transparent;
     outline: none;
     cursor: default;
+    user-select: none;
+  }
+
+  .with-menus {
+    --opener: 24px;
   }
 
   .head {
     position: sticky;
     top: 0;
-    z-index: 2;
+    z-index: 3;
     width: var(--content-width);
     min-width: 100%;
     overflow-x: clip;
     background: var(--header);
     box-shadow: 0 1px var(--strong-line);
     font-weight: 600;
-    user-select: none;
+  }
+
+  .loose .head {
+    position: relative;
   }
 
   .body {
     overflow: clip;
   }
 
+  /* Frozen rows lie over the ends of the others, and take no room of their own. */
+  .frozen {
+    --height: calc(var(--count) * var(--row-height));
+    position: sticky;
+    z-index: 2;
+    width: var(--content-width);
+    min-width: 100%;
+  }
+
+  .frozen.top {
+    top: calc(var(--header-rows) * var(--row-height));
+    margin-bottom: calc(-1 * var(--height));
+    box-shadow:
+      0 1px var(--strong-line),
+      0 2px 4px #0002;
+  }
+
+  .frozen.bottom {
+    bottom: 0;
+    margin-top: calc(-1 * var(--height));
+    box-shadow:
+      0 -1px var(--strong-line),
+      0 -2px 4px #0002;
+  }
+
   .row {
     position: relative;
+    display: grid;
+    grid-template: 100% / 100%;
     inset-inline-start: 0;
     box-sizing: border-box;
     width: 100%;
@@ -65,17 +101,33 @@ export const gridStyles = css`
     white-space: nowrap;
   }
 
-  .cell.pinned {
+  /* All start from the row's own edge, so that the inset alone places each. */
+  .cell.stuck {
     position: sticky;
-    inset-inline-start: 0;
     z-index: 1;
+    grid-area: 1 / 1;
+    justify-self: start;
+  }
+
+  .cell.last {
+    justify-self: end;
+  }
+
+  .cell.side {
     display: flex;
-    width: var(--row-header-width);
     padding-inline-start: calc(
       var(--padding) + var(--indent, 0) * var(--indent-step, var(--step)) + var(--gap, 0) * var(--step)
     );
     border-inline-end: 1px solid var(--line);
     text-align: start;
+  }
+
+  .grid .cell.edge:not(.last) {
+    border-inline-end: 1px solid var(--strong-line);
+  }
+
+  .grid .cell.edge.last {
+    border-inline-start: 1px solid var(--strong-line);
   }
 
   .label {
@@ -94,8 +146,26 @@ export const gridStyles = css`
     box-shadow: inset 0 -1px var(--line);
   }
 
-  .body .pinned {
+  .body .stuck {
     background: var(--fill);
+  }
+
+  /* A label that may go on has its line above, so that none parts it from its next row. */
+  .body .row .side:is(.outer, .merged, :has(~ .value)) {
+    box-shadow: 0 -1px var(--line);
+  }
+
+  .grid .body .row .side.merged {
+    box-shadow: none;
+  }
+
+  .body .side.outer {
+    background: var(--background);
+    font-weight: 600;
+  }
+
+  .body .side.value {
+    color: var(--muted);
   }
 
   .body .subtotal {
@@ -126,13 +196,9 @@ export const gridStyles = css`
     background: color-mix(in srgb, var(--fill), var(--accent) 18%);
   }
 
-  .tooled {
-    user-select: none;
-  }
-
   .overlay {
     position: relative;
-    z-index: 3;
+    z-index: 4;
   }
 
   @media (hover: hover) {
@@ -140,7 +206,6 @@ export const gridStyles = css`
       --fill: color-mix(in srgb, var(--background), var(--accent) 11%);
     }
 
-    .head .sortable:hover,
     .toggle:hover {
       color: var(--accent);
     }
@@ -152,89 +217,6 @@ export const gridStyles = css`
     inset: 38% var(--padding);
     border-radius: 1em;
     background: var(--line);
-  }
-
-  /* A header that spans rows lies under the later ones. */
-  .head .row {
-    pointer-events: none;
-  }
-
-  .head .cell {
-    pointer-events: auto;
-    display: flex;
-    align-items: end;
-    border-inline-end: 1px solid var(--line);
-    box-shadow: inset 0 -1px var(--line);
-  }
-
-  .head .pinned {
-    background: var(--header);
-  }
-
-  .head .value,
-  .head .fields:not(.pinned) {
-    color: var(--muted);
-    font-weight: 500;
-  }
-
-  /* A wide header's text stays in view while its columns scroll. */
-  .content {
-    position: sticky;
-    inset-inline-start: calc(var(--row-header-width) + var(--padding));
-    display: flex;
-    align-items: center;
-    min-width: 0;
-  }
-
-  .pinned .content,
-  .narrow .content {
-    position: static;
-  }
-
-  .narrow {
-    justify-content: end;
-  }
-
-  .head .member.expandable {
-    align-items: start;
-    justify-content: start;
-  }
-
-  .sortable,
-  .expandable {
-    cursor: pointer;
-    user-select: none;
-  }
-
-  /* The arrow is drawn with borders: a policy may refuse images, and a font may lack the glyph. */
-  .sortable .content::after {
-    content: '';
-    flex: none;
-    margin-inline: calc((var(--arrow) - 0.5em) / 2);
-    border: 0.25em solid transparent;
-    border-block: 0.36em solid currentColor;
-    border-top-width: 0;
-    opacity: 0;
-  }
-
-  .narrow:not(.expandable) .content::after {
-    order: -1;
-    margin-inline-start: 0;
-    margin-inline-end: calc(var(--arrow) - 0.5em);
-  }
-
-  .sortable:not(.fields):not([aria-sort]) .content::after,
-  .sortable[aria-sort='descending'] .content::after {
-    rotate: 180deg;
-  }
-
-  .sortable:hover .content::after {
-    opacity: 0.4;
-  }
-
-  .sortable[aria-sort] .content::after {
-    color: var(--accent);
-    opacity: 1;
   }
 
   .toggle {
@@ -265,6 +247,10 @@ export const gridStyles = css`
   .cell[aria-expanded='true'] .toggle::before {
     top: calc(50% - 0.34em);
     rotate: 45deg;
+  }
+
+  .expandable {
+    cursor: pointer;
   }
 
   .grid:focus .active,
@@ -298,7 +284,24 @@ export const gridStyles = css`
     font-weight: 400;
   }
 
-  .ruler .sortable {
+  .ruler .title {
+    border-inline-start: calc(var(--opener) * 0.75) solid;
+  }
+
+  .ruler .arrowed {
     border-inline-end: var(--arrow) solid;
+  }
+
+  @media (forced-colors: active) {
+    .grid .cell {
+      border-bottom: 1px solid GrayText;
+    }
+
+    .body .cell[aria-selected] {
+      forced-color-adjust: none;
+      background: Highlight;
+      color: HighlightText;
+      outline-color: HighlightText;
+    }
   }
 `;

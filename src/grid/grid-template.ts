@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { renderHeaderRows, type Frame } from './cell-templates.js';
+import { renderHeaderRows, renderRow } from './cell-templates.js';
+import type { Frame } from './frame.js';
 
 /** The widest that the grid asks to be, where its width is left to its content. */
 const PREFERRED_WIDTH = 1200;
@@ -13,32 +14,45 @@ export function renderGrid(
 ): TemplateResult {
   const { sheet, geometry, marks } = frame;
   const { name, tool } = marks;
-  const { box, rowHeaderWidth, contentHeight, labelWidth, columnsWidth, x } = geometry;
+  const { box, rowHeaderWidth, contentHeight, labels, columnsWidth, x, shape, frozen } = geometry;
   const sizes = [
-    `--row-header-width:${rowHeaderWidth}px`,
+    `--stuck-width:${geometry.startOf(frozen.columns[0])}px`,
+    `--header-rows:${shape.hasLooseHeaders ? 0 : shape.headerRows}`,
     `--content-width:${rowHeaderWidth + x.size}px`,
     `--content-height:${contentHeight + box.barHeight}px`,
-    `--preferred-width:${Math.min(PREFERRED_WIDTH, labelWidth + columnsWidth + box.barWidth)}px`,
+    `--preferred-width:${Math.min(PREFERRED_WIDTH, labels.wanted + columnsWidth + box.barWidth)}px`,
   ];
   // Where labels lack room, a deep hierarchy gives up its indents first.
-  const steps = Math.max(0, ...sheet.rows.map(({ indent }) => indent - 1));
-  if (steps > 2 && rowHeaderWidth < labelWidth)
-    sizes.push(`--indent-step:clamp(2px, (${rowHeaderWidth}px - 9em) / ${steps}, var(--step))`);
+  const steps = Math.max(0, ...sheet.rows.map(({ labels }) => labels[0].indent - 1));
+  if (steps > 2 && rowHeaderWidth < labels.wanted)
+    sizes.push(`--indent-step:clamp(2px, (${labels.widths[0]}px - 9em) / ${steps}, var(--step))`);
+  const [top, bottom] = frame.frozenRows.map((rows, at) =>
+    rows.length === 0
+      ? nothing
+      : html`<div
+          class="body frozen ${at ? 'bottom' : 'top'}"
+          role="rowgroup"
+          .style=${`--count:${rows.length}`}
+        >
+          ${rows.map((row) => renderRow(frame, row))}
+        </div>`,
+  );
   return html`${tool ? html`<div class="overlay">${tool.render()}</div>` : nothing}
     <div
       id="${name}-grid"
-      class="grid ${tool ? 'tooled' : ''}"
+      class="grid ${marks.menus ? 'with-menus' : ''} ${shape.hasLooseHeaders ? 'loose' : ''}"
       part="grid"
       role="treegrid"
       tabindex="0"
       aria-label=${label}
       aria-readonly=${!tool}
-      aria-multiselectable=${tool ? true : nothing}
+      aria-multiselectable="true"
       aria-rowcount=${sheet.headerRows + sheet.snapshot.rowCount}
-      aria-colcount=${sheet.snapshot.columnCount + 1}
+      aria-colcount=${sheet.snapshot.columnCount + sheet.labels.count}
       aria-activedescendant=${frame.activeId ?? nothing}
       .style=${sizes.join(';')}
       @click=${onInput}
+      @contextmenu=${onInput}
       @dblclick=${onInput}
       @keydown=${onInput}
       @paste=${onInput}
@@ -46,7 +60,9 @@ export function renderGrid(
       @pointerover=${(event: Event) => (offerTooltip(event), onInput(event))}
     >
       <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
+      ${top}
       <div class="body" role="rowgroup">${rows}</div>
+      ${bottom}
     </div>`;
 }
 

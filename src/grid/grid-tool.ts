@@ -1,8 +1,9 @@
 import type { Formatter } from '../format/formatter.js';
+import type { Place } from './block.js';
 import type { Cursor } from './cursor.js';
 import type { Geometry } from './geometry.js';
 import type { Drawable } from './sheet-loader.js';
-import type { Place, Sheet } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 /** A grid, as a tool sees it. */
 export interface GridState {
@@ -13,6 +14,8 @@ export interface GridState {
   readonly cursor: Cursor;
   /** The scroller, which takes the focus. */
   readonly element: HTMLElement;
+  /** The width that shows all of a column's text, where the measured one does not. */
+  wholeWidthOf(column: number): number | undefined;
 }
 
 /** Adds a way of working to a grid, which knows nothing of what it does. */

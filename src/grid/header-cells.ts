@@ -2,17 +2,15 @@ import type { Formatter } from '../format/formatter.js';
 import { sameKey, type Axis, type Direction } from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { ColumnHeader, Snapshot } from '../model/snapshot.js';
+import type { Block } from './block.js';
 import type { SortIntent } from './intents.js';
+import type { RowLabels } from './row-labels.js';
 
 //               -1                0 …
 //   row 0    | value's name   | names of the column fields                   |   if there are any
 //   row 1    |                | 2024                  | 2025 >  | Grand      |   a row for each
 //   row 2    |                | Q1    | Q2    | Total |         | total      |
 //   row 3    | row fields     | a | b | a | b | a | b | a  | b  | a   | b    |   unless one value is named above
-
-/** The position of the row headers' column. */
-export const ROW_HEADERS = -1;
-export const GRAND_TOTAL = 'Grand total';
 
 export interface HeaderCell {
   readonly kind: 'caption' | 'fields' | 'member' | 'value';
@@ -22,17 +20,20 @@ export interface HeaderCell {
   /** The columns that it spans, in view or not. */
   readonly start: number;
   readonly end: number;
+  /** The member that it stands for or under. */
+  readonly key?: readonly Key[];
+  /** The value that it stands for, if just one. */
+  readonly valueIndex?: number;
+  /** The fields that it names. */
+  readonly levels?: { readonly axis: Axis; readonly indexes: readonly number[] };
   /** Whether it stands over totals. */
   readonly isTotal?: boolean;
   /** Whether it names a value that is text. */
   readonly isText?: boolean;
-  readonly node?: { readonly key: readonly Key[]; readonly expanded: boolean };
+  /** For a member that has members. */
+  readonly expanded?: boolean;
   /** The order that this header has now, and what a click on it asks for. */
   readonly sorting?: { readonly direction?: Direction; readonly next: SortIntent };
-}
-
-export function headerRowCount({ dimensions: { columns }, values }: Snapshot): number {
-  return columns.length === 0 ? 1 : 1 + columns.length + Number(values.length > 1);
 }
 
 /** Whether a column sums up others that are shown beside it. */
@@ -40,89 +41,112 @@ export function isTotalColumn({ dimensions }: Snapshot, { expanded, depth }: Col
   return dimensions.columns.length > 0 && (expanded === true || depth === 0);
 }
 
-/** The headers over a snapshot's columns. Within a row they are in order. */
-export function headerCells(snapshot: Snapshot, formatter: Formatter): HeaderCell[] {
-  const { dimensions, values, columnCount, columnStart } = snapshot;
-  const rowCount = headerRowCount(snapshot);
+/** The headers over a block's columns. Within a row they are in order. */
+export function headerCells(block: Block, labels: RowLabels, formatter: Formatter): HeaderCell[] {
+  const { snapshot, positions } = block;
+  const { dimensions, values, columnCount } = snapshot;
+  const { say } = formatter;
   const depth = dimensions.columns.length;
+  const hasValueRow = depth === 0 || (values.length > 1 && !labels.hasValues);
+  const rowCount = depth === 0 ? 1 : 1 + depth + Number(hasValueRow);
   const top = Math.min(1, depth);
-  const corner = { start: ROW_HEADERS, end: 0 };
-  const cells: HeaderCell[] = [
-    { ...fieldsCell(snapshot, 'rows'), ...corner, row: top, rowSpan: rowCount - top },
-  ];
+  const cells = cornerCells(snapshot, labels, formatter).map((cell, at): HeaderCell => ({
+    ...cell,
+    start: at - labels.count,
+    end: at + 1 - labels.count,
+    row: top,
+    rowSpan: rowCount - top,
+  }));
   if (depth > 0) {
+    const named =
+      values.length === 1 && !labels.hasValues ? { text: values[0].label, valueIndex: 0 } : { text: '' };
     cells.push(
-      { kind: 'caption', text: values.length === 1 ? values[0].label : '', ...corner, row: 0, rowSpan: 1 },
+      { kind: 'caption', ...named, start: -labels.count, end: 0, row: 0, rowSpan: 1 },
       { ...fieldsCell(snapshot, 'columns'), start: 0, end: columnCount, row: 0, rowSpan: 1 },
     );
   }
-  const hasValueRow = depth === 0 || values.length > 1;
-  const inGrandTotal = values.filter(({ grandTotals }) => grandTotals?.columns !== false);
+  // For each level, the column at which its last cell ends; and last, the same for totals.
+  const ends: number[] = [];
   for (const [index, header] of snapshot.columns.entries()) {
-    const column = columnStart + index;
-    const { key, spans, expanded, valueIndex } = header;
+    const column = positions.columns[index];
+    const { key, spans, expanded, pinned, valueIndex } = header;
     const isTotal = isTotalColumn(snapshot, header);
-    const sorting = valueSorting(snapshot, header);
-    const own = hasValueRow ? {} : { sorting };
+    const own = {
+      sorting: valueSorting(snapshot, header),
+      valueIndex: values.length > 0 ? valueIndex : undefined,
+    };
     for (const [level, [start, end]] of spans.entries()) {
-      if (index > 0 && start !== column) continue;
-      const isOpen = level < key.length - 1 || expanded === true;
-      const node =
-        isOpen || expanded === false ? { key: key.slice(0, level + 1), expanded: isOpen } : undefined;
-      const text = formatter.key(key[level], dimensions.columns[level]);
+      if (column < ends[level]) continue;
+      ends[level] = end;
+      const isOwn = level === key.length - 1;
+      const isOpen = !isOwn || expanded === true;
       cells.push({
         kind: 'member',
-        text,
+        text: formatter.key(key[level], dimensions.columns[level]),
         row: 1 + level,
         rowSpan: isOpen ? 1 : depth - level,
         start,
         end,
-        node,
-        ...(!isOpen && own),
+        key: key.slice(0, level + 1),
+        expanded: isOwn ? (expanded ?? undefined) : pinned ? undefined : true,
+        ...(!isOpen && !hasValueRow && own),
       });
     }
-    const inLine = key.length > 0 ? values : inGrandTotal;
-    const place = Math.max(0, inLine.indexOf(values[valueIndex]));
-    if (isTotal && (index === 0 || place === 0)) {
-      const start = column - place;
-      const [text, end] = [key.length > 0 ? 'Total' : GRAND_TOTAL, start + Math.max(1, inLine.length)];
+    if (isTotal && !(column < ends[depth])) {
+      const isAlike = (other?: ColumnHeader) => !!other && other.pinned === pinned && sameKey(other.key, key);
+      for (ends[depth] = column + 1; isAlike(block.columnAt(ends[depth]));) ends[depth]++;
       cells.push({
         kind: 'member',
-        text,
+        text: say(key.length > 0 ? 'grid.total' : 'grid.grandTotal'),
         row: 1 + key.length,
         rowSpan: depth - key.length,
-        start,
-        end,
+        start: column,
+        end: ends[depth],
+        key,
         isTotal,
-        ...own,
+        ...(!hasValueRow && own),
       });
     }
     if (hasValueRow) {
-      const text = values[valueIndex].label;
       cells.push({
         kind: 'value',
-        text,
+        text: labels.hasValues ? say('grid.total') : values[valueIndex].label,
         row: rowCount - 1,
         rowSpan: 1,
         start: column,
         end: column + 1,
+        key,
         isTotal,
         isText: values[valueIndex].type === 'text',
-        sorting,
+        ...own,
       });
     }
   }
   return cells;
 }
 
-/** The names of an axis's fields. A click orders the axis by key: up, then down. */
-function fieldsCell({ dimensions }: Snapshot, axis: Axis): Pick<HeaderCell, 'kind' | 'text' | 'sorting'> {
-  const text = dimensions[axis].map(({ label }) => label).join(' › ');
-  if (dimensions[axis].length === 0) return { kind: 'fields', text };
-  const { by, direction = 'asc' } = dimensions[axis][0].sort ?? {};
+type Names = Pick<HeaderCell, 'kind' | 'text' | 'sorting' | 'levels'>;
+
+/** One for each column of row labels. */
+function cornerCells(snapshot: Snapshot, labels: RowLabels, { say }: Formatter): Names[] {
+  const { length } = snapshot.dimensions.rows;
+  return Array.from({ length: labels.count }, (_, level): Names => {
+    if (level === labels.memberCount) return { kind: 'fields', text: say('grid.values') };
+    if (labels.memberCount === 1) return fieldsCell(snapshot, 'rows');
+    return level < length ? fieldsCell(snapshot, 'rows', level) : { kind: 'fields', text: say('grid.row') };
+  });
+}
+
+/** The names of an axis's fields, or of one. A click orders them by key: up, then down. */
+function fieldsCell({ dimensions }: Snapshot, axis: Axis, level?: number): Names {
+  const indexes = level === undefined ? [...dimensions[axis].keys()] : [level];
+  const text = indexes.map((index) => dimensions[axis][index].label).join(' › ');
+  if (indexes.length === 0) return { kind: 'fields', text };
+  const { by, direction = 'asc' } = dimensions[axis][indexes[0]].sort ?? {};
   const current = by === undefined ? direction : undefined;
   const sort = current === 'asc' ? { direction: 'desc' as const } : undefined;
-  return { kind: 'fields', text, sorting: { direction: current, next: { kind: 'sort', axis, sort } } };
+  const sorting = { direction: current, next: { kind: 'sort', axis, sort, level } } as const;
+  return { kind: 'fields', text, levels: { axis, indexes }, sorting };
 }
 
 /** A click orders the rows by this column: largest first, then smallest first, then by key again. */

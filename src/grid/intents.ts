@@ -1,5 +1,6 @@
 import type { Axis, Sort } from '../model/config.js';
 import type { Key, Value } from '../model/schema.js';
+import type { Place } from './block.js';
 
 /** The detail of a `cell-click` event. */
 export interface CellClick<V extends Value = Value> {
@@ -18,6 +19,8 @@ export interface SortIntent {
   readonly axis: Axis;
   /** Absent for the usual order, by key. */
   readonly sort?: Sort;
+  /** From 0. By default, every level. */
+  readonly level?: number;
 }
 
 export interface ToggleIntent {
@@ -27,4 +30,17 @@ export interface ToggleIntent {
 }
 
 /** What the user asks of the grid. The grid itself changes nothing. */
-export type Intent = SortIntent | ToggleIntent | { readonly kind: 'cell'; readonly cell: CellClick };
+export type Intent =
+  | SortIntent
+  | ToggleIntent
+  | {
+      readonly kind: 'cell';
+      readonly cell: CellClick;
+      readonly drills?: Place
+    }
+  /** Takes the focus to the source rows. */
+  | { readonly kind: 'drill'; readonly place: Place }
+  /** With no box, the menu goes beside the cursor's cell. */
+  | { readonly kind: 'menu'; readonly place: Place; readonly at?: DOMRect }
+  /** With no width, the column fits its content. */
+  | { readonly kind: 'resize'; readonly column: number; readonly width?: number };

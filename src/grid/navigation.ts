@@ -1,5 +1,5 @@
-import { ROW_HEADERS } from './header-cells.js';
-import type { Place, Sheet } from './sheet.js';
+import type { Place } from './block.js';
+import type { Sheet } from './sheet.js';
 
 export interface KeyPress {
   readonly key: string;
@@ -12,13 +12,13 @@ export interface KeyPress {
 export function navigate(press: KeyPress, from: Place, sheet: Sheet, pageRows: number): Place | undefined {
   if (press.altKey) return undefined;
   const { row, column } = from;
-  const first = { row: -sheet.headerRows, column: ROW_HEADERS };
+  const first = { row: -sheet.headerRows, column: -sheet.labels.count };
   const last = { row: sheet.snapshot.rowCount - 1, column: sheet.snapshot.columnCount - 1 };
   const far = press.ctrlKey || press.metaKey;
   // A header may span rows and columns, and one step leaves it.
   const header = sheet.headerAt(from);
   const [top, height] = header ? [header.row - sheet.headerRows, header.rowSpan] : [row, 1];
-  const [start, end] = header ? [header.start, header.end] : [column, column + 1];
+  const { start = column, end = column + 1 } = header ?? sheet.labelAt(from) ?? {};
   const toRow = (to: number) => (to < first.row || to > last.row ? from : { row: to, column });
   const toColumn = (to: number) => (to < first.column || to > last.column ? from : { row, column: to });
   switch (press.key) {
@@ -41,4 +41,11 @@ export function navigate(press: KeyPress, from: Place, sheet: Sheet, pageRows: n
     default:
       return undefined;
   }
+}
+
+/** The letter of a key that is pressed with Ctrl or Cmd. Where the layout has no Latin letters, the key's place decides. */
+export function shortcutOf({ key, code, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
+  return (ctrlKey || metaKey) && !altKey
+    ? (/^[ -~]$/.test(key) ? key : code.replace('Key', '')).toLowerCase()
+    : undefined;
 }

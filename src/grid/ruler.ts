@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { Header } from '../model/snapshot.js';
-import { ROW_HEADERS, type HeaderCell } from './header-cells.js';
+import type { HeaderCell } from './header-cells.js';
 import type { Sheet } from './sheet.js';
 
 // Widths are measured on unseen stand-ins, laid out by the browser in the grid's own font: a canvas
@@ -14,9 +14,13 @@ const CANDIDATES = 4;
 
 export interface Measures {
   readonly rowHeight: number;
-  readonly labelWidth: number;
-  /** The least widths of runs of columns, shortest runs first. */
-  readonly spans: readonly { readonly start: number; readonly end: number; readonly width: number }[];
+  /** The least widths of runs of columns, shortest runs first. `whole` is what it would take to cut no text short. */
+  readonly spans: readonly {
+    readonly start: number;
+    readonly end: number;
+    readonly width: number;
+    readonly whole: number;
+  }[];
 }
 
 interface Sample {
@@ -50,42 +54,40 @@ export function readRuler(ruler: HTMLElement): Measures | undefined {
     end: Number(dataset.end),
     // `offsetWidth` is rounded, but unlike a bounding box it is the same under a transform.
     width: Math.min(MAX_WIDTH, classList.contains('over-one') ? maxCaption : Infinity, offsetWidth + 1),
+    whole: offsetWidth + 1,
   }));
-  return {
-    rowHeight,
-    labelWidth: Math.max(...spans.filter(({ start }) => start === ROW_HEADERS).map(({ width }) => width)),
-    spans: spans
-      .filter(({ start }) => start !== ROW_HEADERS)
-      .sort((a, b) => a.end - a.start - (b.end - b.start)),
-  };
+  return { rowHeight, spans: spans.sort((a, b) => a.end - a.start - (b.end - b.start)) };
 }
 
-function samplesOf({ snapshot, headers, rows, samples }: Sheet): Sample[] {
-  const { columnStart, columns } = snapshot;
-  const isWhole = ({ start, end }: HeaderCell) =>
-    start === ROW_HEADERS || (start >= columnStart && end <= columnStart + columns.length);
-  const labels = [...new Set(rows.map(({ indent }) => indent))].flatMap((indent) =>
-    [true, false].map((isPlain) => {
-      const alike = rows.filter(({ header, indent: own }) => own === indent && isPlain === isLeaf(header));
-      const text = longest(
-        alike.map(({ label }) => label),
-        alike.length,
-      );
-      return { start: ROW_HEADERS, end: 0, text, classes: isPlain ? 'plain' : '', indent };
-    }),
-  );
-  const numbers = samples.map((texts, index) => ({
-    start: columnStart + index,
-    end: columnStart + index + 1,
-    text: longest([...texts], CANDIDATES),
+function samplesOf(sheet: Sheet): Sample[] {
+  const { headers, rows, positions } = sheet;
+  const isWhole = ({ start, end }: HeaderCell) => start < 0 || sheet.covers([0, 0], [start, end]);
+  const alike = new Map<string, Omit<Sample, 'text'> & { texts: string[] }>();
+  for (const { header, labels } of rows) {
+    for (const { start, end, indent, text } of labels) {
+      const classes = isLeaf(header) && start === labels.at(-1)?.start ? 'plain' : '';
+      const name = [start, end, indent, classes].join();
+      const group = alike.get(name) ?? { start, end, indent, classes, texts: [] };
+      alike.set(name, group);
+      group.texts.push(text);
+    }
+  }
+  const labels = Array.from(alike.values(), (group) => ({
+    ...group,
+    text: longest([...new Set(group.texts)], Infinity),
+  }));
+  const numbers = positions.columns.map((column, index) => ({
+    start: column,
+    end: column + 1,
+    text: longest(sheet.samplesOf(index), CANDIDATES),
     classes: '',
   }));
-  const titles = headers.filter(isWhole).map(({ start, end, text, node, sorting }) => ({
+  const titles = headers.filter(isWhole).map(({ start, end, text, expanded, sorting }) => ({
     start,
     end,
     text: longest([text], 1),
-    classes: `${sorting ? 'sortable' : ''} ${start !== ROW_HEADERS && end === start + 1 ? 'over-one' : ''}`,
-    indent: node ? 1 : 0,
+    classes: `title ${sorting ? 'arrowed' : ''} ${start >= 0 && end === start + 1 ? 'over-one' : ''}`,
+    indent: expanded === undefined ? 0 : 1,
   }));
   return [...labels, ...numbers, ...titles];
 }

@@ -1,10 +1,14 @@
+import { merged, positionsOf } from '../model/ranges.js';
 import type { Range } from '../model/snapshot.js';
-import type { Place, Sheet } from './sheet.js';
+import type { Place } from './block.js';
+import type { Sheet } from './sheet.js';
 
 /** Each axis's ranges are in order. There is one on each until updates part the lines. */
 export interface Selection {
   readonly rows: readonly Range[];
   readonly columns: readonly Range[];
+  /** Whether it takes in the headers too. */
+  readonly isAll?: boolean;
 }
 
 export function selectionBetween(a: Place, b: Place): Selection {
@@ -23,17 +27,15 @@ export function carrySelection(selection: Selection, from: Sheet, to: Sheet): Se
   const carry = (ranges: readonly Range[], line: keyof Place): readonly Range[] => {
     const end = line === 'row' ? to.snapshot.rowCount : to.snapshot.columnCount;
     const placeAt = (at: number) => ({ row: -1, column: -1, [line]: at });
-    if (!ranges.every(([start, end]) => from.has(placeAt(start)) && from.has(placeAt(end - 1))))
-      return ranges;
-    const before = ranges.flatMap(([start, end]) =>
-      Array.from({ length: end - start }, (_, at) => start + at),
-    );
+    const isLoaded = (range: Range) =>
+      line === 'row' ? from.covers(range, [0, 0]) : from.covers([0, 0], range);
+    if (!ranges.every(isLoaded)) return merged(ranges.map(([first, last]) => [first, Math.min(last, end)]));
     // A line that has only been scrolled away from is where it was.
-    const lines = before.flatMap(
+    const lines = positionsOf(ranges).flatMap(
       (at) => to.placeOf(from, placeAt(at))[line] ?? (at < end && !to.has(placeAt(at)) ? at : []),
     );
-    return lines.sort((a, b) => a - b).map((at) => [at, at + 1]);
+    return merged(lines.map((at) => [at, at + 1]));
   };
   const [rows, columns] = [carry(selection.rows, 'row'), carry(selection.columns, 'column')];
-  return rows.length > 0 && columns.length > 0 ? { rows, columns } : undefined;
+  return rows.length > 0 && columns.length > 0 ? { ...selection, rows, columns } : undefined;
 }

@@ -1,16 +1,27 @@
+import { withCaptions } from '../format/captions.js';
 import type { Formatter } from '../format/formatter.js';
+import { valueAxis } from '../model/layout.js';
 import { nextTask } from '../model/pacer.js';
 import type { GridWindow, Range } from '../model/snapshot.js';
 import type { Pivot } from '../model/table.js';
 import { Sheet } from './sheet.js';
 
-export type Window = Required<GridWindow>;
+export type Window = Required<Pick<GridWindow, 'rows' | 'columns'>>;
 
 /** Fetched beyond the view on each side. The next window is asked for when half of it is used up. */
 const MARGIN = { rows: 48, columns: 8 };
 
 /** What a grid can draw. */
 export type Drawable = Pick<Pivot, 'config' | 'snapshot'>;
+
+/** A pivot in the words of a formatter. */
+export function captioned(pivot: Drawable, formatter: Formatter): Drawable {
+  const { config } = pivot;
+  return {
+    config,
+    snapshot: async (window) => withCaptions(await pivot.snapshot(window), config, formatter),
+  };
+}
 
 /**
  * Keeps a sheet that covers the view, and is as new as the data. One request is out at a time, and the
@@ -104,18 +115,19 @@ async function fetchSheet(
   formatter: Formatter,
   knownRows?: number,
 ): Promise<Sheet> {
-  const window = pad(view, 1);
+  const { config } = pivot;
+  const window = { ...pad(view, 1), ...(config.lines && { pinned: true }) };
   const request = pivot.snapshot(window);
-  const totalsOf = async (rowCount: number) => {
-    const row = pivot.config.totals?.rows?.grand === 'before' ? 0 : Math.max(0, rowCount - 1);
-    const { cells } = await pivot.snapshot({ ...window, rows: [row, row + 1] });
-    return cells.at(0) ?? [];
+  const totalsOf = (rowCount: number) => {
+    const length = valueAxis(config) === 'rows' ? config.values.length : 1;
+    const row = config.totals?.rows?.grand === 'before' ? 0 : Math.max(0, rowCount - length);
+    return pivot.snapshot({ ...window, rows: [row, row + length] });
   };
   const [snapshot, totals] = await Promise.all([
     request,
     knownRows === undefined ? request.then(({ rowCount }) => totalsOf(rowCount)) : totalsOf(knownRows),
   ]);
-  return new Sheet(snapshot, totals, formatter, pivot.config);
+  return new Sheet(snapshot, formatter, config, totals);
 }
 
 function pad(view: Window, share: number): Window {

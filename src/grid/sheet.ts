@@ -1,79 +1,67 @@
 import type { Formatter } from '../format/formatter.js';
-import type { CompleteConfig } from '../model/config.js';
+import { toMeasure, type Axis, type CompleteConfig } from '../model/config.js';
+import { valueAxis, type LineName } from '../model/layout.js';
 import type { Value } from '../model/schema.js';
-import type { ColumnHeader, Header, Range, Snapshot } from '../model/snapshot.js';
-import { GRAND_TOTAL, headerCells, headerRowCount, ROW_HEADERS, type HeaderCell } from './header-cells.js';
+import type { Header, Snapshot } from '../model/snapshot.js';
+import { Block, isGap, valueIndexOf, type Place } from './block.js';
+import { headerCells, type HeaderCell } from './header-cells.js';
 import type { CellClick } from './intents.js';
-
-/** A cell's place. The column headers' rows are below 0, as is the row headers' column. */
-export interface Place {
-  readonly row: number;
-  readonly column: number;
-}
+import { RowLabels, type LabelCell } from './row-labels.js';
 
 export interface SheetRow {
   readonly header: Header;
-  readonly label: string;
-  /** In steps, up to where the label starts. */
-  readonly indent: number;
-  readonly texts: readonly string[];
+  readonly labels: readonly LabelCell[];
 }
 
-/** Deeper rows are indented no further, and show their depth as a number. */
-const MAX_INDENT = 12;
-/** Below this depth, a level is a third of a step, which leaves room for labels. */
-const FULL_STEPS = 5;
-
-/** A snapshot as text, looked up by place in the whole grid. */
-export class Sheet {
+/** A snapshot as text. */
+export class Sheet extends Block {
   readonly headerRows: number;
   readonly headers: readonly HeaderCell[];
+  readonly labels: RowLabels;
   readonly rows: readonly SheetRow[];
-  /** For each column, the texts that are likely to be its longest. */
-  readonly samples: readonly (readonly string[])[];
+  /** Most rows of a window are margin, and never drawn, so each is formatted when it is first asked for. */
+  readonly #texts: string[][] = [];
   /** The position of each row and column, by its identity. */
   #lines?: Map<string, number>;
 
-  /** `totals` is the grand total row, wherever the window is: its numbers tend to be the longest of all. */
+  /** `totals` has the grand total's rows, wherever the window is: their numbers tend to be the longest of all. */
   constructor(
-    readonly snapshot: Snapshot,
-    totals: readonly Value[],
-    formatter: Formatter,
-    { tree, constituents }: CompleteConfig,
+    snapshot: Snapshot,
+    readonly formatter: Formatter,
+    readonly config: CompleteConfig,
+    private readonly totals?: Snapshot,
   ) {
-    const { columns, values, dimensions, cells } = snapshot;
-    const isNested = !!tree || dimensions.rows.length + Number(!!constituents) > 1;
-    const textOf = (value: Value, index: number) =>
-      value === null ? '' : formatter.value(value, values[columns[index].valueIndex]);
-    this.headerRows = headerRowCount(snapshot);
-    this.headers = headerCells(snapshot, formatter);
-    this.rows = snapshot.rows.map((header, row) => {
-      let texts: string[] | undefined;
-      return {
-        header,
-        label: (header.depth > MAX_INDENT ? `${header.depth} › ` : '') + labelOf(header, snapshot, formatter),
-        indent: isNested ? indentOf(header.depth) : 0,
-        // Most rows of a window are margin, and never drawn.
-        get texts() {
-          return (texts ??= cells[row].map(textOf));
-        },
-      };
-    });
-    this.samples = columns.map((_, index) =>
-      extremes([totals[index] ?? null, ...cells.map((row) => row[index])]).map((value) =>
-        textOf(value, index),
-      ),
+    super(snapshot);
+    const labels = (this.labels = new RowLabels(snapshot, config, formatter));
+    this.rows = snapshot.rows.map((header, at) => ({
+      header,
+      labels: labels.cellsOf(header, snapshot.rows[at - 1]),
+    }));
+    this.headers = headerCells(this, labels, formatter);
+    this.headerRows = Math.max(...this.headers.map(({ row, rowSpan }) => row + rowSpan));
+  }
+
+  /** The texts that are likely to be the longest in one of the snapshot's columns. */
+  samplesOf(index: number): string[] {
+    const { columns, values } = this.snapshot;
+    const byValue = values.map((): Value[] => []);
+    for (const { rows, cells } of this.totals ? [this.totals, this.snapshot] : [this.snapshot])
+      rows.forEach((line, row) =>
+        byValue[valueIndexOf(line, columns[index])]?.push(cells[row][index] ?? null),
+      );
+    return byValue.flatMap((found, at) =>
+      extremes(found).map((value) => this.formatter.value(value, values[at])),
     );
   }
 
-  covers(rows: Range, columns: Range): boolean {
-    const { rowStart, rowCount, columnStart, columnCount } = this.snapshot;
-    const within = ([start, end]: Range, first: number, length: number, count: number) =>
-      Math.max(0, start) >= first && Math.min(end, count) <= first + length;
-    return (
-      within(rows, rowStart, this.rows.length, rowCount) &&
-      within(columns, columnStart, this.snapshot.columns.length, columnCount)
+  textAt({ row, column }: Place): string {
+    const [down, across] = [this.rowIndex.get(row), this.columnIndex.get(column)];
+    if (down === undefined || across === undefined) return '';
+    const { rows, columns, cells, values } = this.snapshot;
+    this.#texts[down] ??= cells[down].map((value, at) =>
+      value === null ? '' : this.formatter.value(value, values[valueIndexOf(rows[down], columns[at])]),
     );
+    return this.#texts[down][across];
   }
 
   equals(other: Sheet): boolean {
@@ -86,13 +74,16 @@ export class Sheet {
 
   /** The row and the column here that stand for what a place does in another sheet, where both have them. */
   placeOf(other: Sheet, { row, column }: Place): Partial<Place> {
-    const { rows, columns, rowStart, columnStart } = this.snapshot;
+    const { rows, columns } = this.snapshot;
     const lines = (this.#lines ??= new Map([
-      ...rows.map((header, at) => [identityOf(header), rowStart + at] as const),
-      ...columns.map((header, at) => [identityOf(header), columnStart + at] as const),
+      ...rows.map((header, at) => [identityOf(header, 'row'), this.positions.rows[at]] as const),
+      ...columns.map((header, at) => [identityOf(header, 'column'), this.positions.columns[at]] as const),
     ]));
-    const [line, header] = [other.rowAt(row)?.header, other.columnAt(column)];
-    return { row: line && lines.get(identityOf(line)), column: header && lines.get(identityOf(header)) };
+    const [line, header] = [other.lineAt(row), other.columnAt(column)];
+    return {
+      row: line && lines.get(identityOf(line, 'row')),
+      column: header && lines.get(identityOf(header, 'column')),
+    };
   }
 
   /** The place itself, if the grid has it. */
@@ -100,25 +91,16 @@ export class Sheet {
     const { rowCount, columnCount } = this.snapshot;
     return {
       row: Math.max(-this.headerRows, Math.min(row, Math.max(0, rowCount - 1))),
-      column: Math.min(column, Math.max(ROW_HEADERS, columnCount - 1)),
+      column: Math.max(-this.labels.count, Math.min(column, columnCount - 1)),
     };
   }
 
-  valueAt({ row, column }: Place): Value | undefined {
-    const { cells, rowStart, columnStart } = this.snapshot;
-    return cells[row - rowStart]?.[column - columnStart];
-  }
-
-  has({ row, column }: Place): boolean {
-    return (row < 0 || !!this.rowAt(row)) && (column < 0 || !!this.columnAt(column));
-  }
-
   rowAt(row: number): SheetRow | undefined {
-    return this.rows[row - this.snapshot.rowStart];
+    return this.rows[this.rowIndex.get(row) ?? -1];
   }
 
-  columnAt(column: number): ColumnHeader | undefined {
-    return this.snapshot.columns[column - this.snapshot.columnStart];
+  labelAt({ row, column }: Place): LabelCell | undefined {
+    return this.rowAt(row)?.labels.find(({ start, end }) => column >= start && column < end);
   }
 
   headerAt({ row, column }: Place): HeaderCell | undefined {
@@ -129,16 +111,23 @@ export class Sheet {
     );
   }
 
-  /** `ownIds` has the id that the config gives each value, if it does. */
-  clickAt({ row, column }: Place, ownIds: readonly (string | undefined)[]): CellClick | undefined {
+  /** What the config calls a line. It has the value only where the member has several. */
+  lineNameOf(axis: Axis, position: number): LineName | undefined {
+    const line = axis === 'rows' ? this.lineAt(position) : this.columnAt(position);
+    const { values } = this.snapshot;
+    const index = values.length > 1 && valueAxis(this.config) === axis ? line?.valueIndex : undefined;
+    return line && { key: line.key, value: index === undefined ? undefined : values[index].id };
+  }
+
+  clickAt(place: Place): CellClick | undefined {
     const { dimensions, values } = this.snapshot;
-    const [line, header] = [this.rowAt(row)?.header, this.columnAt(column)];
-    const measure = header && values.at(header.valueIndex);
-    if (!line || !measure) return undefined;
-    const { key: rowKey, kind } = line;
-    // A total that is turned off leaves a gap, which is no cell.
-    const isOff = rowKey.length === 0 && this.snapshot.rowCount > 1 && measure.grandTotals?.rows === false;
-    if (kind === 'heading' || isOff) return undefined;
+    const [line, header, measure] = [
+      this.lineAt(place.row),
+      this.columnAt(place.column),
+      this.measureAt(place),
+    ];
+    if (!line || !header || !measure || isGap(this.snapshot, line, header)) return undefined;
+    const rowKey = line.key;
     // Values of one field with different rows behind them need their ids to be told apart.
     const isAmbiguous = values.some(
       (other) =>
@@ -147,9 +136,9 @@ export class Sheet {
     return {
       rowKey: [...rowKey],
       colKey: [...header.key],
-      value: this.valueAt({ row, column }) ?? null,
+      value: this.valueAt(place) ?? null,
       valueField:
-        ownIds[header.valueIndex] ??
+        toMeasure(this.config.values[values.indexOf(measure)] ?? {}).id ??
         (isAmbiguous ? measure.id : (measure.field ?? measure.formula ?? measure.agg)),
       filters: Object.fromEntries([
         // A source row's own key is of no field.
@@ -165,26 +154,12 @@ export class Sheet {
 const identities = new WeakMap<Header, string>();
 
 /** A line stays itself when it moves, opens or closes. */
-function identityOf(header: Header | ColumnHeader): string {
-  const { key, record, kind } = header;
+function identityOf(header: Header, line: keyof Place): string {
+  const { key, record, kind, valueIndex, pinned } = header;
   const identity =
-    identities.get(header) ??
-    JSON.stringify([record ?? key, kind === 'subtotal', 'valueIndex' in header && header.valueIndex]);
+    identities.get(header) ?? JSON.stringify([line, record ?? key, kind === 'subtotal', valueIndex, pinned]);
   identities.set(header, identity);
   return identity;
-}
-
-function indentOf(depth: number): number {
-  return Math.min(depth, FULL_STEPS + (Math.min(depth, MAX_INDENT) - FULL_STEPS) / 3);
-}
-
-function labelOf({ key, kind, label }: Header, { dimensions }: Snapshot, formatter: Formatter): string {
-  if (key.length === 0) return GRAND_TOTAL;
-  const own = key[key.length - 1];
-  if (kind === 'record' && label === undefined) return `Row ${Number(own) + 1}`;
-  const name =
-    label === undefined ? formatter.key(own, dimensions.rows[key.length - 1]) : formatter.name(label);
-  return kind === 'subtotal' ? `${name} total` : name;
 }
 
 /** The least and the greatest number, those nearest to 0 on each side, and all that is not a number. */

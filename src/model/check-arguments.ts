@@ -92,7 +92,7 @@ const range: Check<Range> = (value, path) => {
     : refuse(path, 'must be [start, end], in that order.');
 };
 
-const gridWindow = objectOf<GridWindow>({ rows: range, columns: range });
+const gridWindow = objectOf<GridWindow>({ rows: range, columns: range, pinned: flag });
 
 export const checkLoadOptions = (options: unknown): LoadOptions => loadOptions(options ?? {}, 'options');
 export const checkWorkOptions = (options: unknown): WorkOptions =>

@@ -1,5 +1,6 @@
 import { checkDimension, checkTree, totalPlace } from './check-dimension.js';
 import { checkFilter } from './check-filter.js';
+import { checkLayout, checkLines } from './check-layout.js';
 import {
   AXES,
   NODE_STATES,
@@ -11,6 +12,7 @@ import {
   type Measure,
   type Totals,
 } from './config.js';
+import { checkPattern } from './number-pattern.js';
 import {
   flag,
   isObject,
@@ -41,6 +43,7 @@ const measureShape = objectOf<Measure>({
   reaggregate: flag,
   where: checkFilter,
   label: text,
+  format: checkPattern,
   nulls: oneOf(['skip', 'zero']),
   showAs: oneOf(SHOW_AS_MODES),
   along: oneOf(AXES),
@@ -91,6 +94,8 @@ const configShape = objectOf<Config>({
     (isObject(value) ? objectOf<{ label?: string }>({ label: text }) : flag)(value, path),
   tree: checkTree,
   expansion: objectOf({ rows: expansion, columns: expansion }),
+  layout: checkLayout,
+  lines: objectOf({ rows: checkLines, columns: checkLines }),
 });
 
 /** Checks all that can be known without the data, and returns a plain copy. */
@@ -109,4 +114,11 @@ export function checkConfig(config: unknown): Config {
       `makes the rows itself. Leave out ${checked.constituents ? '"constituents"' : '"rows"'}.`,
     );
   return checked;
+}
+
+/** Checking puts the options in one order. */
+export function sameConfig(a: Config, b: Config): boolean {
+  return (
+    JSON.stringify(checkConfig({ ...a, version: 1 })) === JSON.stringify(checkConfig({ ...b, version: 1 }))
+  );
 }

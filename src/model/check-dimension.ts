@@ -1,13 +1,6 @@
 import { checkOperand, operand } from './check-filter.js';
-import {
-  GRAINS,
-  TOTAL_PLACES,
-  type Dimension,
-  type Having,
-  type Limit,
-  type Sort,
-  type Tree,
-} from './config.js';
+import { grouping } from './check-grouping.js';
+import { TOTAL_PLACES, type Dimension, type Having, type Limit, type Sort, type Tree } from './config.js';
 import { FILTER_OPERATORS } from './filter.js';
 import {
   flag,
@@ -16,7 +9,6 @@ import {
   nameOr,
   objectOf,
   oneOf,
-  passing,
   refuse,
   refuseTogether,
   text,
@@ -59,23 +51,11 @@ const memberOptions = {
   having: nameOr(having),
 };
 
-const edges: Check<number[]> = (value, path) => {
-  const numbers = listOf(passing<number>('a finite number', Number.isFinite))(value, path);
-  return numbers.length > 0 && numbers.every((edge, at) => at === 0 || edge > numbers[at - 1])
-    ? numbers
-    : refuse(path, 'must be one or more numbers, each above the last.');
-};
-
 const dimensionShape = objectOf<Dimension>(
   {
     field: text,
     label: text,
-    by: oneOf(GRAINS),
-    bin: (value, path) =>
-      Array.isArray(value)
-        ? refuse(path, 'must be a number above 0. A list of bounds goes in "edges".')
-        : passing<number>('a number above 0', (bin) => Number.isFinite(bin) && Number(bin) > 0)(value, path),
-    edges,
+    ...grouping,
     ...memberOptions,
     nulls: oneOf(['separate', 'exclude']),
     subtotals: totalPlace,

@@ -1,6 +1,7 @@
+import { grouping } from './check-grouping.js';
 import { FILTER_OPERATORS, type Condition, type Filter } from './filter.js';
 import type { Key } from './schema.js';
-import { isObject, key, listOf, objectOf, oneOf, refuse, text, type Check } from './shape.js';
+import { isObject, key, listOf, objectOf, oneOf, refuse, refuseTogether, text, type Check } from './shape.js';
 import { quote } from './wording.js';
 
 const MAX_DEPTH = 100;
@@ -8,10 +9,10 @@ const MAX_DEPTH = 100;
 export const operand: Check<Key | Key[]> = (value, path) =>
   (Array.isArray(value) ? listOf(key) : key)(value, path);
 
-const conditionShape = objectOf<Condition>({ field: text, op: oneOf(FILTER_OPERATORS), value: operand }, [
-  'field',
-  'op',
-]);
+const conditionShape = objectOf<Condition>(
+  { field: text, ...grouping, op: oneOf(FILTER_OPERATORS), value: operand },
+  ['field', 'op'],
+);
 
 export function checkFilter(filter: unknown, path: string, depth = 0): Filter {
   if (typeof filter === 'boolean' || typeof filter === 'string') return filter;
@@ -29,6 +30,7 @@ export function checkFilter(filter: unknown, path: string, depth = 0): Filter {
   if ('not' in filter) return objectOf<{ not: Filter }>({ not: child }, ['not'])(filter, path);
   const condition = conditionShape(filter, path);
   checkOperand(condition, path);
+  refuseTogether(condition, ['bin', 'edges'], path);
   return condition;
 }
 

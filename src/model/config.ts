@@ -1,5 +1,6 @@
 import type { Aggregate } from '../aggregate/aggregates.js';
 import type { Filter, FilterOperator } from './filter.js';
+import type { Layout, LineState } from './layout.js';
 import type { Key } from './schema.js';
 
 export type { Aggregate };
@@ -32,6 +33,9 @@ export interface Config extends FieldOptions {
   /** Builds the rows from parent links, in place of `rows`. */
   readonly tree?: Tree;
   readonly expansion?: { readonly rows?: Expansion; readonly columns?: Expansion };
+  readonly layout?: Layout;
+  /** The rows and columns that are pinned or hidden, or have a width. */
+  readonly lines?: { readonly rows?: readonly LineState[]; readonly columns?: readonly LineState[] };
 }
 
 /** A config with nothing left to pick. */
@@ -73,16 +77,20 @@ export interface MemberOptions {
   readonly having?: string | Having;
 }
 
-/** A field on an axis. */
-export interface Dimension extends MemberOptions {
-  readonly field: string;
-  readonly label?: string;
+/** Gathers a field's values in periods or ranges. */
+export interface Grouping {
   /** Groups dates. */
   readonly by?: Grain;
   /** Groups numbers into ranges of this width. */
   readonly bin?: number;
   /** Groups numbers into the ranges that these rising numbers start. */
   readonly edges?: readonly number[];
+}
+
+/** A field on an axis. */
+export interface Dimension extends Grouping, MemberOptions {
+  readonly field: string;
+  readonly label?: string;
   /** `exclude` drops the rows in which the field is missing. */
   readonly nulls?: 'separate' | 'exclude';
   /** Where the subtotals of this field's members stand. */
@@ -182,6 +190,8 @@ export interface Measure {
   /** Only rows that pass count toward this value. */
   readonly where?: Filter;
   readonly label?: string;
+  /** A pattern for its numbers, such as `$,.0f`. */
+  readonly format?: string;
   /** `zero` counts missing values as 0. */
   readonly nulls?: 'skip' | 'zero';
   readonly showAs?: ShowAs;
@@ -211,17 +221,32 @@ export function toMeasure(entry: string | Measure): Measure {
   return typeof entry === 'string' ? { field: entry } : entry;
 }
 
+/** The levels of an axis. A tree is one level, named for the field of its labels. */
+export function dimensionsOf(config: Config, axis: Axis): Dimension[] {
+  if (axis === 'columns' || !config.tree) return (config[axis] ?? []).map(toDimension);
+  const { id, label = id, sort, top, bottom, having } = config.tree;
+  return [{ field: label, sort, top, bottom, having }];
+}
+
 /** Whether the fields are to be picked from the data. */
 export function leavesLayoutOpen({ rows, columns, values, tree }: Config): boolean {
   return !rows && !columns && !values && !tree;
 }
 
+/** All of a dimension that decides what its keys mean. */
+export function meaningOf({ field, by, bin, edges }: Grouping & { readonly field: string }): string {
+  return JSON.stringify([field, by, bin, edges]);
+}
+
+/** The same for each level of an axis. */
+export function meaningsOf(config: Config, axis: Axis): string[] {
+  if (axis === 'rows' && config.tree) return [JSON.stringify([config.tree.id, config.tree.parent])];
+  return (config[axis] ?? []).map((entry) => meaningOf(toDimension(entry)));
+}
+
 /** All of an axis that decides how it groups rows, as opposed to how it shows them. */
 export function groupingOf(config: CompleteConfig, axis: Axis): string {
-  if (axis === 'rows' && config.tree) return JSON.stringify([config.tree.id, config.tree.parent]);
-  return JSON.stringify(
-    config[axis].map(toDimension).map(({ field, by, bin, edges }) => [field, by, bin, edges]),
-  );
+  return meaningsOf(config, axis).join();
 }
 
 export function otherAxis(axis: Axis): Axis {

@@ -1,3 +1,4 @@
+import type { Grouping } from './config.js';
 import type { Key } from './schema.js';
 
 export const FILTER_OPERATORS = [
@@ -17,7 +18,8 @@ export const FILTER_OPERATORS = [
 ] as const;
 export type FilterOperator = (typeof FILTER_OPERATORS)[number];
 
-export interface Condition {
+/** With a grouping, it is on the keys of the periods or bins. */
+export interface Condition extends Grouping {
   readonly field: string;
   readonly op: FilterOperator;
   readonly value?: Key | readonly Key[];

@@ -20,6 +20,7 @@ export type {
   Tree,
 } from './config.js';
 export type { Condition, Filter } from './filter.js';
+export type { Layout, LineState } from './layout.js';
 export { PivotError, type PivotErrorCode } from './errors.js';
 export { contract, expand, expandAll, expandToDepth } from './expansion.js';
 export type { Description, Field, FieldType, Key, Value as CellValue, Warning } from './schema.js';

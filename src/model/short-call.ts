@@ -1,3 +1,5 @@
+export const KEYWORDS = ['and', 'or', 'not', 'in', 'is', 'between', 'where', 'true', 'false', 'null'];
+
 /** Reads `name(argument)`. Only a known name makes a call, so that a field may be named "Weight(kg)". */
 export function parseCall<Name extends string>(
   text: string,
@@ -14,4 +16,10 @@ export function parseCall<Name extends string>(
 /** A name with or without its square brackets. */
 export function fieldName(text: string): string {
   return /^\[(.*)\]$/s.exec(text)?.[1].replaceAll(']]', ']') ?? text;
+}
+
+/** A name as a formula has it: in square brackets, unless it is a plain word. */
+export function bracketed(name: string): string {
+  const isPlain = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && !KEYWORDS.includes(name.toLowerCase());
+  return isPlain ? name : `[${name.replaceAll(']', ']]')}]`;
 }

@@ -1,4 +1,5 @@
-import type { Dimension, Measure } from './config.js';
+import type { Axis, Dimension, Measure } from './config.js';
+import type { Pin } from './layout.js';
 import type { FieldType, Key, Value } from './schema.js';
 
 /** Positions from `start` up to, but not including, `end`. */
@@ -8,7 +9,11 @@ export type Range = readonly [start: number, end: number];
 export interface GridWindow {
   readonly rows?: Range;
   readonly columns?: Range;
+  /** Takes in the pinned lines too, wherever the rectangle is. */
+  readonly pinned?: boolean;
 }
+
+export const MAX_WINDOW_CELLS = 1_000_000;
 
 export interface Header {
   /** The path from the top level down; in a tree, the node's id alone. The grand total's is empty. */
@@ -28,10 +33,15 @@ export interface Header {
   readonly label?: Key;
   /** For a record of a table that has a key, or has dropped rows from its window: what `patch` knows it by. */
   readonly record?: Readonly<Record<string, Key>>;
+  /** For a row, where the values go down the rows: which of them it shows. */
+  readonly valueIndex?: number;
+  readonly pinned?: Pin;
+  /** Where the config gives one. */
+  readonly width?: number;
 }
 
 export interface ColumnHeader extends Header {
-  /** Which of the values this column shows. */
+  /** Which of the values this column shows, unless the row says. */
   readonly valueIndex: number;
 }
 
@@ -70,6 +80,10 @@ export interface Snapshot<V extends Value = Value> {
     readonly columns: readonly DimensionInfo[];
   };
   readonly values: readonly MeasureInfo[];
+  /** How many of the first and of the last lines are pinned, if any are. */
+  readonly pins?: Readonly<Record<Axis, readonly [start: number, end: number]>>;
+  /** Where each of `rows` and `columns` stands, if the pinned ones were asked for. */
+  readonly positions?: Readonly<Record<Axis, readonly number[]>>;
 }
 
 export interface Cell<V extends Value = Value> {

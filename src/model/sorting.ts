@@ -1,13 +1,36 @@
-import { toDimension, type Axis, type CompleteConfig, type MemberOptions, type Sort } from './config.js';
+import {
+  toDimension,
+  type Axis,
+  type CompleteConfig,
+  type Config,
+  type Dimension,
+  type MemberOptions,
+  type Sort,
+} from './config.js';
 
-/** Orders every level of an axis alike. With no sort, the axis goes back to the order of its keys. */
-export function sortAxis(config: CompleteConfig, axis: Axis, sort?: Sort): CompleteConfig {
-  if (axis === 'rows' && config.tree) return { ...config, tree: withSort(config.tree, sort) };
-  const dimensions = config[axis].map((entry) => {
-    const dimension = withSort(toDimension(entry), sort);
-    return Object.keys(dimension).length === 1 ? dimension.field : dimension;
-  });
-  return { ...config, [axis]: dimensions };
+/** Orders one level of an axis, or all alike. With no sort, they go back to the order of their keys. */
+export function sortAxis(config: CompleteConfig, axis: Axis, sort?: Sort, level?: number): CompleteConfig {
+  return mapLevels(config, axis, (options, index) =>
+    index === (level ?? index) ? withSort(options, sort) : options,
+  );
+}
+
+/** Changes each level of an axis, or the tree that makes it. */
+export function mapLevels<C extends Config>(
+  config: C,
+  axis: Axis,
+  change: <Level extends MemberOptions>(level: Level, index: number) => Level,
+): C {
+  if (axis === 'rows' && config.tree) return { ...config, tree: change(config.tree, 0) };
+  const entries = config[axis]?.map((entry, index) => shortened(change(toDimension(entry), index)));
+  return entries ? { ...config, [axis]: entries } : config;
+}
+
+/** A dimension with no options is written as its name. */
+export function shortened(dimension: Dimension): string | Dimension {
+  return Object.values(dimension).filter((option) => option !== undefined).length === 1
+    ? dimension.field
+    : dimension;
 }
 
 /** Sets what a level is sorted by, and keeps the options that say what the order of its keys is. */

@@ -30,12 +30,12 @@ export function suggest(name: string, known: readonly string[]): string {
 }
 
 function closestTo(name: string, known: readonly string[]): string | undefined {
-  const wanted = fold(name);
+  const wanted = fold(name.trim());
   let best: string | undefined;
   // Two edits cover a pair of swapped letters.
   let limit = wanted.length < 4 ? wanted.length / 2 : Math.max(2, wanted.length / 3);
   for (const candidate of known) {
-    const edits = distance(wanted, fold(candidate));
+    const edits = distance(wanted, fold(candidate.trim()));
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }
   return (
@@ -43,6 +43,10 @@ function closestTo(name: string, known: readonly string[]): string | undefined {
   );
 }
 
-function fold(name: string): string {
-  return name.trim().normalize().toLowerCase();
+/** Text as it is searched: whatever its case and accents. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .toLowerCase();
 }

@@ -1,29 +1,19 @@
-import type { Axis, TotalPlace } from '../model/config.js';
+import type { Axis } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
-import type { ColumnHeader, GridWindow, Range, Snapshot } from '../model/snapshot.js';
+import { isTabular, valueAxis } from '../model/layout.js';
+import { merged, positionsOf, sizeOf } from '../model/ranges.js';
+import { MAX_WINDOW_CELLS, type GridWindow, type Range, type Snapshot } from '../model/snapshot.js';
 import { count } from '../model/wording.js';
 import type { Plan } from '../plan/plan.js';
 import type { Arrangement } from './arrangement.js';
-import { AxisLayout } from './axis-layout.js';
+import { AxisLayout, type Line } from './axis-layout.js';
 import { ROOT } from './axis-tree.js';
+import { PlacedLines } from './placed-lines.js';
 
-const MAX_WINDOW_CELLS = 1_000_000;
-
-interface AxisView {
-  readonly layout: AxisLayout;
-  readonly grandPlace: TotalPlace;
-  /** The indexes of the values that the grand total's line has. */
-  readonly grandValues: readonly number[];
-}
-
-/** An arrangement as a grid: expanded, with its totals in place. */
+/** An arrangement as a grid: expanded, with its totals and its pinned lines in place. */
 export class PivotView {
-  readonly #rows: AxisView;
-  readonly #columns: AxisView;
-  /** A line of the column axis has a column for each value; with no values, one for its header. */
-  readonly #perLine: number;
-  /** How many fewer the grand total's line has. */
-  readonly #shortfall: number;
+  readonly #rows: PlacedLines;
+  readonly #columns: PlacedLines;
 
   constructor(
     readonly arrangement: Arrangement,
@@ -32,86 +22,88 @@ export class PivotView {
     earlier?: PivotView,
   ) {
     const same = earlier?.plan === plan ? earlier : undefined;
-    const viewOf = (axis: Axis, known?: AxisView) =>
-      known?.layout.order === arrangement.orders[axis] ? known : this.#viewOf(axis);
-    this.#rows = viewOf('rows', same && same.#rows);
-    const { grandPlace, grandValues } = (this.#columns = viewOf('columns', same && same.#columns));
-    this.#perLine = Math.max(plan.values.length, Math.min(1, plan.columns.length));
-    this.#shortfall = grandPlace === 'none' ? 0 : plan.values.length - grandValues.length;
+    const linesOf = (axis: Axis, known?: PlacedLines) =>
+      known?.layout.order === arrangement.orders[axis] ? known : this.#layOut(axis);
+    this.#rows = linesOf('rows', same && same.#rows);
+    this.#columns = linesOf('columns', same && same.#columns);
   }
 
   snapshot(window: GridWindow): Snapshot {
     const { plan } = this;
     const { cells, values } = this.arrangement;
     const hasRows = cells.slotAt(ROOT, ROOT) >= 0;
-    const rowCount = hasRows ? this.#rows.layout.length : 0;
-    const columnCount = hasRows ? this.#columns.layout.length * this.#perLine - this.#shortfall : 0;
-    const [rowStart, rowEnd] = clamp(window.rows, rowCount);
-    const [columnStart, columnEnd] = clamp(window.columns, columnCount);
-    checkSize(rowEnd - rowStart, columnEnd - columnStart);
-    const rows = this.#rows.layout.lines([rowStart, rowEnd]);
-    const columns = this.#columnsIn(columnStart, columnEnd);
+    const [down, across] = [
+      partsOf(hasRows ? this.#rows : undefined, window.rows, window.pinned),
+      partsOf(hasRows ? this.#columns : undefined, window.columns, window.pinned),
+    ];
+    checkSize(sizeOf(down.ranges), sizeOf(across.ranges));
+    const rows = down.ranges.flatMap((range) => this.#rows.lines(range));
+    const columns = across.ranges.flatMap((range) => this.#columns.lines(range));
+    const valueAt = (row: Line, column: Line) => {
+      const index = row.valueIndex ?? column.valueIndex ?? 0;
+      const isOff =
+        row.header.kind === 'heading' ||
+        (row.id === ROOT && !this.#isInGrandTotal('rows', index)) ||
+        (column.id === ROOT && !this.#isInGrandTotal('columns', index));
+      return isOff ? null : (values.at(index)?.value(row.id, column.id) ?? null);
+    };
+    const hasPins = [...down.pins, ...across.pins].some(Boolean);
     return {
-      rowCount,
-      columnCount,
-      rowStart,
-      columnStart,
-      rows: rows.map(({ header }) => header),
-      columns: columns.map(({ header }) => header),
-      cells: rows.map((row) =>
-        columns.map(({ id, header: { valueIndex } }) => {
-          const isOff =
-            row.header.kind === 'heading' ||
-            (row.id === ROOT && !this.#rows.grandValues.includes(valueIndex));
-          return isOff ? null : (values.at(valueIndex)?.value(row.id, id) ?? null);
-        }),
+      rowCount: down.length,
+      columnCount: across.length,
+      rowStart: down.start,
+      columnStart: across.start,
+      rows: rows.map(({ header, valueIndex }) =>
+        valueIndex === undefined ? header : { ...header, valueIndex },
       ),
+      columns: columns.map(({ header, valueIndex = 0 }) => ({ ...header, valueIndex })),
+      cells: rows.map((row) => columns.map((column) => valueAt(row, column))),
       dimensions: { rows: plan.rows, columns: plan.columns },
       values: plan.values,
+      ...(hasPins && { pins: { rows: down.pins, columns: across.pins } }),
+      ...(window.pinned && {
+        positions: { rows: positionsOf(down.ranges), columns: positionsOf(across.ranges) },
+      }),
     };
   }
 
-  #viewOf(axis: Axis): AxisView {
+  /** On an axis with no fields, the grand total is the only line there is. */
+  #isInGrandTotal(axis: Axis, index: number): boolean {
+    const { depth } = this.arrangement.orders[axis].tree.source;
+    return depth === 0 || this.plan.values.at(index)?.grandTotals?.[axis] !== false;
+  }
+
+  #layOut(axis: Axis): PlacedLines {
     const { config, values, records } = this.plan;
     const order = this.arrangement.orders[axis];
     const { depth } = order.tree.source;
-    const { grand = 'after', subtotals = axis === 'rows' ? 'before' : 'after' } = config.totals?.[axis] ?? {};
-    // On an axis with no fields, the grand total is the only line there is.
-    const grandValues = values.flatMap(({ grandTotals }, index) =>
-      depth > 0 && grandTotals?.[axis] === false ? [] : [index],
-    );
-    const grandPlace = depth === 0 ? 'after' : grandValues.length === 0 && values.length > 0 ? 'none' : grand;
+    const headings = axis === 'rows' && !isTabular(config);
+    const { grand = 'after', subtotals = headings ? 'before' : 'after' } = config.totals?.[axis] ?? {};
+    // With no values, a member of the columns still has one for its header.
+    const indexes = values.length > 0 ? [...values.keys()] : axis === 'rows' || depth > 0 ? [0] : [];
+    const inGrandTotal = indexes.filter((index) => this.#isInGrandTotal(axis, index));
+    const grandPlace = depth === 0 ? 'after' : inGrandTotal.length === 0 ? 'none' : grand;
     const layout = new AxisLayout(order, config.expansion?.[axis] ?? {}, {
       totals: [grandPlace, ...this.plan[axis].map((dimension) => dimension.subtotals ?? subtotals)],
-      headings: axis === 'rows',
+      headings,
       recordLevel: axis === 'rows' && records ? depth : undefined,
+      ...(valueAxis(config) === axis && { values: indexes, grandValues: inGrandTotal }),
     });
-    return { layout, grandPlace, grandValues };
-  }
-
-  #columnsIn(start: number, end: number): { id: number; header: ColumnHeader }[] {
-    if (start >= end) return [];
-    const { layout, grandPlace, grandValues } = this.#columns;
-    const perLine = this.#perLine;
-    // A short grand total that comes first moves all other columns back.
-    const shift = grandPlace === 'before' ? this.#shortfall : 0;
-    const lineOf = (column: number) => Math.floor((column + shift) / perLine);
-    const lines = layout.lines([lineOf(start), lineOf(end - 1) + 1]);
-    return Array.from({ length: end - start }, (_, index) => {
-      const column = start + index;
-      const { id, header } = lines[lineOf(column) - lineOf(start)];
-      const spans = header.spans.map(([first, last]): Range => [
-        first * perLine - shift,
-        last * perLine - shift,
-      ]);
-      const valueIndex = id === ROOT ? (grandValues.at(column % perLine) ?? 0) : (column + shift) % perLine;
-      return { id, header: { ...header, spans, valueIndex } };
-    });
+    return new PlacedLines(layout, config.lines?.[axis] ?? [], values);
   }
 }
 
-function clamp([start, end]: Range = [0, Infinity], length: number): Range {
-  return [Math.min(start, length), Math.min(end, length)];
+/** What a window takes of an axis: its own range, and if asked, the pinned lines outside that. */
+function partsOf(lines: PlacedLines | undefined, [from, to]: Range = [0, Infinity], withPinned = false) {
+  const length = lines?.length ?? 0;
+  const [start, end] = [Math.min(from, length), Math.min(to, length)];
+  const pins = [lines?.pinned.start.length ?? 0, lines?.pinned.end.length ?? 0] as const;
+  const ends: Range[] = [
+    [0, pins[0]],
+    [length - pins[1], length],
+  ];
+  const ranges = merged([[start, end], ...(withPinned ? ends : [])]);
+  return { length, start, pins, ranges };
 }
 
 function checkSize(rows: number, columns: number): void {

@@ -1,5 +1,5 @@
 import { TimeZone } from '../calendar/time-zone.js';
-import type { FieldOptions, NullHandling } from '../model/config.js';
+import type { FieldOptions, Grouping, NullHandling } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import { isNumeric, isTemporal, TYPE_NOUNS, type FieldType, type Key } from '../model/schema.js';
 import { refuse } from '../model/shape.js';
@@ -57,4 +57,9 @@ export function requireType(
   if (type === 'empty' || (expected === 'number' ? isNumeric(type) : isTemporal(type))) return;
   const problem = `Cannot ${action}: ${quote(field)} holds ${TYPE_NOUNS[type]}, not ${expected}s.`;
   throw new PivotError('type-mismatch', `${problem} ${catalog.explain(field, expected)}`);
+}
+
+export function requireGroupable(catalog: Catalog, field: string, { by, bin, edges }: Grouping): void {
+  if (by) requireType(catalog, field, 'date', `group by ${by.replaceAll('_', ' ')}`);
+  if (bin ?? edges) requireType(catalog, field, 'number', 'make bins');
 }

@@ -10,7 +10,7 @@ import {
 import { refuse } from '../model/shape.js';
 import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
 import { AggregationList } from './aggregation-list.js';
-import { requireType, type Fields } from './fields.js';
+import { requireGroupable, type Fields } from './fields.js';
 import { allOf, planFilter } from './plan-filter.js';
 import { planSelections } from './plan-selections.js';
 import { planValues } from './plan-values.js';
@@ -67,11 +67,10 @@ export function makePlan(config: CompleteConfig, fields: Fields, given: Plan['ag
 }
 
 function planDimension(dimension: Dimension, fields: Fields): DimensionInfo {
-  const { field, by, bin, edges, top, bottom } = dimension;
+  const { field, by, top, bottom } = dimension;
   const { fiscalYearStart } = fields;
   const period = by?.replaceAll('_', ' ');
-  if (by) requireType(fields, field, 'date', `group by ${period}`);
-  if (bin ?? edges) requireType(fields, field, 'number', 'make bins');
+  requireGroupable(fields, field, dimension);
   const isFiscal = fiscalYearStart > 1 && /^(year|quarter)/.test(by ?? '');
   return {
     ...(fields.nullsOf(field) === 'exclude' && { nulls: 'exclude' }),

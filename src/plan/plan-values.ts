@@ -8,6 +8,7 @@ import type { Measure } from '../model/config.js';
 import { isNumeric, type FieldType } from '../model/schema.js';
 import { refuse } from '../model/shape.js';
 import type { MeasureInfo } from '../model/snapshot.js';
+import { defaultAggregate, withIds } from '../model/value-ids.js';
 import { quote, suggest } from '../model/wording.js';
 import { cellChecker, type CellContext } from './cell-scope.js';
 import { requireType, type Fields } from './fields.js';
@@ -15,7 +16,7 @@ import { planFilter } from './plan-filter.js';
 import { planShowAs } from './plan-show-as.js';
 import type { Calculation, RowCondition } from './plan.js';
 import { fieldInput, isAggregateCall } from './row-scope.js';
-import { labelOf, nameOf } from './value-names.js';
+import { labelOf } from './value-names.js';
 
 export interface PlannedValues {
   readonly values: MeasureInfo[];
@@ -31,6 +32,7 @@ export function planValues(
   shared: Omit<CellContext, 'ids' | 'types'>,
 ): PlannedValues {
   const { fields, axes } = shared;
+  requireOwnIds(measures);
   const named = withIds(
     measures.map((measure, index) => ({ ...measure, agg: aggregateOf(measure, fields, pathOf(index)) })),
   );
@@ -68,7 +70,7 @@ export function planValues(
 function aggregateOf(measure: Measure, fields: Fields, path: string): MeasureInfo['agg'] {
   if (measure.formula !== undefined) return 'formula';
   const type = measure.field === undefined ? 'empty' : fields.typeOf(measure.field);
-  const name = measure.agg ?? (isNumeric(type) || type === 'empty' ? 'sum' : 'count');
+  const name = measure.agg ?? defaultAggregate(type);
   const agg =
     aggregateNamed(name) ??
     refuse(`${path}.agg`, `cannot be ${quote(name)}. ${suggest(name, AGGREGATE_NAMES)}`);
@@ -85,22 +87,11 @@ function aggregateOf(measure: Measure, fields: Fields, path: string): MeasureInf
   return agg;
 }
 
-function withIds<T extends Pick<MeasureInfo, 'agg' | 'field' | 'formula'> & Pick<Measure, 'id'>>(
-  measures: T[],
-): (T & { id: string })[] {
-  const taken = new Set<string>();
-  for (const { id } of measures) {
-    if (id === undefined) continue;
-    if (taken.has(id)) refuse('config.values', `has the id ${quote(id)} twice. Give each value its own.`);
-    taken.add(id);
-  }
-  return measures.map((measure) => {
-    const name = nameOf(measure);
-    let id = measure.id ?? name;
-    for (let copy = 2; measure.id === undefined && taken.has(id); copy++) id = `${name} ${copy}`;
-    taken.add(id);
-    return { ...measure, id };
-  });
+function requireOwnIds(measures: readonly Measure[]): void {
+  const ids = measures.flatMap(({ id }) => id ?? []);
+  const repeated = ids.find((id, at) => ids.indexOf(id) < at);
+  if (repeated !== undefined)
+    refuse('config.values', `has the id ${quote(repeated)} twice. Give each value its own.`);
 }
 
 function planAggregate(

@@ -28,10 +28,13 @@ export interface Plan extends Readonly<Record<Axis, readonly DimensionInfo[]>> {
 export type RowInput = { readonly field: string } | { readonly condition: Condition };
 export type RowExpression = Expression<RowInput>;
 
+/** A condition on periods or bins, with the calendar that decides them. */
+export type GroupCondition = Condition & { readonly timeZone?: string; readonly fiscalYearStart?: number };
+
 /** A filter whose formulas are checked. */
 export type RowCondition =
   | boolean
-  | Condition
+  | GroupCondition
   | { readonly formula: RowExpression }
   | { readonly and: readonly RowCondition[] }
   | { readonly or: readonly RowCondition[] }

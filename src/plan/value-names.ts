@@ -3,6 +3,7 @@ import { multiply } from '../model/arithmetic.js';
 import type { ShowAs } from '../model/config.js';
 import { refuse } from '../model/shape.js';
 import type { MeasureInfo } from '../model/snapshot.js';
+import { findValue } from '../model/value-ids.js';
 import { quote, suggest } from '../model/wording.js';
 
 const SHOWN_AS: Record<Exclude<ShowAs, 'raw'>, string> = {
@@ -20,11 +21,6 @@ const SHOWN_AS: Record<Exclude<ShowAs, 'raw'>, string> = {
   rank_ascending: 'rank from smallest',
   index: 'index',
 };
-
-/** The id of a value that has none of its own. */
-export function nameOf({ agg, field, formula }: Pick<MeasureInfo, 'agg' | 'field' | 'formula'>): string {
-  return formula ?? `${agg}(${field ?? ''})`;
-}
 
 /** The caption of a value that has none of its own. */
 export function labelOf({
@@ -47,14 +43,6 @@ export function labelOf({
   ]
     .filter((part) => part !== false)
     .join(' ');
-}
-
-/** The index of the value that has a name as its id, or else as its field or as `agg(field)`; or -1. */
-function findValue(values: readonly MeasureInfo[], name: string): number {
-  const byId = values.findIndex(({ id }) => id === name);
-  return byId >= 0 || name === 'key'
-    ? byId
-    : values.findIndex((value) => [value.field ?? value.agg, nameOf(value)].includes(name));
 }
 
 /** Whether a `by` means a member's key: it does unless a value has that id. */

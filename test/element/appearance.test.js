@@ -41,7 +41,7 @@ describe('size', () => {
   it('stops at a maximum, which the page can set', async () => {
     expect((await mount('', LONG)).offsetHeight).to.be.within(400, 600);
     expect(gridOf(await mount('style="--pivot-table-max-height: 200px"', LONG)).offsetHeight).to.equal(200);
-    expect(gridOf(await mount('style="max-height: 152px"', LONG)).offsetHeight).to.equal(150);
+    expect(gridOf(await mount('readonly style="max-height: 152px"', LONG)).offsetHeight).to.equal(150);
   });
 
   it('has no maximum if the page lifts it', async () => {
@@ -53,8 +53,8 @@ describe('size', () => {
 
   it('is what the page gives, above the maximum or the content, and follows it', async () => {
     for (const element of [
-      await mount('style="height: 902px"', LONG),
-      await mount(`${SALES_VIEW} style="height: 902px"`),
+      await mount('readonly style="height: 902px"', LONG),
+      await mount(`${SALES_VIEW} readonly style="height: 902px"`),
     ]) {
       expect(gridOf(element).offsetHeight).to.equal(900);
     }
@@ -106,7 +106,7 @@ describe('columns', () => {
     const k = 'long '.repeat(100).trim();
     const element = await mount('rows="k" style="width: 360px"', { data: [{ k }] });
     expect(gridOf(element).scrollWidth).to.equal(gridOf(element).clientWidth);
-    const label = cellNamed(element, k).lastElementChild;
+    const label = cellNamed(element, k).querySelector('.label');
     label.dispatchEvent(new PointerEvent('pointerover', { bubbles: true }));
     expect(label.title).to.equal(k);
   });

@@ -179,7 +179,7 @@ describe('editing', () => {
     for (const [text, message] of [
       ['1\n1,5', 'Enter a number'],
       ['1\t2\t3', 'cannot be edited'],
-      ['1\t2\t3\t4', 'do not fit'],
+      ['1\t2\t3\t4', '1 by 4 cells does not fit'],
     ]) {
       await paste(element, text);
       expect(alertOf(element)).to.include(message);
@@ -202,7 +202,7 @@ describe('editing', () => {
     const element = await open('rows="Team" values="sum(Units)"', { editing: { rules } });
     await click(element, at(element, 0, 0));
     await press(element, 'Alt+Enter');
-    expect(linesOf(element).slice(5, 7)).to.eql([
+    expect(linesOf(element, 'record').slice(0, 2)).to.eql([
       'Row|id|Team|Item|Q|Units|Price|Due',
       '1|1|A|ink|Q1|10|1.25|2025-01-31',
     ]);

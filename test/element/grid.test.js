@@ -190,7 +190,7 @@ describe('keys', () => {
   });
 
   it('page by the rows in view', async () => {
-    const element = await mount('rows="n" style="height: 332px"', { data: { n: counting(100) } });
+    const element = await mount('rows="n" readonly style="height: 332px"', { data: { n: counting(100) } });
     gridOf(element).focus();
     await walk(element, [
       ['PageDown', 12, 1],

@@ -207,7 +207,7 @@ describe('an element on a live table', () => {
     await click(element, cellNamed(element, 'k'));
     await click(element, cellNamed(element, '5'));
     await press(element, '7', 'Alt+Enter');
-    expect([labelsOf(element), all(element, 'button, input, section')]).to.eql([
+    expect([labelsOf(element), all(element, '[part=edit-bar], input, section')]).to.eql([
       ['D', 'B', 'Grand total'],
       [],
     ]);

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync, copyFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync, cpSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
@@ -88,7 +88,7 @@ test('the script works from another origin, and twice', async (t) => {
 });
 
 test('a worker script that is not served is named as the cause', async (t) => {
-  copyFileSync('dist/pivot-table.js', join(site, 'pivot-table.js'));
+  cpSync('dist', site, { recursive: true, filter: (path) => !path.endsWith('worker.js') });
   const { page } = await visitMarkup(t, README_MARKUP, {}, { '/dist/': site, '/': site });
   assert.match(await outcomeOf(page), /could not start.*worker\.js/);
 });

@@ -39,13 +39,13 @@ export const one = (element, selector) => element.shadowRoot.querySelector(selec
 export const gridOf = (element) => one(element, '[role=treegrid]');
 export const textOf = (node) => node?.textContent.trim();
 export const alertOf = (element) => all(element, '[role=alert]').map(textOf).join(' ');
-export const labelsOf = (element) => all(element, '[role=rowheader]').map(textOf);
+export const labelsOf = (element, grid = 'cell') => all(element, `#${grid}-grid [role=rowheader]`).map(textOf);
 export const activeCell = (element) =>
   element.shadowRoot.getElementById(gridOf(element).getAttribute('aria-activedescendant'));
 
 /** The drawn grid, a line for each row. */
-export const linesOf = (element) =>
-  all(element, '[role=row]').map((row) => [...row.children].map(textOf).join('|'));
+export const linesOf = (element, grid = 'cell') =>
+ all(element, `#${grid}-grid [role=row]`).map((row) => [...row.querySelectorAll('[role]')].map(textOf).join('|'));
 
 export function cellNamed(element, text, index = 0) {
   return all(element, '[aria-colindex]').filter((cell) => textOf(cell) === text)[index];

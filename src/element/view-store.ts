@@ -1,0 +1,67 @@
+import type { Say } from '../messages/messages.js';
+import { checkConfig } from '../model/check-config.js';
+import { leavesLayoutOpen, type Config } from '../model/config.js';
+import { isObject } from '../model/shape.js';
+
+/** Keeps the user's view in the browser's storage. What is there and cannot be opened is never written over. */
+export class ViewStore {
+  /** Rises when the key or the storage changes. */
+  version = 0;
+  /** The stored view, until it has been shown or refused. */
+  waiting?: Config;
+  /** Why the stored view was not opened. */
+  problem?: { reason(say: Say): string };
+  #key = '';
+  #area: 'localStorage' | 'sessionStorage' = 'localStorage';
+
+  open(key: string, isSession: boolean): void {
+    const area = isSession ? 'sessionStorage' : 'localStorage';
+    if (key === this.#key && (area === this.#area || key === '')) return;
+    [this.#key, this.#area, this.problem] = [key, area, undefined];
+    this.waiting = this.#read();
+    this.version++;
+  }
+
+  refuse(reason: string): void {
+    [this.waiting, this.problem] = [undefined, { reason: () => reason }];
+  }
+
+  /** With no config, the page's own view holds again, whatever that is by then. */
+  save(config?: Config): void {
+    this.waiting = undefined;
+    // Another tab may have stored something since.
+    if (!this.problem) this.#read();
+    if (!this.problem) this.replace(config);
+  }
+
+  replace(config?: Config): void {
+    this.problem = undefined;
+    this.#use((storage) =>
+      config ? storage.setItem(this.#key, JSON.stringify(config)) : storage.removeItem(this.#key),
+    );
+  }
+
+  #read(): Config | undefined {
+    const text = this.#use((storage) => storage.getItem(this.#key));
+    if (typeof text !== 'string') return undefined;
+    let stored: unknown;
+    try {
+      const config = checkConfig((stored = JSON.parse(text)));
+      if (!leavesLayoutOpen(config)) return config;
+    } catch {
+      // Told below, as for JSON that is no view.
+    }
+    const isNewer = isObject(stored) && Number(stored.version) > 1;
+    this.problem = { reason: (say) => say(isNewer ? 'view.newer' : 'view.corrupt') };
+    return undefined;
+  }
+
+  /** Storage may be blocked or full. The view then lasts as long as the page. */
+  #use<T>(work: (storage: Storage) => T): T | undefined {
+    try {
+      return this.#key === '' ? undefined : work(window[this.#area]);
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,249 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { pivotText, type Writing } from '../export/export-grid.js';
+import type { Place } from '../grid/block.js';
+import type { Intent } from '../grid/intents.js';
+import type { CompleteConfig } from '../model/config.js';
+import { PivotError } from '../model/errors.js';
+import { Announcer, changeText } from './announcer.js';
+import { ConfigInputs } from './config-inputs.js';
+import { ControlsController } from './controls-controller.js';
+import { DataController } from './data-controller.js';
+import { replayOf } from './edit-bar.js';
+import { EditController } from './edit-controller.js';
+import type { Emit } from './events.js';
+import { exporterOf, type ExportHost } from './exporter.js';
+import { FocusKeeper } from './focus-keeper.js';
+import { abilitiesOf, withIntent, withWidth } from './grid-intents.js';
+import { LanguageController } from './language-controller.js';
+import { emitLineEvents } from './line-events.js';
+import { Notices } from './notices.js';
+import { hasColorScheme } from './page-context.js';
+import { PageOptions } from './page-options.js';
+import type { PivotTableElement } from './pivot-table-element.js';
+import { RangeController } from './range-controller.js';
+import { RowsPanel } from './rows-panel.js';
+import { parseNames } from './shorthand.js';
+import { renderPlaceholder, renderProgress } from './status-templates.js';
+import { UserActions } from './user-actions.js';
+import { ViewController } from './view-controller.js';
+
+/** Joins an element's controllers, and draws what they have. The element itself is only the public face. */
+export class Workbench {
+  readonly inputs = new ConfigInputs();
+  readonly data: DataController;
+  readonly view: ViewController;
+  readonly edits: EditController;
+  readonly #options = new PageOptions();
+  readonly #language: LanguageController;
+  readonly #announcer: Announcer;
+  readonly #notices: Notices;
+  readonly #actions: UserActions;
+  readonly #range: RangeController;
+  readonly #panel: RowsPanel;
+  readonly #controls: ControlsController;
+  #exports = 0;
+
+  constructor(
+    private readonly host: PivotTableElement,
+    private readonly emit: Emit,
+  ) {
+    const options = this.#options;
+    const { say } = (this.#language = new LanguageController(host, options));
+    const [announcer, notices] = [
+      (this.#announcer = new Announcer(host)),
+      (this.#notices = new Notices(host, say)),
+    ];
+    const shared = {
+      say,
+      rights: () => options.rights,
+      announce: (text: string) => announcer.announce(text),
+      warn: (message?: string) => notices.warn(message),
+      onError: (error: PivotError) => void emit('pivot-error', { error }),
+    };
+    const data = (this.data = new DataController(host, shared.onError, () => {
+      view.grid.refresh();
+      panel.grid.refresh();
+    }));
+    const view = (this.view = new ViewController(host, data, this.inputs, this.#language, {
+      ...shared,
+      onIntent: (intent) => this.#act(intent),
+      onShown: (before) => this.#announceView(before),
+      requireAllowed: (home, stored, formatter) =>
+        this.#actions.requireAllowed(home, stored, formatter, true),
+      onConfigChange(config, before) {
+        emitLineEvents(structuredClone(before), structuredClone(config), emit);
+        emit('config-change', { config });
+      },
+    }));
+    const exporting: ExportHost = {
+      ...shared,
+      formatter: () => view.grid.sheet?.formatter,
+      fileName: () => host.exportFilename || 'pivot-table',
+      busy: (work) => this.#showBusy(work),
+    };
+    const panel: RowsPanel = (this.#panel = new RowsPanel(host, view, {
+      ...shared,
+      onLeave: () => this.edits.panelTool?.reset(),
+      onExport: (button) =>
+        this.#controls.use((controls) => controls.openExport(button, exporterOf(exporting, panel.text))),
+    }));
+    this.edits = new EditController(host, data, view, panel, {
+      ...shared,
+      onEdit: (edit) => emit('cell-edit', edit, true),
+      onMove: (move) => emit('row-move', move, true),
+    });
+    this.#range = new RangeController(host, view.grid, shared);
+    this.#actions = new UserActions(host, data, view, options, shared.warn);
+    this.#controls = new ControlsController(host, {
+      ...shared,
+      note: (message) => notices.warn(message, false),
+      actions: this.#actions,
+      history: view.history,
+      options,
+      exportPivot: exporterOf(exporting, (writing) => this.text(writing)),
+      grid: () => view.grid.state,
+      drill: (place) => this.#drill(place, true),
+      copy: (withHeaders) => this.#controls.track(this.#range.copy(withHeaders).catch(() => undefined)),
+      resize: (column, width) => this.#act({ kind: 'resize', column, width }),
+    });
+    host.addController(new FocusKeeper(host));
+  }
+
+  /** Starts the work that the element's properties call for. */
+  sync(): void {
+    const { host, data, view } = this;
+    for (const error of this.#options.read(host, !!data.description?.blink))
+      queueMicrotask(() => this.emit('pivot-error', { error }));
+    this.#language.sync();
+    data.setKey(parseNames(host.keyFields));
+    view.store.open(host.persist ?? '', host.persistIn === 'session');
+    view.sync();
+    this.#actions.sync();
+    this.#panel.sync();
+    this.edits.sync(!!host.editable, host.editing);
+  }
+
+  render(): TemplateResult {
+    const { host, data, view, edits } = this;
+    const [controls, { say }, flashes] = [this.#controls, this.#language, !!host.flash];
+    const task = [data.task, view.task].find(({ running }) => running !== undefined);
+    const { isBlank, isWarming, sheet } = view.grid;
+    const label = host.getAttribute('aria-label') ?? say('grid.label');
+    const blank = say(task || isWarming ? 'status.loading' : this.#notices.reasonForBlank(data, view));
+    return html`<div
+      class="frame ${hasColorScheme(host) ? '' : 'unthemed'}"
+      part="frame"
+      @keydown=${this.#onKeyDown}
+      @pointerenter=${controls.prepare}
+      @focusin=${controls.prepare}
+    >
+      ${task || this.#exports > 0 ? renderProgress(say, task?.fraction ?? null) : nothing}
+      ${controls.renderBars()} ${this.#notices.render(data, view, [edits.error, ...this.#options.errors])}
+      <div class="workspace ${controls.showsFieldList ? 'with-fields' : ''}">
+        <div class="split">
+          ${controls.renderFieldList()}
+          <div class="main">
+            ${view.grid.render({ ...abilitiesOf(this.#options.rights, sheet), label, flashes, tool: edits.tool })}
+            ${isBlank || isWarming ? renderPlaceholder(blank) : nothing} ${this.#range.render()}
+            ${edits.render()} ${this.#panel.render(flashes, edits.panelTool)}
+          </div>
+        </div>
+      </div>
+      ${controls.renderPopups()} ${this.#announcer.render()}
+    </div>`;
+  }
+
+  async settle(): Promise<void> {
+    const { host, data, view } = this;
+    const grids = [view.grid, this.#panel.grid];
+    // Later updates are not waited for: they may never end.
+    let versions = grids.map(({ version }) => version);
+    let summaries = 2;
+    for (;;) {
+      await host.updateComplete;
+      await this.#language.loading;
+      const acting =
+        this.edits.pending ?? this.#actions.pending ?? this.#controls.pending ?? this.#panel.task.running;
+      if (acting) {
+        await acting;
+        versions = grids.map(({ version }) => version);
+        continue;
+      }
+      const work =
+        data.task.running ??
+        view.task.running ??
+        grids.map((grid, at) => grid.pending(versions[at])).find(Boolean) ??
+        (summaries-- > 0 ? (this.#range.task.running ?? this.#panel.range.task.running) : undefined);
+      if (!work && !host.isUpdatePending) return;
+      await work;
+    }
+  }
+
+  /** The whole pivot that is drawn. */
+  async text(options: Omit<Writing, 'formatter'>): Promise<string[]> {
+    const { pivot, grid } = this.view;
+    if (!pivot || !grid.sheet)
+      throw (
+        this.data.error ??
+        this.view.error ??
+        new PivotError('unsupported-operation', 'There is nothing to export. Give the element data first.')
+      );
+    return pivotText(pivot, { ...options, formatter: grid.sheet.formatter });
+  }
+
+  #act(intent: Intent): boolean {
+    const [{ view }, { rights }] = [this, this.#options];
+    switch (intent.kind) {
+      case 'cell':
+        // Where cells are edited, a click only picks one.
+        if (intent.drills && !this.edits.tool) this.#drill(intent.drills, false);
+        return this.emit('cell-click', intent.cell);
+      case 'drill':
+        return this.#drill(intent.place, true);
+      case 'menu': {
+        const { sheet } = view.grid;
+        this.#controls.use((controls) => sheet && controls.openGridMenu(sheet, intent.place, intent.at));
+        return true;
+      }
+      case 'resize':
+        return view.change((config) => withWidth(config, view.grid, rights, intent.column, intent.width));
+      default:
+        return view.change((config) => withIntent(config, intent, rights));
+    }
+  }
+
+  #drill(place: Place, takesFocus: boolean): boolean {
+ const grid = this.view.grid.state;
+ return !!grid && this.#panel.open(grid, place, takesFocus);
+  }
+
+  #showBusy(work: Promise<void>): void {
+    const count = (by: number) => {
+      this.#exports += by;
+      this.host.requestUpdate();
+    };
+    count(1);
+    this.#controls.track(work.finally(() => count(-1)));
+  }
+
+  #announceView(before?: CompleteConfig): void {
+    const [{ sheet }, count] = [this.view.grid, this.data.description?.rowCount ?? 0];
+    const text =
+      sheet &&
+      (before
+        ? changeText(before, sheet, this.#controls.filters.filter(({ isIdle }) => !isIdle).length)
+        : sheet.formatter.say('status.loaded', { count }));
+    if (text) this.#announcer.announce(text);
+  }
+
+  /** In a grid that is edited, the keys for undo are for the edits. */
+  readonly #onKeyDown = (event: KeyboardEvent): void => {
+    this.#panel.onKeyDown(event);
+    const [way, target] = [replayOf(event), event.target as Element];
+    const isEdit = this.edits.tool && !target.closest('.toolbar, .filter-bar, .field-list');
+    if (!way || target.closest('.popup') || !(isEdit || this.#options.rights.menus)) return;
+    event.preventDefault();
+    if (isEdit) void this.edits.replay(way);
+    else this.#actions.step(way);
+  };
+}

@@ -1,0 +1,31 @@
+// The ways in which text leaves the page.
+
+/** False if the browser does not allow it. The older way works without HTTPS, and in a frame without the permission. */
+export async function copyText(text: string): Promise<boolean> {
+  let isCopied = false;
+  const put = (event: ClipboardEvent) => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    isCopied = true;
+  };
+  window.addEventListener('copy', put, true);
+  document.execCommand('copy');
+  window.removeEventListener('copy', put, true);
+  try {
+    if (!isCopied) await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Its name ends with the viewer's date. */
+export function download(file: Blob, name: string, extension: string): void {
+  const now = new Date();
+  const day = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement('a'), { href, download: `${name}_${day}.${extension}` }).click();
+  // Some browsers read the file only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

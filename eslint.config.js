@@ -24,8 +24,30 @@ const IMPORTS = {
   export: ['format', 'grid'],
   edit: ['calendar', 'messages', 'format', 'grid', 'lit'],
   toolbar: ['messages', 'format', 'actions', 'lit'],
-  controls: ['formula', 'aggregate', 'messages', 'format', 'actions', 'grid', 'export', 'edit', 'toolbar', 'lit'],
-  element: ['messages', 'format', 'actions', 'grid', 'export', 'edit', 'toolbar', 'controls', 'worker', 'lit'],
+  controls: [
+    'formula',
+    'aggregate',
+    'messages',
+    'format',
+    'actions',
+    'grid',
+    'export',
+    'edit',
+    'toolbar',
+    'lit',
+  ],
+  element: [
+    'messages',
+    'format',
+    'actions',
+    'grid',
+    'export',
+    'edit',
+    'toolbar',
+    'controls',
+    'worker',
+    'lit',
+  ],
 };
 
 /** Files with rights of their own. */

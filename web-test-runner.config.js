@@ -5,6 +5,18 @@ import { launchOptions } from './scripts/browser.js';
 const COMMANDS = {
   wheel: (page, deltas) => page.mouse.wheel(deltas),
   'reduce-motion': (page, value) => page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value }]),
+  /** Without features, it is the viewer's own again. */
+  async media(page, features = []) {
+    const session = (page.mediaSession ??= await page.createCDPSession());
+    await session.send('Emulation.setEmulatedMedia', { features });
+  },
+  /** A finger, down at the first point and up at the last. It may rest first. */
+  async touch(page, { path: [start, ...rest], restMs = 0 }) {
+    await page.touchscreen.touchStart(...start);
+    await new Promise((resolve) => setTimeout(resolve, restMs));
+    for (const point of rest) await page.touchscreen.touchMove(...point);
+    await page.touchscreen.touchEnd();
+  },
   'count-workers': (page) => page.workers().length,
   'stop-worker': (page) => page.workers()[0].evaluate(() => void setTimeout(() => self.close())),
   'crash-worker': (page) =>

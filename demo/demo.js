@@ -6,6 +6,24 @@ const EXAMPLES = {
     rows: 'Time of day, Wildlife Size',
     columns: 'year(Flight Date)',
     values: 'sum(Cost Total $)',
+    views: [
+      {
+        name: 'Costliest species',
+        config: {
+          rows: [{ field: 'Wildlife Species', top: { count: 12 }, sort: { by: 'cost', direction: 'desc' } }],
+          values: [{ id: 'cost', field: 'Cost Total $', format: '$,.0f', label: 'Cost' }, 'count()'],
+        },
+      },
+      {
+        name: 'Strikes by season',
+        config: {
+          rows: ['Wildlife Size', 'Time of day'],
+          columns: ['month_of_year(Flight Date)'],
+          values: [{ agg: 'count', showAs: 'pct_of_row' }],
+          layout: { form: 'tabular' },
+        },
+      },
+    ],
   },
   flights: {
     src: 'data/flights-200k.arrow',
@@ -80,7 +98,6 @@ const EXAMPLES = {
 
 const SHORTHANDS = ['rows', 'columns', 'values', 'filter'];
 const pivot = document.querySelector('pivot-table');
-const form = document.querySelector('#layout');
 const setText = (id, text) => (document.getElementById(id).textContent = text);
 let current;
 
@@ -96,19 +113,9 @@ async function open(example) {
   pivot.data = data;
   pivot.editing = example.editing;
   pivot.editable = !!example.editing;
-  await apply(example, 'Loaded and pivoted');
-}
-
-async function apply(example, done) {
-  current = example;
-  pivot.config = configOf(example);
-  for (const name of SHORTHANDS) {
-    form.elements[name].value = example[name] ?? '';
-    form.elements[name].placeholder = example.config?.[name] ? 'set in config' : '';
-    pivot[name] = example[name] || null;
-  }
-  if (!example.config && !example.rows && !example.columns && !example.values)
-    form.elements.rows.placeholder = 'picked from the data; type field names to choose';
+  pivot.views = example.views;
+  pivot.config = example.config;
+  for (const name of SHORTHANDS) pivot[name] = example[name];
   setText('markup', markupOf(example));
   const start = performance.now();
   let failed = false;
@@ -121,36 +128,20 @@ async function apply(example, done) {
   if (current !== example) return;
   setText(
     'status',
-    failed || !description ? '' : `${done} ${description.rowCount.toLocaleString('en')} rows in ${time} ms.`,
+    failed || !description
+      ? ''
+      : `Loaded and pivoted ${description.rowCount.toLocaleString('en')} rows in ${time} ms.`,
   );
-  document.querySelector('#fields').replaceChildren(...(description?.fields ?? []).map(fieldItem));
-}
-
-/** An example's config, less the parts that would not fit what the visitor has typed. */
-function configOf({ config, rows, values }) {
-  const fitting = structuredClone(config);
-  if (fitting && values) for (const level of [...(fitting.rows ?? []), fitting.tree ?? {}]) delete level.sort;
-  if (fitting && rows) {
-    delete fitting.tree;
-    fitting.values &&= fitting.values.filter(({ showAs }) => showAs !== 'pct_year_difference');
-  }
-  return fitting;
-}
-
-function fieldItem({ name, type }) {
-  const item = document.createElement('li');
-  item.append(`${name} `, Object.assign(document.createElement('small'), { textContent: type }));
-  return item;
 }
 
 function markupOf(example) {
   const attributes = ['src', ...SHORTHANDS]
     .filter((name) => example[name])
     .map((name) => `\n  ${name}="${example[name]}"`);
-  const config = example.config ? `\n  config='${JSON.stringify(configOf(example))}'` : '';
+  const config = example.config ? `\n  config='${JSON.stringify(example.config)}'` : '';
   const editing = example.editing ? `\n  editable\n  editing='${JSON.stringify(example.editing)}'` : '';
   const script = example.src ? '' : `\n\npivot.data = ${example.file ? 'file' : 'data'};`;
-  return `<pivot-table${attributes.join('')}${config}${editing}></pivot-table>${script}`;
+  return `<pivot-table field-list${attributes.join('')}${config}${editing}></pivot-table>${script}`;
 }
 
 function openLinked() {
@@ -163,9 +154,12 @@ function openFile(file) {
   void open({ file });
 }
 
-form.addEventListener('submit', (event) => {
-  event.preventDefault();
-  void apply({ ...current, ...Object.fromEntries(new FormData(form)) }, 'Pivoted');
+document.querySelector('#language').addEventListener('change', ({ target: { value } }) => {
+  Object.assign(pivot, { lang: value, dir: value === 'ar' ? 'rtl' : 'ltr' });
+});
+
+pivot.addEventListener('config-change', ({ detail: { config } }) => {
+  setText('markup', markupOf({ src: current.src, file: current.file, editing: current.editing, config }));
 });
 
 document.querySelector('#file').addEventListener('change', ({ target }) => {

@@ -5,6 +5,7 @@ import type { Sheet } from '../grid/sheet.js';
 import type { MessageName } from '../messages/messages.js';
 import { sameConfig } from '../model/check-config.js';
 import { AXES, groupingOf, type Config } from '../model/config.js';
+import { nextTask } from '../model/pacer.js';
 import type { FilterPlace } from '../toolbar/filters-in-force.js';
 import type { Tool } from '../toolbar/toolbar.js';
 import type { ControlsContext, Exporter, Scene } from './controls-context.js';
@@ -136,8 +137,8 @@ export class Controls {
   }
 
   drawn(): void {
-    this.#menus.drawn();
-    this.#dialogs.drawn();
+    // Placing a popup takes some turns of the microtask queue.
+    if ([this.#menus.drawn(), this.#dialogs.drawn()].includes(true)) this.context.track(nextTask());
     this.#fieldList.drawn(this.context.host);
   }
 

@@ -77,11 +77,13 @@ export class Dialogs {
     );
   }
 
-  drawn(): void {
+  /** True if it has just been shown. */
+  drawn(): boolean {
     const open = this.#open;
     const node = open && this.host.renderRoot.querySelector('dialog');
-    if (!node || !this.host.isConnected) return;
-    if (!open.node) {
+    if (!node || !this.host.isConnected) return false;
+    const isNew = !open.node;
+    if (isNew) {
       open.node = node;
       node.querySelector(':is(input, select, textarea):enabled')?.setAttribute('autofocus', '');
       node.showModal();
@@ -89,6 +91,7 @@ export class Dialogs {
     }
     // What had the focus may have been redrawn.
     if (!node.matches(':focus-within') && node.ownerDocument.hasFocus()) stopsOf(node).at(1)?.focus();
+    return isNew;
   }
 
   readonly #onKeyDown = (event: KeyboardEvent): void => {

@@ -5,7 +5,7 @@ import { FORMS } from '../formula/forms.js';
 import { FUNCTIONS } from '../formula/functions.js';
 import { toMeasure } from '../model/config.js';
 import { isNumeric } from '../model/schema.js';
-import { bracketed } from '../model/short-call.js';
+import { bracketed, KEYWORDS } from '../model/short-call.js';
 import { defaultAggregate } from '../model/value-ids.js';
 import { fold } from '../model/wording.js';
 import { icon, type Icon } from '../toolbar/icons.js';
@@ -23,7 +23,9 @@ interface Suggestion {
   readonly text: string;
 }
 
-const FUNCTION_NAMES = [...FUNCTIONS.keys(), ...FORMS.keys()].filter((name) => /^[a-z]\w*$/.test(name));
+const FUNCTION_NAMES = [...FUNCTIONS.keys(), ...FORMS.keys()].filter(
+  (name) => /^[a-z]\w*$/.test(name) && !KEYWORDS.includes(name),
+);
 const MAX_SUGGESTIONS = 200;
 
 /** A formula's text, over a list of the names that would complete the word at the caret. */

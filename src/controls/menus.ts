@@ -74,7 +74,9 @@ export class Menus {
     return this.#open.map((menu, depth) => keyed(menu, this.#renderMenu(menu, depth)));
   }
 
-  drawn(): void {
+  /** True if a menu has just been shown. */
+  drawn(): boolean {
+    const hasNew = this.#open.some(({ node }) => !node);
     for (const [depth, menu] of this.#open.entries()) {
       if (menu.node) continue;
       const node = (menu.node =
@@ -84,6 +86,7 @@ export class Menus {
       menu.unplace = place(node, menu.anchor, depth > 0 ? 'submenu' : 'menu');
       if (menu.takesFocus) itemsOf(node)[0].focus({ preventScroll: true });
     }
+    return hasNew;
   }
 
   #renderMenu({ label, entries }: OpenMenu, depth: number): TemplateResult {

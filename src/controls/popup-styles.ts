@@ -71,8 +71,7 @@ export const popupStyles = css`
   }
 
   .dialog {
-    flex-direction: column;
-    width: 24em;
+    width: 26em;
     padding: 0;
   }
 
@@ -198,7 +197,8 @@ export const popupStyles = css`
 
   .input {
     display: grid;
-    grid-template-columns: minmax(0, 4fr) minmax(0, 5fr);
+    grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+    overflow-wrap: anywhere;
     align-items: center;
     gap: 2px 8px;
   }

@@ -84,7 +84,10 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
   };
   const optionOf = () => (isFormula ? undefined : AGGREGATES[state.agg].option);
   const follows = () => /parent|^(pct_)?difference|running|rank/.test(state.showAs);
-  const caption = known && valueCaption({ ...known, label: undefined }, formatter);
+  const caption = () => {
+    const { agg, showAs, formula } = state;
+    return valueCaption({ id: formula, agg: isFormula ? 'formula' : agg, field, showAs }, formatter);
+  };
   const aggregateInputs = (form: Form<typeof state>) => {
     const [{ usual, others }, option] = [aggregateChoices(desk, field), optionOf()];
     const partners = fieldChoices(
@@ -126,8 +129,8 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
     isWide: true,
     state,
     body: (form) =>
-      html`${textInput(say('form.label'), form.bind('label'), { placeholder: isFormula ? state.formula : caption })}
-      ${!isFormula ? aggregateInputs(form) : rights.regroup ? formulaInput.render(say('formula.label'), form.bind('formula'), form) : nothing}
+      html`${!isFormula ? aggregateInputs(form) : rights.regroup ? formulaInput.render(say('formula.label'), form.bind('formula'), form) : nothing}
+      ${textInput(say('form.label'), form.bind('label'), { placeholder: caption() })}
       ${selectInput(say('menu.showAs'), form.bind('showAs'), showAsChoices(desk))}
       ${follows() ? selectInput(say('form.along'), form.bind('along'), axes) : nothing}
       ${state.showAs.includes('year') ? yearInputs(form) : nothing} ${formatInput(form.bind('format'), desk)}

@@ -63,6 +63,14 @@ export const panelStyles = css`
     text-align: start;
   }
 
+  .source-rows .text:dir(rtl) {
+    text-align: right;
+  }
+
+  .source-rows .head .text.narrow .content {
+    direction: inherit;
+  }
+
   .source-rows .head .text.narrow .arrow {
     order: 0;
     margin-inline: 0.25em;

@@ -213,8 +213,8 @@ export class Workbench {
   }
 
   #drill(place: Place, takesFocus: boolean): boolean {
- const grid = this.view.grid.state;
- return !!grid && this.#panel.open(grid, place, takesFocus);
+    const grid = this.view.grid.state;
+    return !!grid && this.#panel.open(grid, place, takesFocus);
   }
 
   #showBusy(work: Promise<void>): void {

@@ -20,6 +20,7 @@ export const gridStyles = css`
     min-height: 0;
     overflow: auto;
     overflow-anchor: none;
+    overscroll-behavior-x: contain;
     contain: strict;
     /* This height counts where the maximum is no length, such as "none". Every row in it is drawn, hence a cap. */
     contain-intrinsic-size: var(--preferred-width) min(var(--content-height), 15000px);
@@ -96,7 +97,9 @@ export const gridStyles = css`
     padding-inline: var(--padding);
     overflow: clip;
     line-height: var(--row-height);
-    text-align: end;
+    /* Digits line up at the right in any script, and a minus stays before its number. */
+    text-align: right;
+    unicode-bidi: plaintext;
     text-overflow: ellipsis;
     white-space: nowrap;
   }
@@ -131,6 +134,7 @@ export const gridStyles = css`
   }
 
   .label {
+    unicode-bidi: plaintext;
     overflow: hidden;
     white-space: pre;
     text-overflow: ellipsis;

@@ -111,6 +111,7 @@ export const headerStyles = css`
   .narrow:not(.expandable) .content {
     flex: 1;
     justify-content: end;
+    direction: ltr;
   }
 
   .narrow:not(.expandable) .opener {
@@ -153,6 +154,11 @@ export const headerStyles = css`
     width: 7px;
     cursor: col-resize;
     touch-action: none;
+  }
+
+  /* Having such a style also makes a browser count it as what a finger may have aimed at. */
+  .resizer:active {
+    background: color-mix(in srgb, var(--accent) 40%, transparent);
   }
 
   .last .resizer {

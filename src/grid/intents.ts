@@ -36,7 +36,7 @@ export type Intent =
   | {
       readonly kind: 'cell';
       readonly cell: CellClick;
-      readonly drills?: Place
+      readonly drills?: Place;
     }
   /** Takes the focus to the source rows. */
   | { readonly kind: 'drill'; readonly place: Place }

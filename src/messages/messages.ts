@@ -25,6 +25,8 @@ export function localesOf(language: string): string[] {
   }
 }
 
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
+
 export function sayIn(language: string, messages: Messages = {}): Say {
   const locales = localesOf(language);
   let [plurals, numbers]: [Intl.PluralRules?, Intl.NumberFormat?] = [];
@@ -35,7 +37,9 @@ export function sayIn(language: string, messages: Messages = {}): Say {
     const template = typeof message === 'string' ? message : (formOf(message) ?? message.other);
     return template.replace(/\{(\w+)\}/g, (whole, part: string) => {
       const value = Object.hasOwn(values, part) ? values[part] : whole;
-      return typeof value === 'string' ? value : (numbers ??= new Intl.NumberFormat(locales)).format(value);
+      if (typeof value === 'number') return (numbers ??= new Intl.NumberFormat(locales)).format(value);
+      // Among words that run from the right, a name such as "Cost $" must keep its own order.
+      return RIGHT_TO_LEFT.test(template) ? `\u2068${value}\u2069` : value;
     });
   };
 }

@@ -15,7 +15,7 @@ export function parsePattern(pattern: string): NumberPattern | undefined {
   if (!whole || Number(digits) > 20 || (symbol && type === '%')) return undefined;
   const precision = digits === undefined ? undefined : Number(digits);
   const places = type === 'd' ? 0 : (precision ?? 6);
-  const significant = Math.max(1, precision ?? (type ? 6 : 12));
+  const significant = Math.max(1, precision ?? (type ? 6 : 21));
   const options: Intl.NumberFormatOptions = {
     useGrouping: !!comma,
     signDisplay: sign === '+' ? 'exceptZero' : 'negative',

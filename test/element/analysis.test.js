@@ -79,7 +79,7 @@ describe('analysis in the element', () => {
     );
     expect(linesOf(element).slice(-2)).to.eql([
       'Mär|22,3\u00a0%|Chair',
-      'Grand total|100,0\u00a0%|Desk; Lamp; Chair',
+      'Gesamtergebnis|100,0\u00a0%|Desk; Lamp; Chair',
     ]);
   });
 

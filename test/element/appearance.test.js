@@ -118,7 +118,7 @@ describe('numbers', () => {
     const [plain, subtotal, total] = ['99.50', '499.50', '119.50'].map((text) =>
       getComputedStyle(cellNamed(element, text)),
     );
-    expect([plain.textAlign, plain.fontVariantNumeric]).to.eql(['end', 'tabular-nums']);
+    expect([plain.textAlign, plain.fontVariantNumeric]).to.eql(['right', 'tabular-nums']);
     expect([plain.fontWeight, subtotal.fontWeight, total.fontWeight]).to.eql(['400', '600', '600']);
   });
 

@@ -29,7 +29,7 @@ for (const page of ['api', 'live'])
 test('the manual’s configs work, and give these grand totals', async () => {
   const data = readFileSync('test/fixtures/sales.csv');
   const expected = {
-    config: [[1580, 23, 5], [6], [4], [1600, 23]],
+    config: [[1580, 23, 5], [6], [4], [1600, 23], [1600, 23]],
     values: [[1600, 3, 3, 'Lamp', 1, 1600 / 23]],
     filters: [[480], [1540]],
     formulas: [[1180, 99.5 / 1180], [800]],

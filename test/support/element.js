@@ -4,24 +4,31 @@ import '../../dist/pivot-table.js';
 export const SALES_URL = '/test/fixtures/sales.csv';
 export const SALES_VIEW = `src="${SALES_URL}" rows="Region, Product" columns="year(Date)" values="sum(Revenue)"`;
 
+const EVENTS = [
+  'cell-click',
+  'config-change',
+  'pivot-error',
+  'cell-edit',
+  'row-move',
+  'column-resize',
+  'column-pin',
+  'column-hide',
+  'row-pin',
+  'row-hide',
+];
+
 /** Puts an element on the page and waits for it. `events` collects what it emits, as heard on the document. */
-export async function mount(attributes = '', properties = {}) {
+export async function mount(attributes = '', properties = {}, parent = stage()) {
   const markup = new DOMParser().parseFromString(`<pivot-table ${attributes}></pivot-table>`, 'text/html');
   const element = Object.assign(document.importNode(markup.body.firstChild), properties);
-  element.events = {
-    'cell-click': [],
-    'config-change': [],
-    'pivot-error': [],
-    'cell-edit': [],
-    'row-move': [],
-  };
+  element.events = Object.fromEntries(EVENTS.map((type) => [type, []]));
   for (const [type, heard] of Object.entries(element.events)) {
     document.addEventListener(
       type,
       (event) => event.composedPath()[0] === element && heard.push(event.detail),
     );
   }
-  await stage().appendChild(element).settled;
+  await parent.appendChild(element).settled;
   return element;
 }
 
@@ -38,14 +45,17 @@ export const all = (element, selector) => [...element.shadowRoot.querySelectorAl
 export const one = (element, selector) => element.shadowRoot.querySelector(selector);
 export const gridOf = (element) => one(element, '[role=treegrid]');
 export const textOf = (node) => node?.textContent.trim();
-export const alertOf = (element) => all(element, '[role=alert]').map(textOf).join(' ');
-export const labelsOf = (element, grid = 'cell') => all(element, `#${grid}-grid [role=rowheader]`).map(textOf);
+export const alertOf = (element) => all(element, '[role=alert]').map(textOf).filter(Boolean).join(' ');
+export const labelsOf = (element, grid = 'cell') =>
+  all(element, `#${grid}-grid [role=rowheader]`).map(textOf);
 export const activeCell = (element) =>
   element.shadowRoot.getElementById(gridOf(element).getAttribute('aria-activedescendant'));
 
 /** The drawn grid, a line for each row. */
 export const linesOf = (element, grid = 'cell') =>
- all(element, `#${grid}-grid [role=row]`).map((row) => [...row.querySelectorAll('[role]')].map(textOf).join('|'));
+  all(element, `#${grid}-grid [role=row]`).map((row) =>
+    [...row.querySelectorAll('[role]')].map(textOf).join('|'),
+  );
 
 export function cellNamed(element, text, index = 0) {
   return all(element, '[aria-colindex]').filter((cell) => textOf(cell) === text)[index];
@@ -69,8 +79,8 @@ export function isInView(element, cell) {
   return corners.every((corner) => cell.contains(element.shadowRoot.elementFromPoint(...corner)));
 }
 
-export async function click(element, node) {
-  await sendMouse({ type: 'click', position: centreOf(node) });
+export async function click(element, node, button = 'left') {
+  await sendMouse({ type: 'click', position: centreOf(node), button });
   await element.settled;
 }
 

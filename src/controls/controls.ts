@@ -15,7 +15,9 @@ import { fieldListStyles } from './field-list-styles.js';
 import { FieldList } from './field-list.js';
 import { partDialog } from './filter-dialogs.js';
 import { gridItems } from './grid-menu.js';
+import { inputStyles } from './input-styles.js';
 import { hiddenItems } from './line-menu.js';
+import { listStyles } from './list-styles.js';
 import { havingDialog, limitDialog } from './member-filter-dialogs.js';
 import { Menus, type MenuEntry } from './menus.js';
 import { anchorAt, type Anchor } from './placement.js';
@@ -47,7 +49,9 @@ export class Controls {
     this.#fieldList = new FieldList(context, redrawFields, (label, button, items) =>
       context.track(context.idle().then(() => this.#openMenu(label, button, items))),
     );
-    const sheets = [popupStyles, fieldListStyles].flatMap(({ styleSheet }) => styleSheet ?? []);
+    const sheets = [popupStyles, inputStyles, listStyles, fieldListStyles].flatMap(
+      ({ styleSheet }) => styleSheet ?? [],
+    );
     host.shadowRoot?.adoptedStyleSheets.push(...sheets);
   }
 

@@ -1,6 +1,7 @@
 import type { Say } from '../messages/messages.js';
 import { checkConfig } from '../model/check-config.js';
 import { leavesLayoutOpen, type Config } from '../model/config.js';
+import { messageOf } from '../model/errors.js';
 import { isObject } from '../model/shape.js';
 
 /** Keeps the user's view in the browser's storage. What is there and cannot be opened is never written over. */
@@ -45,13 +46,16 @@ export class ViewStore {
     const text = this.#use((storage) => storage.getItem(this.#key));
     if (typeof text !== 'string') return undefined;
     let stored: unknown;
+    let isNewer = false;
     try {
       const config = checkConfig((stored = JSON.parse(text)));
       if (!leavesLayoutOpen(config)) return config;
-    } catch {
-      // Told below, as for JSON that is no view.
+    } catch (error) {
+      // A later release may add options to the same version.
+      isNewer =
+        isObject(stored) &&
+        (Number(stored.version) > 1 || (stored.version === 1 && messageOf(error).includes('has no option')));
     }
-    const isNewer = isObject(stored) && Number(stored.version) > 1;
     this.problem = { reason: (say) => say(isNewer ? 'view.newer' : 'view.corrupt') };
     return undefined;
   }

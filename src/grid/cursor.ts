@@ -1,6 +1,8 @@
 import type { ReactiveControllerHost } from 'lit';
 import { intentAt, type Gesture } from './activation.js';
 import { isValueCell, type Place } from './block.js';
+import { followDrag } from './drag-scroll.js';
+import { placeOf } from './frame.js';
 import type { Geometry } from './geometry.js';
 import type { Intent } from './intents.js';
 import { navigate, shortcutOf } from './navigation.js';
@@ -82,11 +84,21 @@ export class Cursor {
   }
 
   /** A drag with the mouse selects. One with a finger scrolls. */
-  onPointer({ type, pointerType, button, buttons, shiftKey }: PointerEvent, place?: Place): void {
+  onPointer(
+    { type, pointerType, button, buttons, shiftKey, currentTarget }: PointerEvent,
+    place?: Place,
+  ): void {
     const cell = place && pointerType === 'mouse' && isValueCell(place) ? place : undefined;
     const isDown = type === 'pointerdown';
     if (isDown || buttons !== 1) this.#isDragging = isDown && button === 0 && !!cell;
-    if (this.#isDragging && cell) this.moveTo(cell, !isDown || shiftKey);
+    if (!this.#isDragging || !cell) return;
+    this.moveTo(cell, !isDown || shiftKey);
+    if (!isDown) return;
+    followDrag(currentTarget as HTMLElement, this.grid.geometry, (target) => {
+      const sheet = this.grid.sheet();
+      const reached = sheet && placeOf(target, sheet);
+      if (reached && isValueCell(reached)) this.moveTo(reached, true);
+    });
   }
 
   /** Runs work on the cursor's cell once that is fetched and in view: keys can outrun the worker. */

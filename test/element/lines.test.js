@@ -259,6 +259,17 @@ describe('a selection', () => {
     expect((await pasted()).split('\n').at(-1)).to.equal('Grand total\t620\t980\t1600');
   });
 
+  it('scrolls on while the mouse is held past the grid’s edge', async () => {
+    const element = await mount('rows="n" values="n"', { data: { n: counting(60) } });
+    const [x, y] = centreOf(one(element, '#cell_1_0'));
+    await sendMouse({ type: 'move', position: [x, y] });
+    await sendMouse({ type: 'down' });
+    await sendMouse({ type: 'move', position: [x, 800] });
+    while (statusOf(element)[1] !== 'Count: 60') await afterFrames(element);
+    await sendMouse({ type: 'up' });
+    expect(statusOf(element)[0]).to.equal('Sum: 3,540');
+  });
+
   it('reaches beyond what is drawn, and follows updates', async () => {
     const table = await loadTable({ k: counting(5000), n: counting(5000) }, { key: 'k' });
     const element = await mount('rows="k" values="n"', { table });

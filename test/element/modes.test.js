@@ -223,6 +223,7 @@ describe('persist', () => {
     ['{"rows": ["Reg', 'damaged'],
     ['[1]', 'damaged'],
     ['{"version": 2, "rows": []}', 'newer version'],
+    ['{"version": 1, "rows": [], "hologram": true}', 'newer version'],
     ['{"version": 1, "rows": ["Country"]}', '"Country"'],
     ['{"rows": ["Region"], "filter": "Cost > 1"}', '"Cost"'],
     ['{"rows": ["Product"]}', 'the layout', 'locked'],

@@ -37,16 +37,8 @@ export function changeLevel(
 
 export function changeLayout(config: CompleteConfig, options: Layout): CompleteConfig {
   const next = { ...config, layout: tidy({ ...config.layout, ...options }) };
-  const [was, is] = [valueAxis(config), valueAxis(next)];
-  if (was === is && config.layout?.form === next.layout?.form) return next;
-  // The columns of labels are others now, and a line may no longer be one value's.
-  const lines =
-    was === is ? config.lines?.[was] : config.lines?.[was]?.filter(({ value }) => value === undefined);
-  return {
-    ...next,
-    layout: tidy({ ...next.layout, labelWidths: undefined }),
-    lines: tidy({ ...config.lines, [was]: lines }),
-  };
+  const hasSameLabels = valueAxis(config) === valueAxis(next) && config.layout?.form === next.layout?.form;
+  return hasSameLabels ? next : { ...next, layout: tidy({ ...next.layout, labelWidths: undefined }) };
 }
 
 const TURNED: Partial<Record<ShowAs, ShowAs>> = { pct_of_row: 'pct_of_col', pct_of_col: 'pct_of_row' };
@@ -68,11 +60,6 @@ export function swapAxes(config: CompleteConfig): CompleteConfig {
       grandTotals: turned(grandTotals),
     };
   });
-  const [rows, columns] = [config.lines?.columns, config.lines?.rows].map((lines) =>
-    lines?.flatMap(({ key, value, pin, hidden }) =>
-      value === undefined && (pin ?? hidden) ? { key, pin, hidden } : [],
-    ),
-  );
   return {
     ...config,
     rows: config.columns,
@@ -81,6 +68,6 @@ export function swapAxes(config: CompleteConfig): CompleteConfig {
     totals: turned(config.totals),
     expansion: turned(config.expansion),
     layout: tidy({ ...config.layout, labelWidths: undefined }),
-    lines: tidy({ rows, columns }),
+    lines: turned(config.lines),
   };
 }

@@ -1,4 +1,11 @@
-import { meaningOf, type CompleteConfig, type Config, type Grouping } from '../model/config.js';
+import {
+  AXES,
+  dimensionsOf,
+  meaningOf,
+  type CompleteConfig,
+  type Config,
+  type Grouping,
+} from '../model/config.js';
 import { literalsOf, type Condition, type Filter } from '../model/filter.js';
 import type { Key } from '../model/schema.js';
 
@@ -25,6 +32,12 @@ export function partsOf({ filter = true }: Config): Filter[] {
   return parts(filter);
 }
 
+/** Each top N, and each condition on a member's values. */
+export function memberFiltersOf(config: Config): unknown[] {
+  const levels = AXES.flatMap((axis) => dimensionsOf(config, axis));
+  return levels.flatMap(({ top, bottom, having }) => [top, bottom, having]).filter(Boolean);
+}
+
 export function withParts(config: CompleteConfig, parts: readonly Filter[]): CompleteConfig {
   return { ...config, filter: parts.length > 1 ? { and: parts } : parts.at(0) };
 }
@@ -39,12 +52,6 @@ export function conditionOf(part?: Filter): (Condition & { readonly isNot: boole
   if ('field' in part) return { ...part, isNot: false };
   const inner = 'not' in part ? conditionOf(part.not) : undefined;
   return inner && { ...inner, isNot: !inner.isNot };
-}
-
-export function conditionsIn(filter: Filter): Condition[] {
-  if (typeof filter !== 'object') return [];
-  if ('field' in filter) return [filter];
-  return ('not' in filter ? [filter.not] : 'and' in filter ? filter.and : filter.or).flatMap(conditionsIn);
 }
 
 export function subjectOf({ field, by, bin, edges }: Subject): Subject {

@@ -31,9 +31,12 @@ const OPERATORS = new Map<unknown, string>([
   ['difference', '-'],
 ]);
 
-/** No option of our own has an underscore, or one of these names. */
+/** Its copied config always has the first of these; one that is written by hand may have only others. */
+const OWN_OPTIONS =
+  /^(aggregation|interactive|filters|sorters|show_\w+|(row|col)_sort|synthetic_measures|number_format|null_handling|repeat_row_labels|sticky_headers|empty_cell_value|conditional_formatting|column_alignment|collapsed_\w+)$/;
+
 export function isStreamlitConfig(given: Json): boolean {
-  return Object.keys(given).some((name) => /^(aggregation|interactive|filters|sorters)$|_/.test(name));
+  return Object.keys(given).some((name) => OWN_OPTIONS.test(name));
 }
 
 /** Reads what streamlit-pivot's "Copy Config" gives. `leftOut` names each option that has no counterpart. */

@@ -1,5 +1,5 @@
 import { sameKey, type Axis, type CompleteConfig, type Config } from '../model/config.js';
-import type { LineName, LineState } from '../model/layout.js';
+import { valueAxis, type LineName, type LineState } from '../model/layout.js';
 import { findValue, type NamedValue } from '../model/value-ids.js';
 import { changeLayout } from './axes.js';
 import { tidy } from './tidy.js';
@@ -45,6 +45,11 @@ export function changeLine<Option extends LineOption>(
         ? [...lines.toSpliced(index, 1), changed]
         : lines.with(index, changed);
   return withLines(config, axis, placed);
+}
+
+/** What is said of one value waits, while the values are on the other axis. */
+export function isHiding(config: Config, axis: Axis, { hidden, value }: LineState): boolean {
+  return !!hidden && (value === undefined || valueAxis(config) === axis);
 }
 
 export function withLines(config: CompleteConfig, axis: Axis, lines: readonly LineState[]): CompleteConfig {

@@ -1,12 +1,12 @@
-import type { Formatter } from '../format/formatter.js';
 import { checkLines, lineName, width } from '../model/check-layout.js';
-import { AXES, dimensionsOf, meaningOf, meaningsOf, toMeasure, type Config } from '../model/config.js';
+import type { Config } from '../model/config.js';
+import type { Filter } from '../model/filter.js';
 import { WIDTH_LIMITS, type LineName, type LineState, type Pin } from '../model/layout.js';
 import { flag, listOf, mapOf, objectOf, refuse, text, wholeNumber, type Check } from '../model/shape.js';
 import type { NamedValue } from '../model/value-ids.js';
-import { conditionsIn } from './filters.js';
-import { changedLines, overlaps } from './lines.js';
-import { fieldsIn, ZONES, type Zone } from './zones.js';
+import { namesInFilter } from './field-uses.js';
+import { overlaps } from './lines.js';
+import { fieldsIn, type Zone } from './zones.js';
 
 /** How the controls treat a field. */
 export interface FieldSettings {
@@ -89,55 +89,7 @@ export function isFrozen({ fields }: Rights, home: Config, zone: Zone, field?: s
   return !!hidden || (!!frozen && fieldsIn(home, zone).includes(field));
 }
 
-/** The name of a field that a change moves or uses against its settings, if any. */
-export function misusedField(
-  before: Config,
-  after: Config,
-  home: Config,
-  rights: Rights,
-): string | undefined {
-  const usedIn = (config: Config, zone: Zone) =>
-    zone === 'filters'
-      ? conditionsIn(config.filter ?? true).map(({ field }) => field)
-      : fieldsIn(config, zone);
-  for (const [field, { hidden, hiddenFromValues }] of rights.fields) {
-    for (const zone of ZONES) {
-      const [was, is] = [before, after].map((config) => usedIn(config, zone).includes(field));
-      const isBarred = hidden || (hiddenFromValues && zone === 'values');
-      if (was ? !is && isFrozen(rights, home, zone, field) : is && isBarred) return field;
-    }
-  }
-  return undefined;
-}
-
-/** What a config from outside would change that the user cannot, in words; if anything. */
-export function lockedPart(
-  before: Config,
-  after: Config,
-  home: Config,
-  rights: Rights,
-  values: readonly NamedValue[],
-  { say, fieldLabel }: Formatter,
-): string | undefined {
-  const differs = (part: (config: Config) => unknown) =>
-    JSON.stringify(part(before)) !== JSON.stringify(part(after));
-  const layoutOf = (config: Config) => [
-    AXES.map((axis) => meaningsOf(config, axis)),
-    config.values?.map(toMeasure).map(({ field, formula }) => field ?? formula),
-  ];
-  const sortsOf = (config: Config) =>
-    AXES.flatMap((axis) => dimensionsOf(config, axis).filter(({ sort }) => sort))
-      .map((level) =>
-        JSON.stringify([meaningOf(level), level.sort?.direction, level.sort?.list, !level.sort?.by]),
-      )
-      .sort();
-  const movesColumn = (['pin', 'hidden', 'width'] as const).some((option) =>
-    changedLines(before, after, 'columns', option).some(
-      ([name]) => isLocked(rights.columns, name, values) || (option === 'pin' && rights.columns.lockPins),
-    ),
-  );
-  if (movesColumn || (!rights.arrange && rights.menus && differs(layoutOf))) return say('view.layout');
-  if (!rights.sort && differs(sortsOf)) return say('view.sort');
-  const field = misusedField(before, after, home, rights);
-  return field === undefined ? undefined : fieldLabel(field);
+/** Such a part of the filter is the page's, and the user neither sees into it nor changes it. */
+export function namesHiddenField(filter: Filter, { fields }: Rights): boolean {
+  return namesInFilter(filter).some((field) => fields.get(field)?.hidden);
 }

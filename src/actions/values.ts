@@ -1,9 +1,15 @@
-import { toMeasure, type CompleteConfig, type Measure } from '../model/config.js';
-import type { FieldType } from '../model/schema.js';
+import { AXES, toMeasure, type CompleteConfig, type Measure } from '../model/config.js';
+import type { Field, FieldType } from '../model/schema.js';
 import { defaultAggregate, withIds, type NamedValue } from '../model/value-ids.js';
 import { carryValues } from './carry.js';
+import { memberFiltersOf } from './filters.js';
 
 export type TypeOf = (field: string) => FieldType;
+
+export function typesOf(fields: readonly Field[]): TypeOf {
+  const types = new Map(fields.map(({ name, type }) => [name, type]));
+  return (field) => types.get(field) ?? 'empty';
+}
 
 /** The values, with the ids and aggregates that the engine gives them. */
 export function namedValues(
@@ -55,4 +61,14 @@ export function changeValue(
     const { entry = {}, origin } = values.at(index) ?? {};
     return values.toSpliced(index, 1, { entry: { ...toMeasure(entry), ...options }, origin });
   });
+}
+
+/** Whether a value has gone and taken a top N, or a condition on it, along. */
+export function losesFilterWithValue(before: CompleteConfig, after: CompleteConfig): boolean {
+  const hasSameFields = AXES.every((axis) => after[axis].length >= before[axis].length);
+  return (
+    after.values.length < before.values.length &&
+    hasSameFields &&
+    memberFiltersOf(after).length < memberFiltersOf(before).length
+  );
 }

@@ -24,7 +24,7 @@ export class Checklist {
   #scrollTop = 0;
   #failure?: string;
   #ticking?: Promise<void>;
-  /** The keys that the search matches, once a tick has needed them all. */
+  /** The keys that the search matches, where ticks have needed them all. */
   #matches?: readonly Key[];
 
   constructor(
@@ -194,7 +194,11 @@ export class Checklist {
     this.#active = this.#scrollTop = 0;
     this.#matches = this.#failure = undefined;
     this.#listbox()?.scrollTo(0, 0);
-    this.#list.find((target as HTMLInputElement).value);
+    const search = (target as HTMLInputElement).value;
+    this.#list.find(search);
+    if (this.#keys.size === 0 || search === '') return;
+    const keep = (keys: readonly Key[]) => void (search === this.#list.search && (this.#matches = keys));
+    this.#follow(this.#list.keys(search).then(keep));
   };
 
   readonly #onSearchKey = (event: KeyboardEvent): void => {

@@ -29,8 +29,8 @@ export interface ControlsContext {
   grid(): GridState | undefined;
   /** Resolves to whether the view has changed. If it cannot, the element says why. */
   readonly apply: (action: Action) => Promise<boolean>;
-  /** Rejects, in words, for a config that is wrong or not allowed. `isForeign` is for one that the controls did not make. */
-  readonly check: (config: Config, isForeign?: boolean) => Promise<CompleteConfig>;
+  /** Rejects, in words, for a config that is wrong or not allowed. */
+  readonly check: (config: Config) => Promise<CompleteConfig>;
   /** Spells a config's short forms out. */
   complete(config: Config): Promise<CompleteConfig>;
   /** Resolves when the actions that were asked for are done. */

@@ -119,7 +119,9 @@ export class Controls {
     this.#fieldList.sync();
     if (!was || was === is) return;
     const holds =
-      is?.rights === was.rights && (!!this.#dialogs.current?.isLive || sameConfig(is.config, was.config));
+      is?.rights === was.rights &&
+      is.formatter === was.formatter &&
+      (!!this.#dialogs.current?.isLive || sameConfig(is.config, was.config));
     if (holds) this.#scene = is;
     else this.close();
   }

@@ -85,7 +85,7 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
       ${type === 'text' ? [checkInput(say('form.natural'), form.bind('natural')), checkInput(say('form.caseSensitive'), form.bind('caseSensitive'))] : nothing}`,
     );
   return new Form(desk, {
-    title: say('menu.fieldSettings'),
+    title: say('filter.summary', { name: formatter.fieldLabel(field), detail: say('menu.fieldSettings') }),
     state,
     body: (form) =>
       html`${rights.regroup && (isTemporal(type) || isNumeric(type)) ? groupInputs(form) : nothing}

@@ -174,6 +174,12 @@ export const fieldListStyles = css`
       flex-direction: column;
     }
 
+    /* In an element of fixed height, the grid gives way first. */
+    .main {
+      flex-shrink: 20;
+      min-height: 7em;
+    }
+
     .field-list {
       contain: none;
       flex: 0 1 auto;
@@ -184,8 +190,8 @@ export const fieldListStyles = css`
     }
 
     .field-list > .catalog {
-      flex: none;
-      min-height: 0;
+      flex: 0 1 auto;
+      min-height: 5.5em;
       max-height: 11.5em;
     }
 

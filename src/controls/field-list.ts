@@ -242,12 +242,14 @@ export class FieldList {
   };
 }
 
-/** As in a spreadsheet: amounts are summed, dates go across, and all else goes down. */
-function zoneFor({ typeOf, rights }: Scene, field: string): Zone {
+/** As in a spreadsheet: amounts are summed, dates go across, and all else goes down, unless a tree is there. */
+function zoneFor({ typeOf, rights, config }: Scene, field: string): Zone {
   const isAmount = isNumeric(typeOf(field)) && !/(^|[\W_])(year|id|zip|code)$/i.test(field);
   return isAmount && !rights.fields.get(field)?.hiddenFromValues
     ? 'values'
     : isTemporal(typeOf(field))
       ? 'columns'
-      : 'rows';
+      : config.tree
+        ? 'filters'
+        : 'rows';
 }

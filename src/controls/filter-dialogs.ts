@@ -4,7 +4,6 @@ import {
   chosen,
   conditionOf,
   letsAllThrough,
-  partAbout,
   partsOf,
   subjectOf,
   withPart,
@@ -37,13 +36,22 @@ export function fieldFilterDialog(desk: Desk, subject: Subject, given?: number):
   const { computed, timeZone, fiscalYearStart } = config;
   const { field } = subject;
   const [parts, type] = [partsOf(config), desk.typeOf(field)];
-  const ranged = parts.findIndex((part) => conditionOf(part)?.field === field && !choiceOf(part));
-  const index =
-    given ?? [partAbout(config, subject), ranged].find((at) => parts[at] !== undefined) ?? parts.length;
-  const part = parts.at(index);
-  const choice = choiceOf(part);
-  const startsWithList = !!choice || type === 'boolean' || type === 'empty' || part === undefined;
-  const state = { ...conditionState(part, type), isList: startsWithList };
+  // The list and the condition are a part each, so that neither undoes the other. A field that only waits among the filters gives its place.
+  const indexOf = (isFit: (part: Filter) => boolean) =>
+    given !== undefined && isFit(parts[given]) ? given : parts.findIndex(isFit);
+  const listed = indexOf(
+    (part) => !!choiceOf(part) && meaningOf(conditionOf(part) ?? { field: '' }) === meaningOf(subject),
+  );
+  const ranged = indexOf((part) => conditionOf(part)?.field === field && !choiceOf(part));
+  const waiting = listed >= 0 && letsAllThrough(parts[listed]) ? listed : parts.length;
+  const [listIndex, rangeIndex] = [listed < 0 ? parts.length : listed, ranged < 0 ? waiting : ranged];
+  const choice = choiceOf(parts[listIndex]);
+  const startsWithRange = ranged >= 0 && (given === undefined ? listed < 0 : given === ranged);
+  const state = {
+    ...conditionState(parts[rangeIndex], type),
+    isList: !startsWithRange || type === 'boolean' || type === 'empty',
+  };
+  const indexNow = () => (state.isList ? listIndex : rangeIndex);
   const level = AXES.flatMap((axis) => dimensionsOf(config, axis)).find(
     (other) => meaningOf(other) === meaningOf(subject),
   );
@@ -57,7 +65,7 @@ export function fieldFilterDialog(desk: Desk, subject: Subject, given?: number):
   };
   const query = {
     field: { ...subjectOf(subject), sort },
-    filter: { and: parts.toSpliced(index, 1) },
+    filter: { and: parts.toSpliced(listIndex, 1) },
     computed,
     timeZone,
     fiscalYearStart,
@@ -67,7 +75,7 @@ export function fieldFilterDialog(desk: Desk, subject: Subject, given?: number):
     (made ??= new Checklist(desk, query, choice ?? { keys: [], isExcept: true }, textOf, () =>
       form.changed(),
     ));
-  const isKept = part !== undefined && (letsAllThrough(part) || isFrozen(rights, home, 'filters', field));
+  const isKept = isFrozen(rights, home, 'filters', field);
   const tab = (isList: boolean, label: string) =>
     html`<button
       type="button"
@@ -88,13 +96,15 @@ export function fieldFilterDialog(desk: Desk, subject: Subject, given?: number):
     action() {
       if (state.isList && checklist().isEmpty) throw new Incomplete(say('filter.chooseSome'));
       const next = state.isList ? chosen(subject, checklist().choice) : conditionFrom(state, field, desk);
+      const index = indexNow();
       return (config) =>
-        withPart(config, index, letsAllThrough(next) && part === undefined ? undefined : next);
+        withPart(config, index, letsAllThrough(next) && index === parts.length ? undefined : next);
     },
-    remove:
-      part !== undefined &&
-      !letsAllThrough(part) &&
-      ((config) => withPart(config, index, isKept ? chosen(subject) : undefined)),
+    remove() {
+      const index = indexNow();
+      const isInForce = index < parts.length && !letsAllThrough(parts[index]);
+      return isInForce && ((config) => withPart(config, index, isKept ? chosen(subject) : undefined));
+    },
   });
   return form;
 }
@@ -114,6 +124,6 @@ function formulaFilterDialog(desk: Desk, index: number, part?: Filter): Form<unk
       const text = required(formula, 'formula.label', desk).trim();
       return (config) => withPart(config, index, text);
     },
-    remove: part !== undefined && ((config) => withPart(config, index)),
+    remove: () => part !== undefined && ((config) => withPart(config, index)),
   });
 }

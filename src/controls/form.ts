@@ -10,13 +10,11 @@ export interface FormParts<State> {
   readonly title: string;
   readonly isWide?: boolean;
   readonly state: State;
-  /** Whether the config comes from outside the controls. */
-  readonly isForeign?: boolean;
   body(form: Form<State>): unknown;
   /** Throws, in words, if the state is not fit to apply. */
   action(state: State): Action;
   /** Offered beside "Apply". */
-  readonly remove?: Action | false;
+  remove?(): Action | false | undefined;
   beforeApplying?(): Promise<void> | undefined;
   onApplied?(state: State): void;
 }
@@ -78,7 +76,7 @@ export class Form<State> implements Dialog {
 
   render(): TemplateResult {
     const { say } = this.desk;
-    const { remove } = this.parts;
+    const remove = this.parts.remove?.();
     const body = this.parts.body(this);
     const isTold = Object.values(this.state as object).some(
       (value) => typeof value === 'string' && this.faultIn(value),
@@ -122,7 +120,7 @@ export class Form<State> implements Dialog {
     const { config, typeOf, context } = this.desk;
     try {
       if (isFinal) await this.parts.beforeApplying?.();
-      await context.check(this.parts.action(this.state)(config, typeOf), this.parts.isForeign);
+      await context.check(this.parts.action(this.state)(config, typeOf));
       return undefined;
     } catch (error) {
       return error;

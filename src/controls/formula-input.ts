@@ -136,19 +136,22 @@ export class FormulaInput {
     const { desk, kind } = this;
     const caret = Math.min(this.#caret ?? text.length, text.length);
     const before = text.slice(0, caret);
-    const [word = ''] = /\[[^\]]*$|[\p{L}_][\p{L}\p{N}_]*$/u.exec(before) ?? [];
+    const word = wordAtEnd(before, offeredFields(desk));
     const rest = word.startsWith('[') ? /^[^[\]]*\]/ : /^[\p{L}\p{N}_]*/u;
     const isOfCells = kind === 'value' || kind === 'having';
     const isInCall = before.split('(').length > before.split(')').length;
-    const fields = offeredFields(desk).map((field): Suggestion => {
-      const [name, label] = [bracketed(field), desk.formatter.fieldLabel(field)];
-      return {
-        label: label === field ? field : `${field} · ${label}`,
-        icon: kindOf(desk.typeOf(field)),
-        // In a cell's formula, a field can stand only inside an aggregate.
-        text: isOfCells && !isInCall ? `${defaultAggregate(desk.typeOf(field))}(${name})` : name,
-      };
-    });
+    const isOffered = (field: string) => !(isOfCells && desk.rights.fields.get(field)?.hiddenFromValues);
+    const fields = offeredFields(desk)
+      .filter(isOffered)
+      .map((field): Suggestion => {
+        const [name, label] = [bracketed(field), desk.formatter.fieldLabel(field)];
+        return {
+          label: label === field ? field : `${field} · ${label}`,
+          icon: kindOf(desk.typeOf(field)),
+          // In a cell's formula, a field can stand only inside an aggregate.
+          text: isOfCells && !isInCall ? `${defaultAggregate(desk.typeOf(field))}(${name})` : name,
+        };
+      });
     const ids = isOfCells ? desk.config.values.flatMap((entry) => toMeasure(entry).id ?? []) : [];
     const calls = [...new Set([...(isOfCells ? AGGREGATE_NAMES : []), ...FUNCTION_NAMES])].sort();
     const all: Suggestion[] = [
@@ -188,6 +191,16 @@ export class FormulaInput {
   #find<Found extends HTMLElement>(id: string): Found | null {
     return this.desk.context.host.renderRoot.querySelector<Found>(`#${id}`);
   }
+}
+
+/** With its spaces, where that is how a field's name starts: a user need not know of the square brackets. */
+function wordAtEnd(text: string, fields: readonly string[]): string {
+  const [word = ''] = /\[[^\]]*$|[\p{L}_][\p{L}\p{N}_]*$/u.exec(text) ?? [];
+  const [phrase = ''] = /[\p{L}_][\p{L}\p{N}_ ]*$/u.exec(text) ?? [];
+  const endings = word.startsWith('[')
+    ? []
+    : Array.from(phrase.matchAll(/\S+ /g), ({ index }) => phrase.slice(index));
+  return endings.find((ending) => fields.some((field) => fold(field).startsWith(fold(ending)))) ?? word;
 }
 
 function renderFault(text: string, { position, cause }: { position: number; cause: string }): TemplateResult {

@@ -174,9 +174,7 @@ class GridMenu {
       opensDialog: true,
       act: () => desk.show(limitDialog(desk, 'rows', level, this.#basis(index, within))),
     }));
-    return (
-      desk.rights.filter && { ...(items.length === 1 ? items[0] : { items }), label: desk.say('menu.top') }
-    );
+    return { ...(items.length === 1 ? items[0] : { items }), label: desk.say('menu.top') };
   }
 
   #basis(index: number, within?: readonly Key[]): Basis {

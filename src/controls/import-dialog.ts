@@ -1,7 +1,8 @@
 import { html, nothing } from 'lit';
+import { conform } from '../actions/conform.js';
 import { fromStreamlit, isStreamlitConfig } from '../actions/from-streamlit.js';
-import { checkConfig } from '../model/check-config.js';
-import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
+import { checkConfig, sameConfig } from '../model/check-config.js';
+import { leavesLayoutOpen, type Config } from '../model/config.js';
 import { isObject } from '../model/shape.js';
 import type { Desk } from './desk.js';
 import { Form, required } from './form.js';
@@ -27,7 +28,6 @@ export function importDialog(desk: Desk): Form<unknown> {
   return new Form(desk, {
     title: say('toolbar.importConfig'),
     isWide: true,
-    isForeign: true,
     state: { text: '' },
     body: (form) =>
       html`<div class="code">${areaInput(say('import.label'), form.bind('text'), 9)}</div>
@@ -35,10 +35,17 @@ export function importDialog(desk: Desk): Form<unknown> {
           ${leftOut.length > 0 ? say('import.willLeaveOut', { list: leftOut.join(', ') }) : nothing}
         </p>`,
     action({ text }) {
-      const config = read(required(text, 'toolbar.importConfig', desk));
-      // What it leaves open is taken from the view in force. The check fills in the rest.
-      return ({ rows, columns, values }) =>
-        (leavesLayoutOpen(config) ? { rows, columns, values, ...config } : config) as CompleteConfig;
+      const given = read(required(text, 'toolbar.importConfig', desk));
+      // What it leaves open is taken from the view in force.
+      const {
+        rows = [],
+        columns = [],
+        values = [{ agg: 'count' }],
+      } = leavesLayoutOpen(given) ? desk.config : given;
+      const config = { ...given, version: 1, rows, columns, values } as const;
+      const conformed = conform(config, desk);
+      if (!sameConfig(conformed, config)) leftOut = [...leftOut, say('import.fixed')];
+      return () => conformed;
     },
     onApplied: () => leftOut.length > 0 && context.note(say('import.leftOut', { list: leftOut.join(', ') })),
   });

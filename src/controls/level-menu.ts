@@ -73,7 +73,7 @@ export function levelItems(desk: Desk, axis: Axis, level: number): MenuEntry[] {
     ...(rights.sort ? [byLabel('asc'), byLabel('desc'), ...byValues] : []),
     SEPARATOR,
     canFilter && asking(say('menu.filter'), () => fieldFilterDialog(desk, subjectOf(dimension))),
-    rights.filter && values.length > 0 && asking(say('menu.top'), () => limitDialog(desk, axis, level)),
+    values.length > 0 && asking(say('menu.top'), () => limitDialog(desk, axis, level)),
     rights.filter && asking(say('menu.having'), () => havingDialog(desk, axis, level)),
     SEPARATOR,
     rights.regroup &&
@@ -94,7 +94,6 @@ export function levelItems(desk: Desk, axis: Axis, level: number): MenuEntry[] {
   ];
 }
 
-/** With a level, "Collapse all" closes that level's members. */
 export function expansionItems({ say, config, apply }: Desk, axis: Axis, level = 0): MenuEntry[] {
   const depth =
     axis === 'rows' && config.tree
@@ -103,9 +102,11 @@ export function expansionItems({ say, config, apply }: Desk, axis: Axis, level =
   if (depth < 2) return [];
   return [
     { label: say('menu.expandAll'), act: () => apply((config) => expandAll(config, axis)) },
-    {
-      label: say('menu.collapseAll'),
-      act: () => apply((config) => expandToDepth(config, axis, Math.min(level + 1, depth - 1))),
-    },
+    { label: say('menu.collapseAll'), act: () => apply((config) => expandToDepth(config, axis, 1)) },
+    level > 0 &&
+      level < depth - 1 && {
+        label: say('menu.collapseToLevel'),
+        act: () => apply((config) => expandToDepth(config, axis, level + 1)),
+      },
   ];
 }

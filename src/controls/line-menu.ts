@@ -1,4 +1,4 @@
-import { changeLine, withLines } from '../actions/lines.js';
+import { changeLine, isHiding, overlaps, withLines } from '../actions/lines.js';
 import { isLocked, widthLimitsOf } from '../actions/rights.js';
 import { namedValues } from '../actions/values.js';
 import { valueCaption } from '../format/captions.js';
@@ -94,13 +94,22 @@ export function widthItems(desk: Desk, width: number, resize: (width?: number) =
   ];
 }
 
-export function presetsItem({ say, rights, config, apply }: Desk): MenuEntry {
+export function presetsItem({ say, rights, config, apply, typeOf }: Desk): MenuEntry {
   const textOf = (lines: readonly LineState[] = []) => JSON.stringify(lines);
-  const items = (rights.columns.presets ?? []).map(({ name, columns }) => ({
-    label: name,
-    isChecked: textOf(columns) === textOf(config.lines?.columns),
-    act: () => apply((config) => withLines(config, 'columns', columns)),
-  }));
+  const values = namedValues(config.values, typeOf);
+  const items = (rights.columns.presets ?? []).map(({ name, columns }) => {
+    // A locked column stays as it is, unless the preset speaks of it.
+    const isKept = (line: LineState) =>
+      typeof rights.columns.locked === 'object' &&
+      isLocked(rights.columns, line, values) &&
+      !columns.some((other) => overlaps(other, line, values));
+    const lines = [...(config.lines?.columns?.filter(isKept) ?? []), ...columns];
+    return {
+      label: name,
+      isChecked: textOf(lines) === textOf(config.lines?.columns),
+      act: () => apply((config) => withLines(config, 'columns', lines)),
+    };
+  });
   return rights.arrange && { label: say('menu.presets'), items };
 }
 
@@ -119,7 +128,7 @@ export function hiddenItems(desk: Desk, axis: Axis): MenuEntry[] {
       [...names, ...(measure ? [valueCaption(measure, formatter)] : [])].join(' › ') ||
       say('grid.grandTotal');
     return (
-      !!hidden &&
+      isHiding(config, axis, { key, value, hidden }) &&
       (axis === 'rows' || !isLocked(rights.columns, { key, value }, values)) && {
         label: say('menu.show', { name }),
         act: () =>

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { changeLevel } from '../actions/axes.js';
 import { namedValues } from '../actions/values.js';
-import { dimensionCaption, valueCaption } from '../format/captions.js';
+import { dimensionCaption, plainCaption } from '../format/captions.js';
 import {
   dimensionsOf,
   otherAxis,
@@ -52,7 +52,7 @@ function sharedParts(
       selectInput(
         say('form.by'),
         form.bind('by'),
-        values.map((value) => [value.id, valueCaption({ ...value, showAs: undefined }, formatter)]),
+        values.map((value) => [value.id, plainCaption(value, formatter)]),
       ),
     restInputs: (form: Shared, canGather: boolean) =>
       html`${
@@ -105,7 +105,7 @@ export function limitDialog(desk: Desk, axis: Axis, level: number, basis?: Basis
       };
       return shared.setting({ top: undefined, bottom: undefined, [state.end]: own });
     },
-    remove: limit && shared.setting({ top: undefined, bottom: undefined }),
+    remove: () => limit && shared.setting({ top: undefined, bottom: undefined }),
   });
 }
 
@@ -146,6 +146,6 @@ export function havingDialog(desk: Desk, axis: Axis, level: number, basis?: Basi
         having: { by, op, value: op === 'between' ? [first, last] : first, ...options },
       });
     },
-    remove: having !== undefined && shared.setting({ having: undefined }),
+    remove: () => having !== undefined && shared.setting({ having: undefined }),
   });
 }

@@ -72,9 +72,10 @@ export class MemberList {
     this.follow(this.#ready);
   }
 
-  /** The keys of all matches, for the newest search. */
-  async keys(): Promise<Key[]> {
+  /** The keys of all matches, for the newest search; or none, if that is no longer the one given. */
+  async keys(search?: string): Promise<Key[]> {
     await this.#ready;
+    if (search !== undefined && search !== this.search) return [];
     const { values } = this.#whole
       ? { values: this.#members }
       : await this.table.distinct({ ...this.query, search: this.search });

@@ -196,6 +196,6 @@ export function treeDialog(desk: Desk): Form<unknown> {
       const own = { ...tree, ...links, label: label || undefined, flat: flat || undefined };
       return (config) => carryKeys(config, { ...config, rows: [], constituents: undefined, tree: own });
     },
-    remove: tree && ((config) => carryKeys(config, { ...config, tree: undefined })),
+    remove: () => tree && ((config) => carryKeys(config, { ...config, tree: undefined })),
   });
 }

@@ -40,6 +40,10 @@ export function valueItems(desk: Desk, index: number): MenuEntry[] {
       weight: undefined,
       orderBy: undefined,
       showAs: isNumber(choice) ? own : undefined,
+      // A count is no amount of money.
+      ...(choice.startsWith('count') &&
+        !agg.startsWith('count') &&
+        !format.endsWith('%') && { format: undefined }),
     };
     return {
       label,

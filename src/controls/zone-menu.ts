@@ -1,10 +1,10 @@
 import { conditionOf, partsOf } from '../actions/filters.js';
-import { isFrozen } from '../actions/rights.js';
+import { isFrozen, namesHiddenField } from '../actions/rights.js';
 import { changeValue, namedValues } from '../actions/values.js';
 import { addField, fieldsIn, moveEntry, removeEntry, ZONES, type Slot, type Zone } from '../actions/zones.js';
 import { dimensionCaption, valueCaption } from '../format/captions.js';
 import { dimensionsOf } from '../model/config.js';
-import { filterText, namesHiddenField } from '../toolbar/filter-text.js';
+import { filterText } from '../toolbar/filter-text.js';
 import { computedDialog, deleteComputed } from './computed-dialog.js';
 import type { Action, Scene } from './controls-context.js';
 import type { Desk } from './desk.js';

@@ -1,4 +1,5 @@
 import { html, type LitElement, type TemplateResult } from 'lit';
+import { memberFiltersOf } from '../actions/filters.js';
 import { dimensionCaption } from '../format/captions.js';
 import type { Sheet } from '../grid/sheet.js';
 import { AXES, dimensionsOf, groupingOf, type CompleteConfig } from '../model/config.js';
@@ -53,12 +54,7 @@ export function changeText(before: CompleteConfig, sheet: Sheet, filterCount: nu
       );
     }
   }
-  const filtersOf = (config: CompleteConfig) => [
-    config.filter,
-    AXES.flatMap((axis) =>
-      dimensionsOf(config, axis).flatMap(({ top, bottom, having }) => [top, bottom, having].filter(Boolean)),
-    ),
-  ];
+  const filtersOf = (config: CompleteConfig) => [config.filter, memberFiltersOf(config)];
   if (differs(filtersOf))
     texts.push(filterCount > 0 ? say('status.filtered', { count: filterCount }) : say('status.unfiltered'));
   return texts.join('; ');

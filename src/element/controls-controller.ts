@@ -1,6 +1,7 @@
 import { html, nothing, type LitElement, type ReactiveController } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { swapAxes } from '../actions/axes.js';
+import { conformColumns } from '../actions/conform.js';
 import type { ControlsContext, Exporter, Scene } from '../controls/controls-context.js';
 import type { Controls } from '../controls/controls.js';
 import type { Say } from '../messages/messages.js';
@@ -168,11 +169,15 @@ export class ControlsController implements ReactiveController {
       },
       views.length > 0 &&
         opening('views', (controls, button) => controls.openViews(button, views, actions.open)),
-      regroup && tool('swap', () => void actions.apply(swapAxes), canSwap),
+      regroup &&
+        tool(
+          'swap',
+          () => void actions.apply((config) => (scene ? conformColumns(swapAxes(config), scene) : config)),
+          canSwap,
+        ),
       tool('undo', () => actions.step('undo'), !!history.next('undo')),
       tool('redo', () => actions.step('redo'), !!history.next('redo')),
-      arrange &&
-        tool('reset', () => actions.open(history.home), !!config && !sameConfig(config, history.home)),
+      arrange && tool('reset', () => actions.reset(), !!config && !sameConfig(config, history.home)),
       opening('export', (controls, button) => controls.openExport(button, exportPivot)),
       opening('settings', (controls, button) => controls.openSettings(button)),
       opening('more', (controls, button) => controls.openMore(button, tools)),

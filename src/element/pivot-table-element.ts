@@ -233,7 +233,7 @@ export class PivotTableElement extends LitElement {
   /** The whole table as a file, whatever is contracted, hidden or scrolled away. */
   async export(options?: ExportOptions): Promise<Blob> {
     const checked = checkExportOptions(options ?? {}, 'options');
-    await this.settled;
+    if (this.isConnected) await this.settled;
     return fileOf(await this.#bench.text(checked), checked);
   }
 

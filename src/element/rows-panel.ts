@@ -140,7 +140,7 @@ export class RowsPanel {
     return html`<section class="source-rows" part="source-rows" aria-label=${say('drill.title')}>
       <div class="bar">
         <span
-          ><strong><bdi>${title}</bdi></strong> · ${status}</span
+          ><strong><bdi>${title}</bdi></strong> · <bdi>${status}</bdi></span
         >
         ${
           this.listener.rights().menus

@@ -1,14 +1,12 @@
 import type { LitElement } from 'lit';
-import { lockedPart, misusedField } from '../actions/rights.js';
-import { namedValues, type TypeOf } from '../actions/values.js';
+import { breachOf, withoutBarredPicks } from '../actions/conform.js';
+import { losesFilterWithValue, typesOf } from '../actions/values.js';
 import { withoutYears } from '../actions/zones.js';
 import type { Action, Scene } from '../controls/controls-context.js';
-import type { Formatter } from '../format/formatter.js';
 import { sameConfig } from '../model/check-config.js';
 import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
 import { messageOf } from '../model/errors.js';
-import type { FieldType } from '../model/schema.js';
-import type { DataController } from './data-controller.js';
+import type { Field } from '../model/schema.js';
 import { dryRun } from './dry-run.js';
 import type { PageOptions } from './page-options.js';
 import type { ViewController } from './view-controller.js';
@@ -17,15 +15,14 @@ import type { ViewController } from './view-controller.js';
 export class UserActions {
   /** Settles, without failing, when all is done. Undefined while there is nothing to do. */
   pending?: Promise<unknown>;
-  #computed = { signature: '[]', types: new Map<string, FieldType>() };
+  #computed = { signature: '[]', types: [] as Field[] };
   #scene?: Scene;
 
   constructor(
     private readonly host: LitElement,
-    private readonly data: DataController,
     private readonly view: ViewController,
     private readonly options: PageOptions,
-    private readonly warn: (message?: string) => void,
+    private readonly warn: (message?: string, isError?: boolean) => void,
   ) {}
 
   /** It stays the same object while nothing in it changes. */
@@ -46,8 +43,7 @@ export class UserActions {
     const known = this.#scene;
     if (known && Object.entries(parts).every(([name, part]) => Reflect.get(known, name) === part))
       return known;
-    const own = new Map(fields.map(({ name, type }) => [name, type]));
-    const typeOf: TypeOf = (field) => own.get(field) ?? types.get(field) ?? 'empty';
+    const typeOf = typesOf([...fields, ...types]);
     return (this.#scene = { ...parts, typeOf });
   }
 
@@ -82,46 +78,43 @@ export class UserActions {
         }),
       );
       // The page, or a click on the grid, may have got in between.
-      return !!this.view.config && sameConfig(this.view.config, scene.config) && this.#show(config);
+      const isShown = !!this.view.config && sameConfig(this.view.config, scene.config) && this.#show(config);
+      if (isShown && losesFilterWithValue(scene.config, config))
+        this.warn(scene.formatter.say('view.filterDropped'), false);
+      return isShown;
     }));
 
   readonly complete = async (config: Config): Promise<CompleteConfig> =>
     (await dryRun(this.view.fields ?? [], config)).config;
 
   /** Rejects, in words, for a config that is wrong or that the page does not allow. */
-  readonly check = async (config: Config, isForeign = false): Promise<CompleteConfig> => {
+  readonly check = async (config: Config): Promise<CompleteConfig> => {
     const { scene } = this;
     const complete = await this.complete(config);
-    if (scene) this.requireAllowed(scene.config, complete, scene.formatter, isForeign);
+    const breach = scene && breachOf(scene.config, complete, scene, scene.formatter);
+    if (breach) throw new Error(breach);
     return complete;
   };
 
-  /** The controls offer only what is allowed. A config that comes from outside them may hold anything. */
-  requireAllowed(before: Config, after: CompleteConfig, formatter: Formatter, isForeign: boolean): void {
-    const [{ rights }, { home }] = [this.options, this.view.history];
-    const values = namedValues(
-      after.values,
-      (field) => this.data.description?.fields.find(({ name }) => name === field)?.type ?? 'empty',
-    );
-    const field = misusedField(before, after, home, rights);
-    const name = isForeign
-      ? lockedPart(before, after, home, rights, values, formatter)
-      : field && formatter.fieldLabel(field);
-    if (name !== undefined) throw new Error(formatter.say('view.locked', { name }));
-  }
-
   /** For a view of the page's own. */
   readonly open = (config: Config): void =>
-    void this.queue(async () => {
-      const { pivot } = this.view;
-      // Only the rows can tell which fields to pick.
-      const picked = leavesLayoutOpen(config) ? await pivot?.derive(config) : undefined;
-      void picked?.dispose();
-      this.#show(picked?.config ?? (await this.complete(config)));
-    });
+    void this.queue(async () => this.#show(await this.#spellOut(config)));
+
+  reset(): void {
+    const { history } = this.view;
+    void this.queue(async () => this.#show((history.home = await this.#spellOut(history.home))));
+  }
+
+  async #spellOut(config: Config): Promise<CompleteConfig> {
+    const { pivot, fields = [] } = this.view;
+    // Only the rows can tell which fields to pick.
+    const picked = leavesLayoutOpen(config) ? await pivot?.derive(config) : undefined;
+    void picked?.dispose();
+    return picked ? withoutBarredPicks(picked.config, this.options.rights, fields) : this.complete(config);
+  }
 
   step(way: 'undo' | 'redo'): void {
-    void this.queue(() => this.#show(this.view.history.next(way), way));
+    void this.queue(() => this.#show(this.view.history.next(way, this.view.config), way));
   }
 
   #show(config?: CompleteConfig, way?: 'undo' | 'redo'): boolean {
@@ -145,6 +138,9 @@ export class UserActions {
     const rows = computed.map(({ name }) => ({ field: name }));
     const run =
       rows.length > 0 ? await dryRun(fields, { computed, timeZone, rows }).catch(() => undefined) : undefined;
-    this.#computed = { signature, types: new Map(run?.types.map((type, at) => [rows[at].field, type])) };
+    this.#computed = {
+      signature,
+      types: run?.types.map((type, at) => ({ name: rows[at].field, type })) ?? [],
+    };
   }
 }

@@ -1,4 +1,5 @@
 import type { LitElement } from 'lit';
+import { withoutBarredPicks } from '../actions/conform.js';
 import type { Formatter } from '../format/formatter.js';
 import { GridController } from '../grid/grid-controller.js';
 import type { Intent } from '../grid/intents.js';
@@ -13,6 +14,8 @@ import type { DataController } from './data-controller.js';
 import { dryRun } from './dry-run.js';
 import type { LanguageController } from './language-controller.js';
 import { LatestTask } from './latest-task.js';
+import type { PageOptions } from './page-options.js';
+import { allowedView } from './stored-view.js';
 import { hold, letGo } from './table-leases.js';
 import { ViewHistory } from './view-history.js';
 import { ViewStore } from './view-store.js';
@@ -24,8 +27,6 @@ export interface ViewListener {
   onConfigChange(config: CompleteConfig, before: CompleteConfig): void;
   /** `before` is absent for new data. */
   onShown(before?: CompleteConfig): void;
-  /** Throws if the page does not allow a stored view. */
-  requireAllowed(home: Config, stored: CompleteConfig, formatter: Formatter): void;
 }
 
 interface Drawn {
@@ -59,6 +60,7 @@ export class ViewController {
     private readonly data: DataController,
     private readonly inputs: ConfigInputs,
     private readonly language: LanguageController,
+    private readonly options: PageOptions,
     private readonly listener: ViewListener,
   ) {
     this.task = new LatestTask(
@@ -123,8 +125,13 @@ export class ViewController {
       return;
     }
     this.error = undefined;
-    const isEcho = inputs.isUsers || (this.#base && sameConfig(config, this.#base)) || history.knows(config);
-    if (isNewConfig && !isEcho) history.start(config);
+    if (
+      isNewConfig &&
+      !inputs.isUsers &&
+      !history.takeEcho(config) &&
+      !(this.#base && sameConfig(config, this.#base))
+    )
+      history.start(inputs.replacedIn(history.given) ?? config);
     if (data.table && !data.task.running) return this.#show(data.table, config);
     this.#cancel();
     // A page may set the same config again with each refresh of its data.
@@ -139,12 +146,15 @@ export class ViewController {
     this.grid.clear();
   }
 
-  #show(table: Table, config: Config): void {
+  /** `fallback` is the table to go on with if this one does not suit the config. */
+  #show(table: Table, config: Config, fallback?: Table): void {
     const { inputs } = this;
     const isPicked = leavesLayoutOpen(config);
     const isPickedBlind = isPicked && this.data.awaitsRows;
     const wanted = { table, config: this.#signatureOf(config, isPickedBlind) };
     if (table === this.#wanted?.table && wanted.config === this.#wanted.config) {
+      // The page may have put the drawn config back in place of an action's.
+      if (!this.task.running) this.#base = this.pivot?.config;
       if (this.#base && (!this.task.running || sameConfig(config, this.#base))) inputs.markDrawn(this.#base);
       return;
     }
@@ -159,7 +169,13 @@ export class ViewController {
       const earlier = this.#drawn?.table === table ? this.#drawn.pivot : undefined;
       const make = (config: Config) => (earlier ? earlier.derive(config, work) : table.pivot(config, work));
       const restored = await this.#restore(fields, formatter, make, work);
-      const pivot = restored ?? (await make(filled));
+      const pivot =
+        restored ??
+        (await this.#make(filled, fields, make).catch((error: unknown) => {
+          if (!fallback || work.signal.aborted) throw error;
+        }));
+      if (!pivot) return this.#show(fallback ?? table, config);
+      if (fallback) this.error = undefined;
       try {
         const prepared = await this.grid.prepare(captioned(pivot, formatter), formatter);
         // The page may have spoken again since, in the moment before `sync` hears of it.
@@ -186,6 +202,20 @@ export class ViewController {
     });
   }
 
+  async #make(
+    config: Config,
+    fields: readonly Field[],
+    make: (config: Config) => Promise<Pivot>,
+  ): Promise<Pivot> {
+    const pivot = await make(config);
+    const allowed = leavesLayoutOpen(config)
+      ? withoutBarredPicks(pivot.config, this.options.rights, fields)
+      : pivot.config;
+    if (sameConfig(allowed, pivot.config)) return pivot;
+    void pivot.dispose();
+    return make(allowed);
+  }
+
   #signatureOf(config: Config, isPickedBlind: boolean): string {
     return JSON.stringify([checkConfig(config), isPickedBlind, this.language.version, this.store.version]);
   }
@@ -198,18 +228,18 @@ export class ViewController {
     { signal }: Required<WorkOptions>,
   ): Promise<Pivot | undefined> {
     const { store, history } = this;
+    store.meet(JSON.stringify(fields));
     if (!store.waiting || fields.length === 0) return undefined;
     try {
-      const { config } = await dryRun(fields, store.waiting);
       const { given } = history;
+      const config = await allowedView(store.waiting, given, fields, this.options, formatter);
       const home = leavesLayoutOpen(given) ? undefined : await dryRun(fields, given).catch(() => undefined);
       signal.throwIfAborted();
       history.home = home?.config ?? given;
-      this.listener.requireAllowed(home?.config ?? { ...config, ...given }, config, formatter);
       return await make(config);
     } catch (error) {
       signal.throwIfAborted();
-      store.refuse(messageOf(error));
+      store.refuse(messageOf(error), JSON.stringify(fields));
       return undefined;
     }
   }
@@ -232,18 +262,26 @@ export class ViewController {
     const isOutdated =
       this.data.task.running !== undefined || (table !== this.data.table && !this.task.running);
     if (isOutdated && !this.data.isLost) {
-      // New data is on its way, or did not suit the config. The user goes on with what they see.
+      // New data is on its way, or did not suit the config. Until it does, the user goes on with what they see.
       this.#seen.config = this.inputs.version;
-      this.#show(table, config);
+      if (this.data.task.running || !this.data.table) this.#show(table, config);
+      else this.#show(this.data.table, config, table);
     }
     this.#tell(config, before);
     return true;
   }
 
   #tell(config: CompleteConfig, before: CompleteConfig): void {
-    this.store.save(sameConfig(config, this.history.home) ? undefined : config);
+    const { history, store, inputs } = this;
+    const save = (config: Config) =>
+      store.save([history.home, history.given].some((own) => sameConfig(config, own)) ? undefined : config);
+    history.tell(config);
+    save(config);
     this.host.requestUpdate();
     this.listener.onConfigChange(structuredClone(config), before);
+    // The page may have refused it, by setting an earlier one.
+    const kept = inputs.isUsers ? undefined : [before, history.given].find((earlier) => inputs.says(earlier));
+    if (kept) save(kept);
   }
 
   #replace(next: Drawn | undefined): void {

@@ -1,4 +1,4 @@
-import { sameConfig } from '../model/check-config.js';
+import { checkConfig, sameConfig } from '../model/check-config.js';
 import type { CompleteConfig, Config } from '../model/config.js';
 
 const MAX_STEPS = 100;
@@ -10,19 +10,31 @@ export class ViewHistory {
   /** The same as the page gave it, which may leave the fields to be picked. */
   given: Config = {};
   #steps = { undo: [] as CompleteConfig[], redo: [] as CompleteConfig[] };
+  /** What the page has been told of, and has not written back. */
+  #told: string[] = [];
 
   start(config: Config): void {
     this.home = this.given = config;
     this.#steps = { undo: [], redo: [] };
+    this.#told = [];
+  }
+
+  tell(config: CompleteConfig): void {
+    this.#told = [...this.#told.slice(1 - MAX_STEPS), JSON.stringify(checkConfig(config))];
   }
 
   /** A page may write a config back late, when the user has gone on. That makes it no new start. */
-  knows(config: Config): boolean {
-    return this.#steps.undo.some((step) => sameConfig(step, config));
+  takeEcho(config: Config): boolean {
+    const index = this.#told.indexOf(JSON.stringify(checkConfig(config)));
+    this.#told.splice(0, index + 1);
+    return index >= 0;
   }
 
-  next(way: 'undo' | 'redo'): CompleteConfig | undefined {
-    return this.#steps[way].at(-1);
+  /** Steps to the view in force, which a page that has refused a change leaves behind, do not count. */
+  next(way: 'undo' | 'redo', current?: Config): CompleteConfig | undefined {
+    const steps = this.#steps[way];
+    while (current && steps.length > 0 && sameConfig(steps[steps.length - 1], current)) steps.pop();
+    return steps.at(-1);
   }
 
   /** Notes the view that the user leaves, by an action or by a step. */

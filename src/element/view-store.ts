@@ -13,6 +13,7 @@ export class ViewStore {
   /** Why the stored view was not opened. */
   problem?: { reason(say: Say): string };
   #key = '';
+  #refusedFor?: string;
   #area: 'localStorage' | 'sessionStorage' = 'localStorage';
 
   open(key: string, isSession: boolean): void {
@@ -20,23 +21,32 @@ export class ViewStore {
     if (key === this.#key && (area === this.#area || key === '')) return;
     [this.#key, this.#area, this.problem] = [key, area, undefined];
     this.waiting = this.#read();
+    this.#refusedFor = undefined;
     this.version++;
   }
 
-  refuse(reason: string): void {
-    [this.waiting, this.problem] = [undefined, { reason: () => reason }];
+  /** `fields` stands for the table's, which may be the cause. */
+  refuse(reason: string, fields: string): void {
+    [this.#refusedFor, this.waiting, this.problem] = [fields, undefined, { reason: () => reason }];
+  }
+
+  /** Gives a view that did not fit other fields another try. */
+  meet(fields: string): void {
+    if (this.#refusedFor === undefined || this.#refusedFor === fields) return;
+    this.#refusedFor = this.problem = undefined;
+    this.waiting = this.#read();
   }
 
   /** With no config, the page's own view holds again, whatever that is by then. */
   save(config?: Config): void {
-    this.waiting = undefined;
+    this.waiting = this.#refusedFor = undefined;
     // Another tab may have stored something since.
     if (!this.problem) this.#read();
     if (!this.problem) this.replace(config);
   }
 
   replace(config?: Config): void {
-    this.problem = undefined;
+    this.problem = this.#refusedFor = undefined;
     this.#use((storage) =>
       config ? storage.setItem(this.#key, JSON.stringify(config)) : storage.removeItem(this.#key),
     );

@@ -57,19 +57,17 @@ export class Workbench {
       say,
       rights: () => options.rights,
       announce: (text: string) => announcer.announce(text),
-      warn: (message?: string) => notices.warn(message),
+      warn: (message?: string, isError?: boolean) => notices.warn(message, isError),
       onError: (error: PivotError) => void emit('pivot-error', { error }),
     };
     const data = (this.data = new DataController(host, shared.onError, () => {
       view.grid.refresh();
       panel.grid.refresh();
     }));
-    const view = (this.view = new ViewController(host, data, this.inputs, this.#language, {
+    const view = (this.view = new ViewController(host, data, this.inputs, this.#language, options, {
       ...shared,
       onIntent: (intent) => this.#act(intent),
       onShown: (before) => this.#announceView(before),
-      requireAllowed: (home, stored, formatter) =>
-        this.#actions.requireAllowed(home, stored, formatter, true),
       onConfigChange(config, before) {
         emitLineEvents(structuredClone(before), structuredClone(config), emit);
         emit('config-change', { config });
@@ -93,7 +91,7 @@ export class Workbench {
       onMove: (move) => emit('row-move', move, true),
     });
     this.#range = new RangeController(host, view.grid, shared);
-    this.#actions = new UserActions(host, data, view, options, shared.warn);
+    this.#actions = new UserActions(host, view, options, shared.warn);
     this.#controls = new ControlsController(host, {
       ...shared,
       note: (message) => notices.warn(message, false),
@@ -186,7 +184,10 @@ export class Workbench {
       throw (
         this.data.error ??
         this.view.error ??
-        new PivotError('unsupported-operation', 'There is nothing to export. Give the element data first.')
+        new PivotError(
+          'unsupported-operation',
+          'There is nothing to export. Give the element data, and put it in a document.',
+        )
       );
     return pivotText(pivot, { ...options, formatter: grid.sheet.formatter });
   }

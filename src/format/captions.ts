@@ -46,6 +46,14 @@ export function valueCaption(value: Omit<Measure, 'agg'> & NamedValue, formatter
   return showAs === 'raw' ? text : say('caption.detail', { name: text, detail: say(`showAs.${showAs}`) });
 }
 
+/** For a filter, which goes by a value's own number, however that is shown. */
+export function plainCaption(value: Omit<Measure, 'agg'> & NamedValue, formatter: Formatter): string {
+  const [name, { say }] = [valueCaption({ ...value, showAs: undefined }, formatter), formatter];
+  return (value.showAs ?? 'raw') === 'raw'
+    ? name
+    : say('caption.detail', { name, detail: say('showAs.raw') });
+}
+
 export function withCaptions(snapshot: Snapshot, config: CompleteConfig, formatter: Formatter): Snapshot {
   const [rows, columns] = AXES.map((axis) =>
     dimensionsOf(config, axis).map((dimension, level) => ({

@@ -71,7 +71,9 @@ export class Cursor {
     if (!this.isFollowed) return;
     this.isFollowed = false;
     // A label is in the scroller's view already, so only what lies outside it will move.
-    const label = scroller.querySelector('.body .row:has(.active) .side') ?? scroller.querySelector('.side');
+    const label = this.grid.geometry.hasLooseLabels
+      ? scroller.querySelector('.active')
+      : (scroller.querySelector('.body .row:has(.active) .side') ?? scroller.querySelector('.side'));
     label?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 
@@ -138,9 +140,14 @@ export class Cursor {
   }
 
   /** Ctrl+A selects all, Ctrl+Space the column, and Shift+Space the row. */
-  #selectLines(event: KeyboardEvent, { snapshot }: Sheet): boolean {
+  #selectLines(event: KeyboardEvent, sheet: Sheet): boolean {
+    const { snapshot } = sheet;
     const shortcut = shortcutOf(event);
-    const isRow = event.key === ' ' && event.shiftKey && isValueCell(this.place);
+    const isRow =
+      event.key === ' ' &&
+      event.shiftKey &&
+      this.place.row >= 0 &&
+      (sheet.labelAt(this.place)?.expanded ?? null) === null;
     const [down, across] = [
       shortcut === 'a' || (shortcut === ' ' && this.place.column >= 0),
       shortcut === 'a' || isRow,

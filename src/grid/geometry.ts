@@ -45,6 +45,9 @@ export class Geometry {
   /** How many of the first and of the last lines stay in view: the pinned ones, where there is room. */
   frozen: Record<Axis, Range> = { rows: NONE, columns: NONE };
 
+  /** On a narrow screen, several columns of labels take most of the width, and scroll away with the values. */
+  hasLooseLabels = false;
+
   get columnsWidth(): number {
     return this.widths.startOf(this.shape.columnCount);
   }
@@ -75,8 +78,8 @@ export class Geometry {
     const above = OVERSCAN.rows + (this.shape.hasLooseHeaders ? this.shape.headerRows : 0);
     const firstRow = Math.floor(this.y.offset / this.rowHeight) - above;
     const rows = above + Math.floor(this.y.view / this.rowHeight) + 2 + OVERSCAN.rows;
-    const [firstColumn, lastColumn] = [0, this.x.view].map((edge) =>
-      this.widths.columnAt(this.x.offset + edge, columnCount),
+    const [firstColumn, lastColumn] = [this.hasLooseLabels ? -this.rowHeaderWidth : 0, this.x.view].map(
+      (edge) => this.widths.columnAt(this.x.offset + edge, columnCount),
     );
     const columns: Range = [
       Math.max(0, firstColumn - OVERSCAN.columns),
@@ -148,18 +151,20 @@ export class Geometry {
     const { rowCount, headerRows, labelCount, pins } = this.shape;
     const { x, y, rowHeight, columnsWidth, box } = this;
     const share = labelCount > 1 ? LABEL_SHARES.several : LABEL_SHARES.one;
-    this.labels.share(
-      labelCount,
-      Math.max(box.width * share, box.width - columnsWidth),
-      box.width * LABEL_SHARES.most,
-    );
+    const most = box.width * LABEL_SHARES.most;
+    this.labels.share(labelCount, Math.max(box.width * share, box.width - columnsWidth), most);
+    this.hasLooseLabels = labelCount > 1 && this.labels.isCramped;
+    if (this.hasLooseLabels) this.labels.share(labelCount, most, most);
     y.resize(rowCount * rowHeight, Math.max(0, box.height - headerRows * rowHeight));
     x.resize(columnsWidth, Math.max(0, box.width - this.rowHeaderWidth));
     const { rows = NONE, columns = NONE } = pins ?? {};
     const [before, after] = this.#widthsAtEnds(columns);
     this.frozen = {
       rows: rowCount * rowHeight > y.view && (rows[0] + rows[1] + 2) * rowHeight <= y.view ? rows : NONE,
-      columns: columnsWidth > x.view && before + after + MIN_SCROLLING_WIDTH <= x.view ? columns : NONE,
+      columns:
+        !this.hasLooseLabels && columnsWidth > x.view && before + after + MIN_SCROLLING_WIDTH <= x.view
+          ? columns
+          : NONE,
     };
   }
 
@@ -175,12 +180,20 @@ export class Geometry {
     if (hasNewColumns) x.moveTo(this.widths.startOf(column) + inset);
   }
 
-  reveal({ row, column }: Place): void {
-    const { x, y, widths, rowHeight, frozen } = this;
+  revealRow(row: number): void {
+    const { y, rowHeight, frozen } = this;
     if (row < 0 && this.shape.hasLooseHeaders) y.moveTo(0);
     if (row >= 0 && !this.#frozenAt('rows', row))
       y.reveal((row - frozen.rows[0]) * rowHeight, (row + 1 + frozen.rows[1]) * rowHeight);
-    const [before, after] = this.#widthsAtEnds(frozen.columns);
+  }
+
+  reveal({ row, column }: Place): void {
+    const { x, widths, frozen } = this;
+    this.revealRow(row);
+    if (column < 0 && this.hasLooseLabels) x.moveTo(0);
+    const [before, after] = this.hasLooseLabels
+      ? [-this.rowHeaderWidth, 0]
+      : this.#widthsAtEnds(frozen.columns);
     if (column >= 0 && !this.#frozenAt('columns', column))
       x.reveal(widths.startOf(column) - before, widths.startOf(column + 1) + after);
   }
@@ -199,7 +212,8 @@ export class Geometry {
   /** Makes room for what was measured. False if there was room already. */
   fit({ rowHeight, spans }: Measures, fixed: ReadonlyMap<number, number | undefined>): boolean {
     const { labels, widths, shape } = this;
-    let changed = rowHeight !== this.rowHeight;
+    let changed = rowHeight !== this.rowHeight || labels.isStale;
+    if (labels.isStale) [labels.needs, labels.isStale] = [[], false];
     this.keepingView(() => {
       this.rowHeight = rowHeight;
       for (const [column, width] of fixed) if (widths.fix(column, width)) changed = true;

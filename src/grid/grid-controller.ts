@@ -149,7 +149,7 @@ export class GridController implements ReactiveController {
       column = -Infinity;
     }
     if (isNewData || isReworded || !keepsRows || labelContent(config) !== labelContent(this.#config))
-      geometry.labels.needs = [];
+      geometry.labels.isStale = true;
     geometry.labels.fixed = [...(config.layout?.labelWidths ?? [])];
     geometry.reshape(
       shapeOf(loader.sheet),
@@ -265,8 +265,7 @@ export class GridController implements ReactiveController {
     const wasInView = this.#geometry.boxOf(this.#cursor.place).isInView;
     const resized = this.#scroller.readSize();
     // A panel that opens must not cover the cell that it is for.
-    if (resized && wasInView && this.#cursor.place.row >= 0)
-      this.#geometry.reveal({ ...this.#cursor.place, column: -1 });
+    if (resized && wasInView && this.#cursor.place.row >= 0) this.#geometry.revealRow(this.#cursor.place.row);
     const changed = this.#fit(sheet, ruler) || resized;
     if (changed && ++this.#rounds < MAX_ROUNDS) return true;
     this.#rounds = 0;

@@ -112,6 +112,10 @@ export const gridStyles = css`
     justify-self: start;
   }
 
+  .loose-labels .cell.side {
+    position: relative;
+  }
+
   .cell.last {
     justify-self: end;
   }

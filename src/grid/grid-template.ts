@@ -16,7 +16,7 @@ export function renderGrid(
   const { name, tool } = marks;
   const { box, rowHeaderWidth, contentHeight, labels, columnsWidth, x, shape, frozen } = geometry;
   const sizes = [
-    `--stuck-width:${geometry.startOf(frozen.columns[0])}px`,
+    `--stuck-width:${geometry.hasLooseLabels ? 0 : geometry.startOf(frozen.columns[0])}px`,
     `--header-rows:${shape.hasLooseHeaders ? 0 : shape.headerRows}`,
     `--content-width:${rowHeaderWidth + x.size}px`,
     `--content-height:${contentHeight + box.barHeight}px`,
@@ -40,7 +40,7 @@ export function renderGrid(
   return html`${tool ? html`<div class="overlay">${tool.render()}</div>` : nothing}
     <div
       id="${name}-grid"
-      class="grid ${marks.menus ? 'with-menus' : ''} ${shape.hasLooseHeaders ? 'loose' : ''}"
+      class="grid ${marks.menus ? 'with-menus' : ''} ${shape.hasLooseHeaders ? 'loose' : ''} ${geometry.hasLooseLabels ? 'loose-labels' : ''}"
       part="grid"
       role="treegrid"
       tabindex="0"

@@ -1,10 +1,13 @@
 /** A column that is squeezed keeps at least this. */
 const LEAST = 48;
+const READABLE = 88;
 
 /** The widths of the columns of row labels, which share whatever room they are given. */
 export class LabelWidths {
   /** What each needs, as far as it has been measured. */
   needs: number[] = [];
+  /** Whether the next measures replace those. Until then they stand, so that the view keeps its width and its place. */
+  isStale = false;
   /** Those that the config or a drag has set. */
   fixed: (number | null | undefined)[] = [];
   widths: number[] = [];
@@ -35,6 +38,13 @@ export class LabelWidths {
     const widths = widthsAt(caps.length > 0 ? Math.max(LEAST, left / caps.length) : Infinity);
     const scale = Math.min(1, most / Math.max(1, sum(widths)));
     this.widths = widths.map((width) => Math.floor(width * scale));
+  }
+
+  /** Whether sharing has left one too narrow to read. */
+  get isCramped(): boolean {
+    return this.widths.some(
+      (width, at) => !this.fixed[at] && width < Math.min(READABLE, this.needs[at] ?? 0),
+    );
   }
 
   /** Counted from the first. */

@@ -92,10 +92,15 @@ export class RowLabels {
       });
     } else {
       const isNested = !!this.config.tree || this.#levels > 1;
-      // Away from its parents, a row must name them.
-      const before = pinned ? this.pathOf(header).slice(0, -1) : depth > MAX_INDENT ? [depth] : [];
+      // Away from its parents, a row must name them: last, where a long name is cut short.
+      const detail = pinned ? this.pathOf(header).slice(0, -1).join(' › ') : '';
+      const name = !pinned && depth > MAX_INDENT ? `${depth} › ${own.text}` : own.text;
       const indent = isNested ? indentOf(pinned ? Math.min(1, depth) : depth) : 0;
-      cells.push({ ...own, text: [...before, own.text].join(' › '), indent });
+      cells.push({
+        ...own,
+        text: detail ? this.formatter.say('caption.detail', { name, detail }) : name,
+        indent,
+      });
     }
     const text = valueIndex === undefined ? '' : this.snapshot.values[valueIndex].label;
     return [

@@ -188,6 +188,7 @@ export const ar: Translation = {
   'menu.having': 'تصفية حسب القيمة',
   'menu.expandAll': 'توسيع الكل',
   'menu.collapseAll': 'طي الكل',
+  'menu.collapseToLevel': 'طي حتى هذا المستوى',
   'menu.groupBy': 'تجميع حسب',
   'menu.ungrouped': 'كل قيمة على حدة',
   'menu.bins': 'تجميع في نطاقات',
@@ -358,13 +359,14 @@ export const ar: Translation = {
 
   'import.label': 'الصق تكوينًا من هنا أو من streamlit-pivot',
   'import.notJson': 'هذا ليس تكوينًا. الصقه كاملًا، من \u2066{\u2069 إلى \u2066}\u2069.',
+  'import.fixed': 'ما ثبّتته الصفحة',
   'import.leftOut': 'تم الاستيراد باستثناء ما يلي لتعذر نقله: {list}',
   'import.willLeaveOut': 'لا يمكن نقل ما يلي: {list}',
 
   'view.refused': 'لا يمكن إجراء هذا التغيير. {reason}',
   'view.locked': 'لا تسمح الصفحة بتغيير {name}.',
   'view.layout': 'التخطيط',
-  'view.sort': 'الترتيب',
+  'view.filterDropped': 'كان أحد عوامل التصفية يعتمد على القيمة المُزالة، فأُزيل هو أيضًا.',
   'view.pinLimit': 'لا يمكن تثبيت المزيد هناك: الحد الأقصى {count}.',
   'view.unreadable': 'تعذر فتح العرض المحفوظ. تم الإبقاء عليه، ولا يجري حفظ التغييرات. {reason}',
   'view.corrupt': 'العرض تالف.',

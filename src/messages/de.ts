@@ -173,6 +173,7 @@ export const de: Translation = {
   'menu.having': 'Nach Wert filtern',
   'menu.expandAll': 'Alle erweitern',
   'menu.collapseAll': 'Alle reduzieren',
+  'menu.collapseToLevel': 'Bis zu dieser Ebene reduzieren',
   'menu.groupBy': 'Gruppieren nach',
   'menu.ungrouped': 'Einzelwerte',
   'menu.bins': 'In Intervalle gruppieren',
@@ -329,13 +330,14 @@ export const de: Translation = {
 
   'import.label': 'Konfiguration von hier oder aus streamlit-pivot einfügen',
   'import.notJson': 'Das ist keine Konfiguration. Fügen Sie alles ein, von { bis }.',
+  'import.fixed': 'was die Seite festgelegt hat',
   'import.leftOut': 'Importiert, doch Folgendes ließ sich nicht übernehmen: {list}',
   'import.willLeaveOut': 'Folgendes lässt sich nicht übernehmen: {list}',
 
   'view.refused': 'Diese Änderung ist nicht möglich. {reason}',
   'view.locked': 'Die Seite erlaubt nicht, {name} zu ändern.',
   'view.layout': 'das Layout',
-  'view.sort': 'die Reihenfolge',
+  'view.filterDropped': 'Ein Filter beruhte auf dem entfernten Wert und wurde ebenfalls entfernt.',
   'view.pinLimit': 'Dort lässt sich nichts mehr fixieren: Die Grenze liegt bei {count}.',
   'view.unreadable':
     'Die gespeicherte Ansicht ließ sich nicht öffnen. Sie bleibt erhalten, und Änderungen werden nicht gespeichert. {reason}',

@@ -168,6 +168,7 @@ export const en = {
   'menu.having': 'Filter by value',
   'menu.expandAll': 'Expand all',
   'menu.collapseAll': 'Collapse all',
+  'menu.collapseToLevel': 'Collapse to this level',
   'menu.groupBy': 'Group by',
   'menu.ungrouped': 'Each value',
   'menu.bins': 'Group into ranges',
@@ -324,13 +325,14 @@ export const en = {
 
   'import.label': 'Paste a config, from here or from streamlit-pivot',
   'import.notJson': 'This is not a config. Paste all of it, from { to }.',
+  'import.fixed': 'what the page has fixed',
   'import.leftOut': 'Imported, but without these, which could not be carried over: {list}',
   'import.willLeaveOut': 'These cannot be carried over: {list}',
 
   'view.refused': 'That change cannot be made. {reason}',
   'view.locked': 'The page does not allow changing {name}.',
   'view.layout': 'the layout',
-  'view.sort': 'the order',
+  'view.filterDropped': 'A filter went by the value that is gone, so it was removed too.',
   'view.pinLimit': 'No more can be pinned there: the limit is {count}.',
   'view.unreadable':
     'The saved view could not be opened. It is kept, and changes are not being saved. {reason}',

@@ -171,6 +171,7 @@ export const es: Translation = {
   'menu.having': 'Filtrar por valor',
   'menu.expandAll': 'Expandir todo',
   'menu.collapseAll': 'Contraer todo',
+  'menu.collapseToLevel': 'Contraer hasta este nivel',
   'menu.groupBy': 'Agrupar por',
   'menu.ungrouped': 'Cada valor',
   'menu.bins': 'Agrupar en intervalos',
@@ -327,13 +328,14 @@ export const es: Translation = {
 
   'import.label': 'Pegue una configuración de aquí o de streamlit-pivot',
   'import.notJson': 'Esto no es una configuración. Péguela entera, desde { hasta }.',
+  'import.fixed': 'lo que la página ha fijado',
   'import.leftOut': 'Se importó, salvo lo siguiente, que no se pudo trasladar: {list}',
   'import.willLeaveOut': 'No se puede trasladar lo siguiente: {list}',
 
   'view.refused': 'No se puede hacer ese cambio. {reason}',
   'view.locked': 'La página no permite cambiar {name}.',
   'view.layout': 'el diseño',
-  'view.sort': 'el orden',
+  'view.filterDropped': 'Un filtro dependía del valor quitado, así que también se ha quitado.',
   'view.pinLimit': 'No se puede fijar más ahí: el límite es {count}.',
   'view.unreadable':
     'No se pudo abrir la vista guardada. Se conserva, y los cambios no se están guardando. {reason}',

@@ -171,6 +171,7 @@ export const fr: Translation = {
   'menu.having': 'Filtrer par valeur',
   'menu.expandAll': 'Tout développer',
   'menu.collapseAll': 'Tout réduire',
+  'menu.collapseToLevel': 'Réduire à ce niveau',
   'menu.groupBy': 'Grouper par',
   'menu.ungrouped': 'Chaque valeur',
   'menu.bins': 'Grouper par tranches',
@@ -327,13 +328,14 @@ export const fr: Translation = {
 
   'import.label': 'Collez une configuration venant d’ici ou de streamlit-pivot',
   'import.notJson': 'Ce n’est pas une configuration. Collez-la en entier, de { à }.',
+  'import.fixed': 'ce que la page a fixé',
   'import.leftOut': 'Importation effectuée, sauf ces éléments, impossibles à reprendre\u00a0: {list}',
   'import.willLeaveOut': 'Ces éléments ne peuvent pas être repris\u00a0: {list}',
 
   'view.refused': 'Cette modification est impossible. {reason}',
   'view.locked': 'La page ne permet pas de modifier {name}.',
   'view.layout': 'la disposition',
-  'view.sort': 'l’ordre',
+  'view.filterDropped': 'Un filtre reposait sur la valeur retirée ; il a donc été supprimé aussi.',
   'view.pinLimit': 'Impossible d’en figer davantage à cet endroit\u00a0: la limite est de {count}.',
   'view.unreadable':
     'Impossible d’ouvrir la vue enregistrée. Elle est conservée, et les modifications ne sont pas enregistrées. {reason}',

@@ -168,6 +168,7 @@ export const ja: Translation = {
   'menu.having': '値で絞り込む',
   'menu.expandAll': 'すべて展開',
   'menu.collapseAll': 'すべて折りたたむ',
+  'menu.collapseToLevel': 'このレベルまで折りたたむ',
   'menu.groupBy': 'グループ化の単位',
   'menu.ungrouped': '値ごと',
   'menu.bins': '範囲でグループ化',
@@ -324,13 +325,14 @@ export const ja: Translation = {
 
   'import.label': 'このテーブルまたは streamlit-pivot の構成を貼り付けてください',
   'import.notJson': '構成として読み取れません。{ から } までの全体を貼り付けてください。',
+  'import.fixed': 'ページで固定されている設定',
   'import.leftOut': 'インポートしましたが、次の項目は引き継げませんでした: {list}',
   'import.willLeaveOut': '次の項目は引き継げません: {list}',
 
   'view.refused': 'その変更はできません。{reason}',
   'view.locked': 'このページでは{name}を変更できません。',
   'view.layout': 'レイアウト',
-  'view.sort': '並び順',
+  'view.filterDropped': '削除した値を基準にしていたフィルターも解除しました。',
   'view.pinLimit': 'これ以上は固定できません。上限は {count} 件です。',
   'view.unreadable':
     '保存されたビューを開けませんでした。ビューはそのまま残り、変更は保存されません。{reason}',

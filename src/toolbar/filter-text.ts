@@ -1,5 +1,5 @@
-import { choiceOf, conditionOf, conditionsIn } from '../actions/filters.js';
-import type { Rights } from '../actions/rights.js';
+import { choiceOf, conditionOf } from '../actions/filters.js';
+import { namesHiddenField, type Rights } from '../actions/rights.js';
 import type { TypeOf } from '../actions/values.js';
 import { dimensionCaption } from '../format/captions.js';
 import type { Formatter } from '../format/formatter.js';
@@ -15,10 +15,6 @@ export interface Wording {
 }
 
 const MAX_LISTED = 3;
-
-export function namesHiddenField(filter: Filter, { fields }: Rights): boolean {
-  return conditionsIn(filter).some(({ field }) => fields.get(field)?.hidden);
-}
 
 /** A part of a filter, in words. */
 export function filterText(filter: Filter, wording: Wording): string {

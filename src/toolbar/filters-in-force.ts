@@ -1,9 +1,9 @@
 import { changeDimension, changeLevel } from '../actions/axes.js';
 import { chosen, conditionOf, letsAllThrough, partsOf, withPart } from '../actions/filters.js';
-import { withLines } from '../actions/lines.js';
-import { isFrozen, isLocked } from '../actions/rights.js';
+import { isHiding, withLines } from '../actions/lines.js';
+import { isFrozen, isLocked, namesHiddenField } from '../actions/rights.js';
 import { namedValues } from '../actions/values.js';
-import { dimensionCaption, valueCaption } from '../format/captions.js';
+import { dimensionCaption, plainCaption } from '../format/captions.js';
 import {
   AXES,
   dimensionsOf,
@@ -11,10 +11,11 @@ import {
   type CompleteConfig,
   type Config,
   type Having,
+  type Limit,
 } from '../model/config.js';
 import type { LineState } from '../model/layout.js';
 import { findValue } from '../model/value-ids.js';
-import { filterText, namesHiddenField, testText, type Wording } from './filter-text.js';
+import { filterText, testText, type Wording } from './filter-text.js';
 
 export type FilterPlace =
   | { readonly kind: 'part'; readonly index: number }
@@ -46,7 +47,9 @@ export function filtersInForce(wording: Wording, home: Config): FilterInForce[] 
   });
   return [
     ...parts,
-    ...AXES.flatMap((axis) => onMembers(axis, wording)).map((filter) => offer(rights.filter, filter)),
+    ...AXES.flatMap((axis) => onMembers(axis, wording)).map((filter) =>
+      offer(filter.place ? rights.menus : rights.filter, filter),
+    ),
     ...AXES.flatMap((axis) => onLines(axis, wording)).map((filter) => offer(rights.arrange, filter)),
   ];
 }
@@ -68,7 +71,7 @@ function onMembers(axis: Axis, wording: Wording): FilterInForce[] {
     }
     if (limit) {
       filters.push({
-        text: textOf(say(top ? 'filter.top' : 'filter.bottom', { count: limit.count })),
+        text: textOf(limitText(limit, !!top, wording)),
         place: { kind: 'limit', axis, level },
         clear: (config) => changeLevel(config, axis, level, { top: undefined, bottom: undefined }),
       });
@@ -85,21 +88,29 @@ function onMembers(axis: Axis, wording: Wording): FilterInForce[] {
   });
 }
 
+/** It names the value where there are several. */
+function limitText({ count, by }: Limit, isTop: boolean, { config, formatter, typeOf }: Wording): string {
+  const [values, value] = [
+    namedValues(config.values, typeOf),
+    formatter.say(isTop ? 'filter.top' : 'filter.bottom', { count }),
+  ];
+  const measure = values.length > 1 ? values[by === undefined ? 0 : findValue(values, by)] : undefined;
+  return measure ? formatter.say('caption.by', { value, field: plainCaption(measure, formatter) }) : value;
+}
+
 function havingText(having: string | Having, { config, formatter, typeOf }: Wording): string {
   if (typeof having === 'string') return having;
   const { formula, by, op = 'eq', value } = having;
   const values = namedValues(config.values, typeOf);
   const measure = values[by === undefined ? 0 : findValue(values, by)];
   const test = testText({ op, value }, (key) => formatter.name(key, 'number'), formatter);
-  return (
-    formula ?? (measure ? `${valueCaption({ ...measure, showAs: undefined }, formatter)} ${test}` : test)
-  );
+  return formula ?? (measure ? `${plainCaption(measure, formatter)} ${test}` : test);
 }
 
 function onLines(axis: Axis, { config, formatter, rights, typeOf }: Wording): FilterInForce[] {
   const values = namedValues(config.values, typeOf);
   const isFree = (line: LineState) =>
-    !!line.hidden && (axis === 'rows' || !isLocked(rights.columns, line, values));
+    isHiding(config, axis, line) && (axis === 'rows' || !isLocked(rights.columns, line, values));
   const count = config.lines?.[axis]?.filter(isFree).length;
   if (!count) return [];
   const shown = (line: LineState) => (isFree(line) ? { ...line, hidden: undefined } : line);

@@ -189,6 +189,21 @@ describe('a value’s chip', () => {
     expect(await after(() => choose(element, 'Apply'))).to.equal('Region|<b>Price</b> / East|185.4');
   });
 
+  it('loses its currency as a count, and says when a filter goes with it', async () => {
+    const config = {
+      rows: [{ field: 'Product', top: { count: 1 } }],
+      values: [{ field: 'Revenue', format: '$,.2f' }, 'Units'],
+    };
+    const element = await open(`src="${SALES_URL}"`, { config });
+    await choose(element, chipOf(element, 'Sum of Revenue'), 'Summarize by', 'Count');
+    expect([linesOf(element)[1], filtersOf(element)]).to.eql([
+      'Lamp|3|8',
+      ['Product: top 1 by Count of Revenue'],
+    ]);
+    await once(element, () => choose(element, 'Remove Count of Revenue'));
+    expect([labelsOf(element).length, alertOf(element).includes('removed too')]).to.eql([4, true]);
+  });
+
   it('offers only what fits the field, and drops a comparison with years that have gone', async () => {
     const element = await open(SALES_VIEW, { values: 'Revenue, max(Product)' });
     await choose(element, chipOf(element, 'Max of Product'));
@@ -257,6 +272,14 @@ describe('the formula editor', () => {
       'Region|Sum of Units|sum(Revenue) / sum(Units)',
       'East|7|€74.21',
     ]);
+  });
+
+  it('completes a name that has a space, with its brackets', async () => {
+    const element = await open('rows="Team"', { data: [{ Team: 'a', 'Cost Total': 1 }] });
+    await choose(element, 'Add a calculation', 'Calculated value');
+    await fill(element, { Formula: '2 * max(cost T' });
+    await press(element, 'ArrowDown', 'Enter');
+    expect(controlOf(element, 'Formula').value).to.equal('2 * max([Cost Total]');
   });
 
   it('makes a field, which has its own type, and cannot be deleted from under a formula', async () => {

@@ -149,6 +149,15 @@ describe('a column', () => {
 });
 
 describe('pinned lines', () => {
+  it('leave the view where it was, and name their parents', async () => {
+    const element = await mount('style="width: 640px"', { ...WIDE, rows: 'g, r', filter: 'c < 108' });
+    const left = gridOf(element).scrollWidth - gridOf(element).clientWidth - 20;
+    await scroll(element, left, 0);
+    await fromMenu(element, one(element, '#cell_3_-1'), 'Pin', 'Top');
+    await afterFrames(element);
+    expect([labelsOf(element)[0], gridOf(element).scrollLeft]).to.eql(['2 (0)', left]);
+  });
+
   for (const [dir, sign, start, end] of [
     ['ltr', 1, 'Left', 'Right'],
     ['rtl', -1, 'Right', 'Left'],
@@ -203,6 +212,26 @@ describe('pinned lines', () => {
 });
 
 describe('a tabular layout', () => {
+  it('lets labels scroll away where they could not be read beside the values', async () => {
+    const data = { ...WIDE.data, g: Array.from(WIDE.data.g, (at) => `Department number ${at}`) };
+    const element = await mount('style="width: 340px"', {
+      ...WIDE,
+      data,
+      rows: 'g, r',
+      config: { layout: { form: 'tabular', valuesIn: 'rows' } },
+    });
+    expect(one(element, '#cell_0_-3').offsetWidth).to.be.above(88);
+    gridOf(element).focus();
+    await press(element, ...Array(9).fill('ArrowRight'));
+    expect([
+      textOf(activeCell(element)),
+      isInView(element, activeCell(element)),
+      isInView(element, one(element, '#cell_0_5')),
+    ]).to.eql(['6', true, true]);
+    await press(element, 'Home');
+    expect(isInView(element, activeCell(element))).to.equal(true);
+  });
+
   it('writes a merged label again where its first row has scrolled away, and contracts from there', async () => {
     const element = await mount('', {
       ...WIDE,

@@ -191,6 +191,8 @@ describe('the checklist', () => {
     await press(element, 'Tab', 'End');
     await press(element, 'Space');
     expect(optionsOf(element).at(-1)).to.equal('+item 99999 1');
+    await fill(element, { Search: 'item 2' });
+    expect(controlOf(element, 'Select all matches')).to.include({ checked: false, indeterminate: false });
     await fill(element, { Search: 'M 4242' });
     expect(optionsOf(element)).to.have.length(11);
     await choose(element, 'item 42424');
@@ -210,6 +212,19 @@ describe('a range', () => {
     expect([labelsOf(element), filtersOf(element)]).to.eql([
       ['3', '5', '12', 'Grand total'],
       ['Units: from 2.5'],
+    ]);
+  });
+
+  it('and a list on the same field both hold', async () => {
+    const element = await mount(`src="${SALES_URL}" rows="Units"`, {
+      filter: '{"field": "Units", "op": "between", "value": [2, 5]}',
+    });
+    await fromMenu(element, 'Units', 'Filter', 'By list');
+    expect(optionsOf(element)).to.eql(['+2 1', '+3 1', '+5 1']);
+    await once(element, () => choose(element, '3', 'Apply'));
+    expect([labelsOf(element), filtersOf(element)]).to.eql([
+      ['2', '5', 'Grand total'],
+      ['Units: 2 – 5', 'Units: not 3'],
     ]);
   });
 

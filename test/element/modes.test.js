@@ -100,10 +100,10 @@ describe('modes', () => {
       nameOf(focusOf(element)),
       '{"rows": [{"field": "Region", "sort": {"direction": "desc"}}]}',
     );
-    await choose(element, 'Apply');
-    expect([alertOf(element), element.events['config-change']]).to.eql([
-      'The page does not allow changing the order.',
-      [],
+    await once(element, () => choose(element, 'Apply'));
+    expect([element.config.rows, alertOf(element).endsWith('what the page has fixed')]).to.eql([
+      ['Region'],
+      true,
     ]);
   });
 
@@ -121,6 +121,7 @@ describe('modes', () => {
       'Sort ascending',
       'Sort descending',
       'Sort by Sum of n',
+      'Top or bottom N',
       'Field settings',
       'Pin',
       'Hide',
@@ -162,6 +163,13 @@ describe('fields', () => {
     expect(itemsOf(element)).to.eql(['Add to rows', 'Add to columns', 'Add to filters']);
     await press(element, 'Escape');
     await once(element, () => choose(element, chipOf(element, 'Area'), 'Move down'));
+  });
+
+  it('that are kept back are not picked for a view', async () => {
+    const element = await mount(`src="${SALES_URL}"`, {
+      fields: { Region: { hidden: true }, Date: { hidden: true }, Revenue: { hiddenFromValues: true } },
+    });
+    expect(linesOf(element)[0]).to.equal('Count|Product');
   });
 
   it('with settings that cannot be read leave no way to them', async () => {
@@ -227,6 +235,17 @@ describe('persist', () => {
     ['{"version": 1, "rows": ["Country"]}', '"Country"'],
     ['{"rows": ["Region"], "filter": "Cost > 1"}', '"Cost"'],
     ['{"rows": ["Product"]}', 'the layout', 'locked'],
+    [
+      '{"rows": ["Region", "Product"], "columns": ["year(Date)"], "values": ["min(Revenue)"]}',
+      'the layout',
+      'locked',
+    ],
+    ['{"rows": ["Region"], "constituents": true}', 'the layout', 'no-drill'],
+    [
+      '{"rows": ["Region"], "values": ["sum(Units) / 2"]}',
+      'Units',
+      `fields='{"Units": {"hiddenFromValues": true}}'`,
+    ],
   ]) {
     it(`tells of ${stored}, and leaves it alone`, async () => {
       localStorage.setItem('sales', stored);
@@ -242,6 +261,36 @@ describe('persist', () => {
       expect([JSON.parse(localStorage.getItem('sales')), alertOf(element)]).to.eql([element.config, '']);
     });
   }
+
+  it('opens a named view under locks, with the page’s condition of today', async () => {
+    const openAbove = (least) => {
+      const filter = `Units > ${least}`;
+      const views = [{ name: 'Products', config: { rows: ['Product'], values: ['Revenue'], filter } }];
+      return mount(`${SALES_VIEW} persist="sales" locked lock-sort`, {
+        views,
+        filter,
+        fields: { Units: { hidden: true }, Region: { frozen: true } },
+      });
+    };
+    await choose(await openAbove(0), 'Views', 'Products');
+    await clearStage();
+    const element = await openAbove(4);
+    expect([
+      linesOf(element).slice(1),
+      filtersOf(element),
+      all(element, '[part=filter-bar] button'),
+      alertOf(element),
+    ]).to.eql([['Desk|900.00', 'Lamp|99.50', 'Grand total|999.50'], ['Set by the page'], [], '']);
+  });
+
+  it('opens a view when later data has its fields, and forgets it at a reset to picked ones', async () => {
+    localStorage.setItem('sales', '{"rows": ["Units"]}');
+    const element = await mount('persist="sales"', { data: [{ k: 'a' }] });
+    await Object.assign(element, { src: SALES_URL }).settled;
+    expect([labelsOf(element)[0], alertOf(element)]).to.eql(['1', '']);
+    await once(element, () => choose(element, 'Reset view'));
+    expect([localStorage.length, controlOf(element, 'Reset view').ariaDisabled]).to.eql([0, 'true']);
+  });
 
   it('has a view for each key', async () => {
     const element = await open();
@@ -266,6 +315,55 @@ describe('persist', () => {
     } finally {
       Object.defineProperty(window, 'localStorage', own);
     }
+  });
+});
+
+describe('the page’s own view', () => {
+  it('can refuse a change, by setting the last config again', async () => {
+    const element = await mount(`${SALES_VIEW} persist="sales"`);
+    const [{ config }, lines] = [element, linesOf(element)];
+    element.addEventListener('config-change', () => (element.config = config), { once: true });
+    await choose(element, 'Swap rows and columns');
+    expect([element.config, linesOf(element), localStorage.length]).to.eql([config, lines, 0]);
+    expect((await once(element, () => click(element, cellNamed(element, 'East')))).rows).to.eql(config.rows);
+  });
+
+  it('is not lost to configs that are written back late, or to a new filter', async () => {
+    const element = await mount(SALES_VIEW);
+    await choose(element, 'Swap rows and columns', 'Undo');
+    for (const { config } of element.events['config-change'])
+      await Object.assign(element, { config }).settled;
+    await once(element, () => choose(element, 'Redo'));
+    await Object.assign(element, { filter: "Product = 'Lamp'" }).settled;
+    expect(labelsOf(element)[0]).to.equal('2024');
+    await once(element, () => choose(element, 'Reset view'));
+    expect(labelsOf(element).slice(0, 2)).to.eql(['East', 'Lamp']);
+  });
+
+  it('shows new data as soon as the user has taken out the field that it lacks', async () => {
+    const element = await mount('rows="k" values="a, b" field-list', { data: [{ k: 'old', a: 1, b: 2 }] });
+    await Object.assign(element, { data: [{ k: 'new', a: 5 }] }).settled;
+    await fromMenu(element, 'k', 'Sort descending');
+    expect([linesOf(element)[1], alertOf(element).includes('"b"')]).to.eql(['old|1|2', true]);
+    await choose(element, 'Use b');
+    expect([linesOf(element)[1], alertOf(element), element.events['pivot-error'].length]).to.eql([
+      'new|5',
+      '',
+      1,
+    ]);
+  });
+
+  it('keeps its locked pins, and the limits, through a swap', async () => {
+    const lines = {
+      columns: [{ key: [], pin: 'end' }],
+      rows: ['East', 'West'].map((key) => ({ key: [key], pin: 'start' })),
+    };
+    const element = await mount(SALES_VIEW, {
+      config: { lines },
+      columnOptions: { locked: [{ key: [] }], maxPinned: { start: 1 } },
+    });
+    const config = await once(element, () => choose(element, 'Swap rows and columns'));
+    expect(config.lines.columns).to.eql([...lines.columns, lines.rows[0]]);
   });
 });
 

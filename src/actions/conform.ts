@@ -13,8 +13,9 @@ import type { LineState } from '../model/layout.js';
 import type { Field } from '../model/schema.js';
 import { mapLevels } from '../model/sorting.js';
 import { findValue } from '../model/value-ids.js';
+import { swapAxes } from './axes.js';
 import { carryKeys } from './carry.js';
-import { namesInConfig, namesInValues } from './field-uses.js';
+import { namesInConfig, namesInValues, namesShown } from './field-uses.js';
 import { partsOf, withParts } from './filters.js';
 import { withLines } from './lines.js';
 import { isFrozen, isLocked, namesHiddenField, widthLimitsOf, type Rights } from './rights.js';
@@ -32,7 +33,7 @@ export interface Terms {
 }
 
 /** Gives locked columns the page's own pins and widths, and holds the others to the limits. */
-export function conformColumns(
+function conformColumns(
   config: CompleteConfig,
   { home, rights: { columns }, typeOf }: Terms,
 ): CompleteConfig {
@@ -62,7 +63,19 @@ export function conformColumns(
   return withLines(config, 'columns', [...fixed, ...free]);
 }
 
-/** The same, and puts back the page's conditions on hidden fields, and its order if that is locked. */
+/** What is locked of the columns stays with them, and does not go to the rows. */
+export function swapWithin(config: CompleteConfig, terms: Terms): CompleteConfig {
+  const [{ columns }, values] = [terms.rights, namedValues(config.values, terms.typeOf)];
+  const free = (config.lines?.columns ?? []).filter((line) => !isLocked(columns, line, values));
+  const loose = withLines(
+    config,
+    'columns',
+    columns.lockPins ? free.map((line) => ({ ...line, pin: undefined })) : free,
+  );
+  return conformColumns(swapAxes(loose), terms);
+}
+
+/** Puts back the page's locked columns, its conditions on hidden fields, and its order if that is locked. */
 export function conform(config: CompleteConfig, terms: Terms): CompleteConfig {
   const { home, rights, typeOf } = terms;
   const isFixed = (part: CompleteConfig['filter'] = true) => namesHiddenField(part, rights);
@@ -91,8 +104,8 @@ export function breachOf(
   { home, rights }: Terms,
   { say, fieldLabel }: Formatter,
 ): string | undefined {
-  const isNew = (field: string, namesIn: (config: Config) => string[]) =>
-    namesIn(after).includes(field) && !namesIn(before).includes(field);
+  const isNew = (field: string, namesIn: (config: Config) => (string | undefined)[]) =>
+    namesIn(after).includes(field) && [before, home].every((config) => !namesIn(config).includes(field));
   const isMoved = (field: string) =>
     ZONES.some(
       (zone) =>
@@ -104,7 +117,7 @@ export function breachOf(
     [...rights.fields].find(
       ([field, { hidden, hiddenFromValues }]) =>
         isMoved(field) ||
-        (hidden && isNew(field, namesInConfig)) ||
+        (hidden && [namesInConfig, namesShown].some((namesIn) => isNew(field, namesIn))) ||
         ((hidden ?? hiddenFromValues) && isNew(field, namesInValues)),
     ) ?? [];
   if (field !== undefined) return say('view.locked', { name: fieldLabel(field) });

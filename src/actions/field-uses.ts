@@ -24,22 +24,29 @@ export function namesInValues({ values = [] }: Config): string[] {
   return values.map(toMeasure).flatMap(({ field, formula }) => field ?? namesInFormula(formula));
 }
 
-/** Every field that a config names, in any way. */
-export function namesInConfig(config: Config): string[] {
-  const { values = [], computed = [], constituents, tree } = config;
+/** The fields whose values stand as labels. */
+export function namesShown(config: Config): (string | undefined)[] {
+  const { constituents } = config;
   const levels = AXES.flatMap((axis) => dimensionsOf(config, axis));
   return [
-    ...levels.flatMap(({ field, having }) => [
-      field,
-      ...namesInFormula(typeof having === 'object' ? having.formula : having),
-    ]),
+    ...levels.map(({ field }) => field),
+    typeof constituents === 'object' ? constituents.label : undefined,
+  ];
+}
+
+/** Every field that a config names, in any way. */
+export function namesInConfig(config: Config): string[] {
+  const { values = [], computed = [], tree } = config;
+  const levels = AXES.flatMap((axis) => dimensionsOf(config, axis));
+  return [
+    ...namesShown(config),
+    ...levels.flatMap(({ having }) => namesInFormula(typeof having === 'object' ? having.formula : having)),
     ...namesInValues(config),
     ...values
       .map(toMeasure)
       .flatMap(({ weight, orderBy, where }) => [weight, orderBy, ...namesInFilter(where)]),
     ...computed.flatMap(({ formula }) => namesInFormula(formula)),
     ...namesInFilter(config.filter),
-    typeof constituents === 'object' ? constituents.label : undefined,
     tree?.id,
     tree?.parent,
   ].filter((name) => name !== undefined);

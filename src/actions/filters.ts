@@ -76,11 +76,15 @@ export function letsAllThrough(part: Filter): boolean {
   return !!choice?.isExcept && choice.keys.length === 0;
 }
 
-/** The index of the part that is about a subject, or else that of a new one. */
-export function partAbout(config: Config, subject: Subject): number {
-  const conditions = partsOf(config).map(conditionOf);
-  const index = conditions.findIndex((condition) => condition && meaningOf(condition) === meaningOf(subject));
-  return index < 0 ? conditions.length : index;
+/** Whether a part is a list of a subject's members. */
+export function isListOf(part: Filter, subject: Subject): boolean {
+  return !!choiceOf(part) && meaningOf(conditionOf(part) ?? subject) === meaningOf(subject);
+}
+
+export function hasPartOn(config: Config, subject: Subject): boolean {
+  return partsOf(config)
+    .map(conditionOf)
+    .some((condition) => condition && meaningOf(condition) === meaningOf(subject));
 }
 
 /** Keeps one member alone, or leaves one more out. Other conditions on the field still hold. */
@@ -90,7 +94,8 @@ export function narrowTo(
   key: Key,
   isLeftOut: boolean,
 ): CompleteConfig {
-  const [index, parts] = [partAbout(config, subject), partsOf(config)];
+  const parts = partsOf(config);
+  const index = parts.findIndex((part) => isListOf(part, subject));
   const earlier = choiceOf(parts[index]);
   const { keys, isExcept } = earlier ?? { keys: [], isExcept: true };
   const choice = isLeftOut

@@ -16,7 +16,7 @@ import {
   chosen,
   conditionOf,
   letsAllThrough,
-  partAbout,
+  hasPartOn,
   partsOf,
   subjectOf,
   withPart,
@@ -133,7 +133,7 @@ function insert(
   if (zone !== 'filters')
     return carryKeys(config, withAxis(config, zone, config[zone].toSpliced(index, 0, shortened(dimension))));
   const parts = partsOf(config);
-  return partAbout(config, dimension) < parts.length
+  return hasPartOn(config, dimension)
     ? config
     : withParts(config, parts.toSpliced(index, 0, chosen(dimension)));
 }

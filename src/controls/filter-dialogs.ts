@@ -3,6 +3,7 @@ import {
   choiceOf,
   chosen,
   conditionOf,
+  isListOf,
   letsAllThrough,
   partsOf,
   subjectOf,
@@ -39,9 +40,7 @@ export function fieldFilterDialog(desk: Desk, subject: Subject, given?: number):
   // The list and the condition are a part each, so that neither undoes the other. A field that only waits among the filters gives its place.
   const indexOf = (isFit: (part: Filter) => boolean) =>
     given !== undefined && isFit(parts[given]) ? given : parts.findIndex(isFit);
-  const listed = indexOf(
-    (part) => !!choiceOf(part) && meaningOf(conditionOf(part) ?? { field: '' }) === meaningOf(subject),
-  );
+  const listed = indexOf((part) => isListOf(part, subject));
   const ranged = indexOf((part) => conditionOf(part)?.field === field && !choiceOf(part));
   const waiting = listed >= 0 && letsAllThrough(parts[listed]) ? listed : parts.length;
   const [listIndex, rangeIndex] = [listed < 0 ? parts.length : listed, ranged < 0 ? waiting : ranged];

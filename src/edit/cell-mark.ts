@@ -2,6 +2,7 @@ import type { GridState } from '../grid/grid-tool.js';
 import type { Place } from '../grid/block.js';
 import type { Sheet } from '../grid/sheet.js';
 import type { Header } from '../model/snapshot.js';
+import { memberOf } from './reorder.js';
 
 /** A cell that something is drawn over. It keeps to its row and column, wherever updates move them. */
 export class CellMark {
@@ -27,10 +28,11 @@ export class CellMark {
     return Number.isNaN(row + column) ? undefined : (this.#place = { row, column });
   }
 
-  /** Its row's header; the first one, once the row is out of the sheet. */
+  /** Its row's header, or that of the member whose label it is; the first one, once the row is out of the sheet. */
   lineIn(sheet: Sheet): Header | undefined {
     const { sheet: origin, place } = this.#origin;
-    return sheet.lineAt(sheet.placeOf(origin, place).row ?? NaN) ?? origin.lineAt(place.row);
+    const line = sheet.lineAt(sheet.placeOf(origin, place).row ?? NaN) ?? origin.lineAt(place.row);
+    return line && memberOf(line, origin.labelAt(place)?.key?.length);
   }
 
   isAt(sheet: Sheet, { row, column }: Place): boolean {

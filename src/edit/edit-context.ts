@@ -2,6 +2,7 @@ import type { LitElement } from 'lit';
 import type { Formatter } from '../format/formatter.js';
 import type { Place } from '../grid/block.js';
 import type { Say } from '../messages/messages.js';
+import type { Header } from '../model/snapshot.js';
 import type { EditOptions } from './edit-options.js';
 import type { Entry } from './plan-changes.js';
 import type { RowMove } from './reorder.js';
@@ -23,7 +24,7 @@ export interface EditContext {
     /** Runs each move after the last, and makes `settled` wait for it. */
     queue(work: () => Promise<void>): void;
     /** Resolves when it is drawn; to false if the page refused. */
-    move(move: RowMove): Promise<boolean>;
+    move(move: RowMove, line: Header): Promise<boolean>;
     /** False if they cannot be shown. */
     showRows(place: Place): boolean;
     canMove(): boolean;

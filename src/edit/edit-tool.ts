@@ -78,7 +78,7 @@ export class EditTool implements GridTool {
     const place = placeOf(event.target as Element, grid.sheet);
     if (event.type === 'dblclick') return !!place && (this.#open(grid, place) || this.#showRows(place));
     if (event.type !== 'pointerdown') return false;
-    const { sheet } = grid;
+
     const { button, pointerType, target } = event as PointerEvent;
     this.#mover.cancel();
     this.notes.hush();
@@ -88,10 +88,10 @@ export class EditTool implements GridTool {
       button === 0 &&
       isGrip &&
       place &&
-      sheet.labelAt(place)?.key === sheet.lineAt(place.row)?.key &&
+      grid.sheet.labelAt(place)?.key &&
       this.canMove(grid.sheet, place.row)
     )
-      this.#mover.press(grid, event as PointerEvent, place.row);
+      this.#mover.press(grid, event as PointerEvent, place);
     return false;
   }
 

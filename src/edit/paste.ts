@@ -50,8 +50,20 @@ function stretch(selected: readonly Range[], length: number): readonly Range[] {
 
 /** A total would undo what is pasted beside it. Where a range has only totals on an axis, the finer come last, and so stand. */
 function withoutTotals(entries: Entry[]): Entry[] {
+  // A closed member is such a total too, where one of its own is pinned.
+  const pathsOf = ({ target: { query } }: Entry) => ({
+    rows: query.rowKey ?? [],
+    columns: query.colKey ?? [],
+  });
   for (const axis of ['rows', 'columns'] as const) {
-    const own = entries.filter(({ target }) => !target.isTotal?.[axis]);
+    const parents = new Set(
+      entries
+        .map(pathsOf)
+        .flatMap(({ [axis]: key }) => key.map((_, length) => JSON.stringify(key.slice(0, length)))),
+    );
+    const own = entries.filter(
+      (entry) => !entry.target.isTotal?.[axis] && !parents.has(JSON.stringify(pathsOf(entry)[axis])),
+    );
     if (own.length > 0) entries = own;
   }
   const depthOf = ({ target: { query } }: Entry) => (query.rowKey?.length ?? 0) + (query.colKey?.length ?? 0);

@@ -1,15 +1,10 @@
 import type { Drawable } from '../grid/sheet-loader.js';
 import type { Say } from '../messages/messages.js';
-import {
-  sameKey,
-  startsWithKey,
-  toDimension,
-  type CompleteConfig,
-  type MemberOptions,
-} from '../model/config.js';
+import { sameKey, startsWithKey, type CompleteConfig } from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
-import { withSort } from '../model/sorting.js';
+import { mapLevels, withSort } from '../model/sorting.js';
+import type { Pivot } from '../model/table.js';
 
 /** The detail of a `row-move` event. */
 export interface RowMove {
@@ -43,6 +38,13 @@ export function isMovable({ dimensions }: Snapshot, { key, kind, pinned }: Heade
   );
 }
 
+/** The member that a line lies under, at some length of key. In a tabular layout, that may have no line of its own. */
+export function memberOf(line: Header, length = line.key.length): Header {
+  if (length >= line.key.length) return line;
+  const { key, spans, pinned } = line;
+  return { key: key.slice(0, length), spans: spans.slice(0, length), depth: length, expanded: true, pinned };
+}
+
 /** Undefined if the member has gone. Throws in words if there are too many. */
 export async function familyOf(
   pivot: Drawable,
@@ -57,7 +59,7 @@ export async function familyOf(
   ];
   if (end - first > MAX_LINES) throw tooMany();
   const snapshot = await pivot.snapshot({ rows: [Math.max(0, first - SLACK), end + SLACK], columns: [0, 0] });
-  const { rows } = snapshot;
+  const rows = snapshot.rows.map((header) => memberOf(header, line.key.length));
   const own = rows.findIndex((header) => sameKey(header.key, line.key) && isMovable(snapshot, header));
   if (own < 0) return undefined;
   // A tree's keys do not tell parents, so a family is what lies between shallower lines.
@@ -76,20 +78,37 @@ export async function familyOf(
   return { siblings, from: siblings.findIndex(({ key }) => key === line.key.at(-1)) };
 }
 
+/** Puts some keys in a new order, among others that keep their places. */
+function reordered(keys: readonly Key[], order: readonly Key[]): Key[] {
+  const [moved, queue] = [new Set(order), order.values()];
+  return [...new Set([...keys, ...order])].map((key) => (moved.has(key) ? (queue.next().value as Key) : key));
+}
+
+/** A move among the siblings in view, as one among all: those that are pinned or hidden keep their places. */
+export async function amongAll(
+  pivot: Pivot,
+  move: RowMove,
+  { key, depth }: Header,
+  say: Say,
+): Promise<RowMove> {
+  if (!pivot.config.lines?.rows) return move;
+  const whole = await pivot.derive({ ...pivot.config, lines: undefined });
+  const family = await familyOf(whole, { key, depth, expanded: null, spans: [] }, say).finally(() =>
+    whole.dispose(),
+  );
+  if (!family) return move;
+  const order = reordered(
+    family.siblings.map(({ key }) => key),
+    move.order,
+  );
+  return { ...move, order, from: family.from, to: order.indexOf(key[key.length - 1]) };
+}
+
 /** Makes an order of siblings that of their field. Keys that it has listed for other parents keep their places. */
 export function withOrder(config: CompleteConfig, { rowKey, order }: RowMove): CompleteConfig {
-  const reordered = <Level extends MemberOptions>(level: Level): Level => {
-    const [siblings, listed] = [new Set(order), level.sort?.list ?? []];
-    const queue = order.values();
-    const list = [...new Set([...listed, ...order])].map((key) =>
-      siblings.has(key) ? (queue.next().value as Key) : key,
-    );
+  return mapLevels(config, 'rows', (level, at) => {
+    if (at !== rowKey.length - 1) return level;
     const sorted = withSort(level);
-    return { ...sorted, sort: { ...sorted.sort, list } };
-  };
-  if (config.tree) return { ...config, tree: reordered(config.tree) };
-  return {
-    ...config,
-    rows: config.rows.map((entry, at) => (at === rowKey.length - 1 ? reordered(toDimension(entry)) : entry)),
-  };
+    return { ...sorted, sort: { ...sorted.sort, list: reordered(level.sort?.list ?? [], order) } };
+  });
 }

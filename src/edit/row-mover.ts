@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import type { Place } from '../grid/block.js';
 import type { GridState } from '../grid/grid-tool.js';
 import type { Sheet } from '../grid/sheet.js';
 import { CellMark } from './cell-mark.js';
@@ -35,8 +36,8 @@ export class RowMover {
     this.#move(new CellMark(sheet, cursor.place), ({ from }) => from + by);
   }
 
-  press({ sheet }: GridState, { clientY }: PointerEvent, row: number): void {
-    const mark = new CellMark(sheet, { row, column: -1 });
+  press({ sheet }: GridState, { clientY }: PointerEvent, place: Place): void {
+    const mark = new CellMark(sheet, place);
     const drag = (this.#drag = { mark, startY: clientY, y: clientY, listening: new AbortController() });
     const options = { signal: drag.listening.signal, capture: true };
     window.addEventListener('pointermove', ({ clientY }) => this.#dragTo(drag, clientY), options);
@@ -123,7 +124,7 @@ export class RowMover {
         .toSpliced(to, 0, own.key);
       const { field } = grid.sheet.snapshot.dimensions.rows[line.key.length - 1];
       if (
-        !(await pivot?.move({ rowKey: line.key, field, from, to, order })) ||
+        !(await pivot?.move({ rowKey: line.key, field, from, to, order }, line)) ||
         cursor.place.row !== own.start
       )
         return;

@@ -1,5 +1,5 @@
 import { carryKeys } from '../actions/carry.js';
-import { checkConfig, sameConfig } from '../model/check-config.js';
+import { checkConfig } from '../model/check-config.js';
 import { AXES, dimensionsOf, leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
 import { isObject } from '../model/shape.js';
 import { mapLevels, withSort } from '../model/sorting.js';
@@ -85,14 +85,6 @@ export class ConfigInputs {
     this.#shownVersion = this.version;
     this.#wasShown = true;
     this.#current = checkConfig(config);
-  }
-
-  says(config: Config): boolean {
-    try {
-      return sameConfig(this.resolve(), config);
-    } catch {
-      return false;
-    }
   }
 
   /** A view with the parts that shorthands have replaced since the last drawing; undefined if they have replaced none. */

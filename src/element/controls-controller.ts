@@ -1,7 +1,6 @@
 import { html, nothing, type LitElement, type ReactiveController } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { swapAxes } from '../actions/axes.js';
-import { conformColumns } from '../actions/conform.js';
+import { swapWithin } from '../actions/conform.js';
 import type { ControlsContext, Exporter, Scene } from '../controls/controls-context.js';
 import type { Controls } from '../controls/controls.js';
 import type { Say } from '../messages/messages.js';
@@ -172,7 +171,7 @@ export class ControlsController implements ReactiveController {
       regroup &&
         tool(
           'swap',
-          () => void actions.apply((config) => (scene ? conformColumns(swapAxes(config), scene) : config)),
+          () => void actions.apply((config) => (scene ? swapWithin(config, scene) : config)),
           canSwap,
         ),
       tool('undo', () => actions.step('undo'), !!history.next('undo')),

@@ -5,10 +5,11 @@ import { EditLog, type CellChange, type CellEdit } from '../edit/edit-log.js';
 import { checkEditOptions, type EditOptions } from '../edit/edit-options.js';
 import { EditTool } from '../edit/edit-tool.js';
 import { planChanges } from '../edit/plan-changes.js';
-import { withOrder, type RowMove } from '../edit/reorder.js';
+import { amongAll, withOrder, type RowMove } from '../edit/reorder.js';
 import { pivotTarget, recordTarget, type Target } from '../edit/targets.js';
 import type { Say } from '../messages/messages.js';
 import { toPivotError, unknownField, type PivotError } from '../model/errors.js';
+import type { Header } from '../model/snapshot.js';
 import type { Pivot } from '../model/table.js';
 import type { DataController } from './data-controller.js';
 import { renderEditBar } from './edit-bar.js';
@@ -58,7 +59,7 @@ export class EditController implements ReactiveController {
     };
     const pivot: EditContext['pivot'] = {
       queue: (work) => this.#queueMove(work),
-      move: (move) => this.#move(move),
+      move: (move, line) => this.#move(move, line),
       showRows: (place) => this.#showRows(place),
       canMove: () => listener.rights().sort,
     };
@@ -123,7 +124,13 @@ export class EditController implements ReactiveController {
 
   render(): TemplateResult | typeof nothing {
     const [log, { say }] = [this.#log, this.listener];
-    if (!this.#options || !log || this.data.description?.blink) return nothing;
+    if (
+      !this.#options ||
+      !log ||
+      this.data.description?.blink ||
+      (this.view.error && log.table !== this.data.table)
+    )
+      return nothing;
     const buttons = [
       { label: say('toolbar.undo'), isEnabled: log.has('undo'), act: () => this.replay('undo') },
       { label: say('toolbar.redo'), isEnabled: log.has('redo'), act: () => this.replay('redo') },
@@ -189,7 +196,9 @@ export class EditController implements ReactiveController {
     }
   }
 
-  async #move(move: RowMove): Promise<boolean> {
+  async #move(given: RowMove, line: Header): Promise<boolean> {
+    const { pivot } = this.view;
+    const move = pivot ? await amongAll(pivot, given, line, this.listener.say) : given;
     if (!this.listener.onMove(structuredClone(move))) return false;
     this.view.change((config) => withOrder(config, move));
     await this.host.updateComplete;

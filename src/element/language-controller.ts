@@ -35,7 +35,11 @@ export class LanguageController implements ReactiveController {
     return (this.#formatter ??= this.#words.then(async (say) => {
       // A page's first formatter takes some 20 ms, so it gets a task of its own, while the worker is idle.
       await nextTask();
-      const formatter = new Formatter(language, say, (field) => fields.get(field)?.label ?? field);
+      const formatter = new Formatter(
+        language,
+        say,
+        (field) => fields.get(field)?.label ?? (field || say('key.emptyText')),
+      );
       await nextTask();
       return formatter;
     }));

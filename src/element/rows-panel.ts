@@ -6,7 +6,7 @@ import { GridController } from '../grid/grid-controller.js';
 import type { GridState, GridTool } from '../grid/grid-tool.js';
 import { valueIndexOf, type Place } from '../grid/block.js';
 import type { Say } from '../messages/messages.js';
-import { AXES, groupingOf, type Sort } from '../model/config.js';
+import { AXES, groupingOf, toMeasure, type Sort } from '../model/config.js';
 import { messageOf, toPivotError } from '../model/errors.js';
 import type { DrillQuery, Pivot, Table } from '../model/table.js';
 import { icon } from '../toolbar/icons.js';
@@ -96,7 +96,7 @@ export class RowsPanel {
     };
     const title = names.join(' › ') || formatter.say('grid.grandTotal');
     this.listener.onLeave();
-    this.#opened = { query, title, meaning: meaningOf(pivot), table: this.view.table };
+    this.#opened = { query, title, meaning: meaningOf(pivot, query), table: this.view.table };
     this.#wantsFocus = takesFocus;
     this.#load();
     return true;
@@ -123,7 +123,12 @@ export class RowsPanel {
     const [opened, { pivot }] = [this.#opened, this.view];
     const rights = this.listener.rights();
     if (!opened || (opened.pivot === pivot && opened.rights === rights)) return;
-    if (pivot && rights.drill && this.view.table === opened.table && meaningOf(pivot) === opened.meaning)
+    if (
+      pivot &&
+      rights.drill &&
+      this.view.table === opened.table &&
+      meaningOf(pivot, opened.query) === opened.meaning
+    )
       this.#load(opened.sort);
     else this.close();
   }
@@ -203,6 +208,10 @@ export class RowsPanel {
   }
 }
 
-function meaningOf({ config }: Pivot): string {
-  return JSON.stringify([AXES.map((axis) => groupingOf(config, axis)), config.values.length]);
+function meaningOf({ config }: Pivot, { value }: DrillQuery): string {
+  const measure = typeof value === 'number' ? config.values.at(value) : undefined;
+  return JSON.stringify([
+    AXES.map((axis) => groupingOf(config, axis)),
+    measure && (toMeasure(measure).where ?? true),
+  ]);
 }

@@ -155,7 +155,7 @@ export class ViewController {
     if (table === this.#wanted?.table && wanted.config === this.#wanted.config) {
       // The page may have put the drawn config back in place of an action's.
       if (!this.task.running) this.#base = this.pivot?.config;
-      if (this.#base && (!this.task.running || sameConfig(config, this.#base))) inputs.markDrawn(this.#base);
+      if (this.#base && (!this.task.running || sameConfig(config, this.#base))) this.#markDrawn(this.#base);
       return;
     }
     this.#wanted = wanted;
@@ -193,7 +193,7 @@ export class ViewController {
         inputs.setUsersConfig(pivot.config);
         this.#wanted = { table, config: this.#signatureOf(pivot.config, false) };
       } else {
-        inputs.markDrawn(pivot.config);
+        this.#markDrawn(pivot.config);
         if (sameConfig(config, this.history.given)) this.history.home = pivot.config;
         if (isPicked && !isPickedBlind)
           this.#picked = { fields: signature, layout: { rows, columns, values } };
@@ -272,16 +272,16 @@ export class ViewController {
   }
 
   #tell(config: CompleteConfig, before: CompleteConfig): void {
-    const { history, store, inputs } = this;
-    const save = (config: Config) =>
-      store.save([history.home, history.given].some((own) => sameConfig(config, own)) ? undefined : config);
+    const { history } = this;
     history.tell(config);
-    save(config);
+    this.store.save(config, [history.home, history.given]);
     this.host.requestUpdate();
     this.listener.onConfigChange(structuredClone(config), before);
-    // The page may have refused it, by setting an earlier one.
-    const kept = inputs.isUsers ? undefined : [before, history.given].find((earlier) => inputs.says(earlier));
-    if (kept) save(kept);
+  }
+
+  #markDrawn(config: CompleteConfig): void {
+    this.inputs.markDrawn(config);
+    if (!this.inputs.isUsers) this.store.follow(config);
   }
 
   #replace(next: Drawn | undefined): void {

@@ -1,5 +1,5 @@
 import type { Say } from '../messages/messages.js';
-import { checkConfig } from '../model/check-config.js';
+import { checkConfig, sameConfig } from '../model/check-config.js';
 import { leavesLayoutOpen, type Config } from '../model/config.js';
 import { messageOf } from '../model/errors.js';
 import { isObject } from '../model/shape.js';
@@ -13,6 +13,8 @@ export class ViewStore {
   /** Why the stored view was not opened. */
   problem?: { reason(say: Say): string };
   #key = '';
+  /** The page's own view, as it was before the user's first change. */
+  #firstOwn?: readonly Config[];
   #refusedFor?: string;
   #area: 'localStorage' | 'sessionStorage' = 'localStorage';
 
@@ -21,7 +23,7 @@ export class ViewStore {
     if (key === this.#key && (area === this.#area || key === '')) return;
     [this.#key, this.#area, this.problem] = [key, area, undefined];
     this.waiting = this.#read();
-    this.#refusedFor = undefined;
+    this.#refusedFor = this.#firstOwn = undefined;
     this.version++;
   }
 
@@ -37,12 +39,18 @@ export class ViewStore {
     this.waiting = this.#read();
   }
 
-  /** With no config, the page's own view holds again, whatever that is by then. */
-  save(config?: Config): void {
+  /** `own` are the page's own views. For one of those nothing is stored, so that the page's holds, whatever that is by then. */
+  save(config: Config, own: readonly Config[]): void {
     this.waiting = this.#refusedFor = undefined;
+    const isOwn = [...(this.#firstOwn ??= own), ...own].some((view) => sameConfig(view, config));
     // Another tab may have stored something since.
     if (!this.problem) this.#read();
-    if (!this.problem) this.replace(config);
+    if (!this.problem) this.replace(isOwn ? undefined : config);
+  }
+
+  /** Once the user has changed the view, the page's answers are kept too: it may have refused the change, or amended it. */
+  follow(config: Config): void {
+    if (this.#firstOwn) this.save(config, []);
   }
 
   replace(config?: Config): void {

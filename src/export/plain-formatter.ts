@@ -17,6 +17,10 @@ export class PlainFormatter extends Formatter {
     return measure.type === 'datetime' ? String(value).replace('T', ' ') : String(value);
   }
 
+  protected override bound(value: number): string {
+    return this.value(Number(value.toPrecision(15)), { type: 'number' });
+  }
+
   override name(key: Key, type: FieldType = 'text'): string {
     return key === null || String(key).trim() === '' ? super.name(key, type) : this.value(key, { type });
   }

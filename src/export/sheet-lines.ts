@@ -1,3 +1,4 @@
+import { isNumber } from '../grid/block.js';
 import type { Sheet } from '../grid/sheet.js';
 import type { Key } from '../model/schema.js';
 import type { TextCell } from './delimited.js';
@@ -39,10 +40,7 @@ export function labelCells(sheet: Sheet, row: number): TextCell[] {
 export function valueCells(sheet: Sheet, row: number, columns: readonly number[]): TextCell[] {
   return columns.map((column) => {
     const place = { row, column };
-    const [text, value] = [sheet.textAt(place), sheet.valueAt(place)];
-    // Integers that a number cannot hold are strings of digits.
-    const isLong =
-      typeof value === 'string' && sheet.measureAt(place)?.type !== 'text' && /^-\d{16,}$/.test(value);
-    return typeof value === 'number' || isLong ? { number: text } : text;
+    const text = sheet.textAt(place);
+    return isNumber(sheet.valueAt(place), sheet.measureAt(place)) ? { number: text } : text;
   });
 }

@@ -114,12 +114,16 @@ export class Formatter {
     return isTemporal(type) ? this.#dates.moment(String(value)) : String(value).replace(/[\t\r\n]/g, ' ');
   }
 
+  protected bound(value: number, style: 'key' | 'bound'): string {
+    return this.#format(style, value);
+  }
+
   /** Whole numbers end just below the next range. */
   #range(start: number, next = start, type?: FieldType): string {
     const isWhole = Number.isInteger(start) && Number.isInteger(next);
     const end = type === 'integer' && isWhole ? next - 1 : next;
     const style = isWhole && Math.abs(next) < 10_000 ? 'key' : 'bound';
-    return (end === start ? [start] : [start, end]).map((bound) => this.#format(style, bound)).join(' – ');
+    return (end === start ? [start] : [start, end]).map((bound) => this.bound(bound, style)).join(' – ');
   }
 
   #format(style: keyof typeof STYLES, value: number | bigint): string {

@@ -18,6 +18,14 @@ export function valueIndexOf(line: Header | undefined, column: ColumnHeader | un
   return line?.valueIndex ?? column?.valueIndex ?? 0;
 }
 
+/** Integers that a number cannot hold are strings of digits. */
+export function isNumber(value: Value | undefined, measure?: MeasureInfo): boolean {
+  return (
+    typeof value === 'number' ||
+    (typeof value === 'string' && measure?.type !== 'text' && /^-?\d{16,}$/.test(value))
+  );
+}
+
 /** A heading, and a total that is turned off, leave a gap, which is no cell. */
 export function isGap({ values, dimensions }: Snapshot, line: Header, column: ColumnHeader): boolean {
   const { grandTotals } = values.at(valueIndexOf(line, column)) ?? {};

@@ -2,7 +2,7 @@ import type { Formatter } from '../format/formatter.js';
 import { add, divide } from '../model/arithmetic.js';
 import { positionsOf } from '../model/ranges.js';
 import type { MeasureInfo } from '../model/snapshot.js';
-import type { Block } from './block.js';
+import { isNumber, type Block } from './block.js';
 import type { Selection } from './selection.js';
 
 /** As in a spreadsheet: the count is of the cells that are not empty, and the rest of those that are numbers. */
@@ -14,10 +14,8 @@ export function summaryOf(block: Block, selection: Selection, formatter: Formatt
     for (const column of columns) {
       const [value = null, measure] = [block.valueAt({ row, column }), block.measureAt({ row, column })];
       count += Number(value !== null);
-      if (measure?.type === 'text' || !(typeof value === 'number' || (value && measure?.type === 'integer')))
-        continue;
+      if (!isNumber(value, measure)) continue;
       const [number, next] = [Number(value), sum + Number(value)];
-      if (Number.isNaN(number)) continue;
       // Neumaier's compensation.
       lost += Math.abs(sum) >= Math.abs(number) ? sum - next + number : number - next + sum;
       sum = next;

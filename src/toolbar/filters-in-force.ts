@@ -1,5 +1,5 @@
 import { changeDimension, changeLevel } from '../actions/axes.js';
-import { chosen, conditionOf, letsAllThrough, partsOf, withPart } from '../actions/filters.js';
+import { chosen, conditionOf, hasPartOn, letsAllThrough, partsOf, withPart } from '../actions/filters.js';
 import { isHiding, withLines } from '../actions/lines.js';
 import { isFrozen, isLocked, namesHiddenField } from '../actions/rights.js';
 import { namedValues } from '../actions/values.js';
@@ -41,9 +41,12 @@ export function filtersInForce(wording: Wording, home: Config): FilterInForce[] 
     const isAllowed = rights.filter && !namesHiddenField(part, rights);
     if (letsAllThrough(part)) return isAllowed ? { text, place, isIdle: true } : [];
     const condition = conditionOf(part);
-    const left =
-      condition && isFrozen(rights, home, 'filters', condition.field) ? chosen(condition) : undefined;
-    return offer(isAllowed, { text, place, clear: (config) => withPart(config, index, left) });
+    const isKept = condition && isFrozen(rights, home, 'filters', condition.field);
+    const clear = (config: CompleteConfig) => {
+      const rest = withPart(config, index);
+      return isKept && !hasPartOn(rest, condition) ? withPart(config, index, chosen(condition)) : rest;
+    };
+    return offer(isAllowed, { text, place, clear });
   });
   return [
     ...parts,

@@ -62,6 +62,35 @@ async function drag(element, from, to) {
 afterEach(clearStage);
 
 describe('editing', () => {
+  it('moves the member whose label it is in a tabular layout, past siblings that are hidden', async () => {
+    const config = {
+      layout: { form: 'tabular' },
+      totals: { rows: { subtotals: 'none' } },
+      lines: { rows: [{ key: ['B'], hidden: true }] },
+    };
+    const element = await open('rows="Team, Item" values="Units"', { config });
+    gridOf(element).focus();
+    await press(element, 'Alt+ArrowDown');
+    expect(element.events['row-move']).to.eql([
+      { rowKey: ['A'], field: 'Team', from: 0, to: 2, order: ['C', 'B', 'A'] },
+    ]);
+    expect([linesOf(element).slice(1, 4), textOf(activeCell(element))]).to.eql([
+      ['C|pad|1', 'A|ink|10', '|pen|50'],
+      'A',
+    ]);
+  });
+
+  it('passes over a closed member in a paste that has one of its own, pinned', async () => {
+    const config = {
+      expansion: { rows: { depth: 1 } },
+      lines: { rows: [{ key: ['A', 'ink'], pin: 'start' }] },
+    };
+    const element = await open('rows="Team, Item" values="Units"', { config });
+    await click(element, at(element, 0, 0));
+    await paste(element, '100\n200\n7');
+    expect(await column(element)).to.eql([100, 30, 20, 7, 1]);
+  });
+
   it('is off by default', async () => {
     const element = await mount('rows="Team" values="sum(Units)"', { data: DATA });
     await enter(element, at(element, 0, 0), '7');

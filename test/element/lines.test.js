@@ -277,6 +277,17 @@ describe('a selection', () => {
     expect(await pasted()).to.equal('400\t\n99,5\t20');
   });
 
+  it('has long integers in its sum, and plain bounds in the labels that it copies', async () => {
+    const element = await mount('lang="de"', {
+      data: [{ v: 1234.5, big: 2n ** 60n }],
+      config: { rows: [{ field: 'v', bin: 0.5 }], values: ['max(big)'] },
+    });
+    gridOf(element).focus();
+    await press(element, 'Control+a', 'Control+c');
+    expect(statusOf(element)[0]).to.contain('2.305.843.009.213.69');
+    expect((await pasted()).split('\n')[1]).to.equal('1234,5 – 1235\t1152921504606846976');
+  });
+
   it('is copied with its headers from the menu, or as a whole', async () => {
     const element = await mount(SALES_VIEW, { rows: 'Region' });
     gridOf(element).focus();
@@ -357,6 +368,15 @@ describe('source rows', () => {
     expect([one(element, '[part=source-rows]'), focusOf(element)]).to.eql([null, gridOf(element)]);
     const lines = (await pasted()).trim().split('\n');
     expect([lines.length, ...lines.slice(0, 2)]).to.eql([12_001, 'g\tr\tAmount', '9\t199\t11999']);
+  });
+
+  it('close when their place among the values goes to one with other rows', async () => {
+    const values = ['Revenue', { field: 'Revenue', where: 'Units > 2' }];
+    const element = await mount(SALES_VIEW, { columns: '', config: { values } });
+    await click(element, one(element, '#cell_0_1'));
+    expect(linesOf(element, 'record')).to.have.length(2);
+    await Object.assign(element, { config: { values: values.toReversed() } }).settled;
+    expect(one(element, '[part=source-rows]')).to.equal(null);
   });
 
   it('can be turned off, and a click is still told', async () => {

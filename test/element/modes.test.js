@@ -240,6 +240,7 @@ describe('persist', () => {
       'the layout',
       'locked',
     ],
+    ['{"rows": ["Units"]}', 'Units', `filter="Units > 0" fields='{"Units": {"hidden": true}}'`],
     ['{"rows": ["Region"], "constituents": true}', 'the layout', 'no-drill'],
     [
       '{"rows": ["Region"], "values": ["sum(Units) / 2"]}',
@@ -328,6 +329,16 @@ describe('the page’s own view', () => {
     expect((await once(element, () => click(element, cellNamed(element, 'East')))).rows).to.eql(config.rows);
   });
 
+  it('is stored as the page has amended it, however late', async () => {
+    const element = await mount(`${SALES_VIEW} persist="sales"`);
+    const first = element.config;
+    await choose(element, 'Swap rows and columns');
+    await Object.assign(element, { config: { ...element.config, values: ['Units'] } }).settled;
+    expect(JSON.parse(localStorage.getItem('sales'))).to.eql(element.config);
+    await Object.assign(element, { config: first }).settled;
+    expect(localStorage.length).to.equal(0);
+  });
+
   it('is not lost to configs that are written back late, or to a new filter', async () => {
     const element = await mount(SALES_VIEW);
     await choose(element, 'Swap rows and columns', 'Undo');
@@ -363,7 +374,7 @@ describe('the page’s own view', () => {
       columnOptions: { locked: [{ key: [] }], maxPinned: { start: 1 } },
     });
     const config = await once(element, () => choose(element, 'Swap rows and columns'));
-    expect(config.lines.columns).to.eql([...lines.columns, lines.rows[0]]);
+    expect(config.lines).to.eql({ columns: [...lines.columns, lines.rows[0]] });
   });
 });
 

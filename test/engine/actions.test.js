@@ -162,11 +162,11 @@ test('swapping keeps every number with its members', async () => {
 test('leaving members out adds to the same condition, and leaves a range alone', () => {
   const range = { field: 'Units', op: 'gt', value: 1 };
   const leave = (config, field, key) => narrowTo(config, { field }, key, true);
-  const config = leave(leave(leave(view({ filter: range }), 'Region', 'East'), 'Region', null), 'Units', 5);
+  const config = leave(leave(leave(view({ filter: range }), 'Region', null), 'Units', 3), 'Units', 5);
   assert.deepEqual(checkConfig(config).filter.and, [
     range,
-    { not: { field: 'Region', op: 'in', value: ['East', null] } },
-    { not: { field: 'Units', op: 'in', value: [5] } },
+    { not: { field: 'Region', op: 'in', value: [null] } },
+    { not: { field: 'Units', op: 'in', value: [3, 5] } },
   ]);
 });
 

@@ -1,4 +1,5 @@
 import {
+  goesAlongAxis,
   otherAxis,
   toDimension,
   toMeasure,
@@ -51,7 +52,7 @@ export function swapAxes(config: CompleteConfig): CompleteConfig {
   const values = config.values.map((entry) => {
     const { showAs, along, grandTotals } = toMeasure(entry);
     if (typeof entry === 'string') return entry;
-    const follows = hasBoth && /parent|^(pct_)?difference|running|rank/.test(showAs ?? '');
+    const follows = hasBoth && goesAlongAxis(showAs);
     const axis = along ? otherAxis(along) : follows ? 'columns' : undefined;
     return {
       ...entry,

@@ -7,6 +7,7 @@ import {
   dimensionsOf,
   GRAINS,
   TOTAL_PLACES,
+  usualNulls,
   type Axis,
   type Dimension,
   type Grain,
@@ -36,7 +37,7 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
   const { field, by, bin, edges, sort = {} } = dimension;
   const type = desk.typeOf(field);
   const listed = (sort.list ?? []).map((key) => (key === null ? say('key.blank') : String(key))).join('\n');
-  const usualNulls = typeof config.nulls === 'object' ? config.nulls[field] : config.nulls;
+  const usual = usualNulls(config, field);
   const state = {
     label: dimension.label ?? '',
     by,
@@ -44,7 +45,7 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
     bin: String(bin ?? ''),
     edges: (edges ?? []).map((edge) => formatter.exact(edge)).join('\n'),
     subtotals: dimension.subtotals,
-    dropsBlanks: (dimension.nulls ?? usualNulls) === 'exclude',
+    dropsBlanks: (dimension.nulls ?? usual) === 'exclude',
     list: listed,
     natural: sort.natural !== false,
     caseSensitive: !!sort.caseSensitive,
@@ -104,7 +105,7 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
         edges: state.ranges === 'own' ? edgesFrom(state.edges) : undefined,
         subtotals: state.subtotals,
         nulls:
-          state.dropsBlanks === (usualNulls === 'exclude')
+          state.dropsBlanks === (usual === 'exclude')
             ? undefined
             : state.dropsBlanks
               ? 'exclude'

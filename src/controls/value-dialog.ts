@@ -4,7 +4,15 @@ import { changeValue, namedValues } from '../actions/values.js';
 import { AGGREGATE_NAMES, AGGREGATES, type Aggregate } from '../aggregate/aggregates.js';
 import { aggregateCaption, valueCaption } from '../format/captions.js';
 import { divide, multiply } from '../model/arithmetic.js';
-import { AXES, dimensionsOf, SHOW_AS_MODES, type Axis, type Measure, type ShowAs } from '../model/config.js';
+import {
+  AXES,
+  dimensionsOf,
+  goesAlongAxis,
+  SHOW_AS_MODES,
+  type Axis,
+  type Measure,
+  type ShowAs,
+} from '../model/config.js';
 import { isNumeric, isTemporal } from '../model/schema.js';
 import { filterText } from '../toolbar/filter-text.js';
 import { capitalized, fieldChoices, type Desk } from './desk.js';
@@ -83,7 +91,7 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
     inColumns: value.grandTotals?.columns !== false,
   };
   const optionOf = () => (isFormula ? undefined : AGGREGATES[state.agg].option);
-  const follows = () => /parent|^(pct_)?difference|running|rank/.test(state.showAs);
+  const follows = () => goesAlongAxis(state.showAs);
   const caption = () => {
     const { agg, showAs, formula } = state;
     return valueCaption({ id: formula, agg: isFormula ? 'formula' : agg, field, showAs }, formatter);

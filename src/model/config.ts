@@ -228,6 +228,16 @@ export function dimensionsOf(config: Config, axis: Axis): Dimension[] {
   return [{ field: label, sort, top, bottom, having }];
 }
 
+/** Whether a mode goes by parents or siblings, which it finds `along` an axis. */
+export function goesAlongAxis(showAs: ShowAs = 'raw'): boolean {
+  return /parent|^(pct_)?difference|running|rank/.test(showAs);
+}
+
+/** What becomes of a field's missing values, unless its dimension or value says. */
+export function usualNulls({ nulls }: FieldOptions, field: string): NullHandling | undefined {
+  return typeof nulls !== 'object' ? nulls : Object.hasOwn(nulls, field) ? nulls[field] : undefined;
+}
+
 /** Whether the fields are to be picked from the data. */
 export function leavesLayoutOpen({ rows, columns, values, tree }: Config): boolean {
   return !rows && !columns && !values && !tree;

@@ -1,5 +1,5 @@
 import { TimeZone } from '../calendar/time-zone.js';
-import type { FieldOptions, Grouping, NullHandling } from '../model/config.js';
+import { usualNulls, type FieldOptions, type Grouping, type NullHandling } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import { isNumeric, isTemporal, TYPE_NOUNS, type FieldType, type Key } from '../model/schema.js';
 import { refuse } from '../model/shape.js';
@@ -42,8 +42,7 @@ export function fieldsOf(
     ...catalog,
     timeZone: timeZone === 'UTC' ? undefined : timeZone,
     fiscalYearStart,
-    nullsOf: (field) =>
-      typeof nulls !== 'object' ? nulls : Object.hasOwn(nulls, field) ? nulls[field] : undefined,
+    nullsOf: (field) => usualNulls({ nulls }, field),
   };
 }
 

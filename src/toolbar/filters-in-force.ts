@@ -7,6 +7,7 @@ import { dimensionCaption, plainCaption } from '../format/captions.js';
 import {
   AXES,
   dimensionsOf,
+  usualNulls,
   type Axis,
   type CompleteConfig,
   type Config,
@@ -79,7 +80,7 @@ function onMembers(axis: Axis, wording: Wording): FilterInForce[] {
         clear: (config) => changeLevel(config, axis, level, { top: undefined, bottom: undefined }),
       });
     }
-    const usual = typeof config.nulls === 'object' ? config.nulls[field] : config.nulls;
+    const usual = usualNulls(config, field);
     if ((dimension.nulls ?? usual) === 'exclude' && !(axis === 'rows' && config.tree)) {
       filters.push({
         text: textOf(say('filter.not', { detail: say('key.blank') })),

@@ -5,7 +5,7 @@ import { fieldName } from '../model/short-call.js';
 const WORDS = /"(?:[^"]|"")*"|'(?:[^']|'')*'|(\[(?:[^\]]|\]\])*\]|[\p{L}_][\p{L}\p{M}\p{N}_.]*)(\s*\()?/gu;
 
 /** The names in a formula that are no function's. It need not be a valid one. */
-export function namesInFormula(formula = ''): string[] {
+function namesInFormula(formula = ''): string[] {
   return Array.from(formula.matchAll(WORDS)).flatMap(([, name, bracket]) =>
     name && !bracket ? fieldName(name) : [],
   );

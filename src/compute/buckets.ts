@@ -34,7 +34,7 @@ function ordinalsOf(toOrdinals: Buckets['toOrdinals'], min: number, max: number)
 const CACHED_UNITS = 16_384;
 
 /** Calendar periods. The calendar is consulted once for a day, not for each row. */
-export function grainBuckets(
+function grainBuckets(
   grain: Grain,
   type: TemporalType,
   timeZone?: string,
@@ -83,7 +83,7 @@ function lookUp(
 }
 
 /** Ranges of equal width, with decimal bounds: in bins of 0.1, 0.3 starts one, though 0.3 / 0.1 is under 3. */
-export function binBuckets(width: number): Buckets {
+function binBuckets(width: number): Buckets {
   const [digits, exponent] = width.toExponential().split('e');
   const places = Math.max(0, digits.length - 2) - Number(exponent);
   const scale = places > 0 && places <= 15 ? Number(`1e${places}`) : 1;
@@ -106,7 +106,7 @@ function toBins(values: Float64Array, length: number, step: number, scale: numbe
 }
 
 /** Ranges that start at the given edges, and one for all that lies below the first. */
-export function edgeBuckets(edges: readonly number[]): Buckets {
+function edgeBuckets(edges: readonly number[]): Buckets {
   return {
     toOrdinals(values, length) {
       for (let i = 0; i < length; i++) {

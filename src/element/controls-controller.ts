@@ -97,7 +97,8 @@ export class ControlsController implements ReactiveController {
   hostUpdated(): void {
     const toolbar = this.host.renderRoot.querySelector('[role=toolbar]');
     if (toolbar && !toolbar.querySelector('[tabindex="0"]')) {
-      keepTabStop(toolbar);
+      // Which buttons are folded away is left to the observer: asking now would force the page's first layout into this task.
+      toolbar.querySelector('button')?.setAttribute('tabindex', '0');
       this.#observer?.disconnect();
       this.#observer = new ResizeObserver(() => keepTabStop(toolbar));
       this.#observer.observe(toolbar);

@@ -7,6 +7,7 @@ import { gridStyles } from '../grid/grid-styles.js';
 import { headerStyles } from '../grid/header-styles.js';
 import type { Messages } from '../messages/messages.js';
 import type { Config } from '../model/config.js';
+import { nextTask } from '../model/pacer.js';
 import type { DrillQuery, DrillResult, Source, Table } from '../model/table.js';
 import { toolbarStyles } from '../toolbar/toolbar-styles.js';
 import { elementStyles } from './element-styles.js';
@@ -260,6 +261,11 @@ export class PivotTableElement extends LitElement {
       this.#bench.view.release();
       this.#bench.data.release();
     });
+  }
+
+  /** Running the script and the first rendering each take some 15 ms, so each gets a task of its own. */
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    return this.hasUpdated ? super.scheduleUpdate() : nextTask().then(() => super.scheduleUpdate());
   }
 
   protected override willUpdate(): void {

@@ -1,4 +1,12 @@
-import { AXES, meaningsOf, otherAxis, type Axis, type Config, type MemberOptions } from '../model/config.js';
+import {
+  AXES,
+  groupingOf,
+  meaningsOf,
+  otherAxis,
+  type Axis,
+  type Config,
+  type MemberOptions,
+} from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import { mapLevels, withSort } from '../model/sorting.js';
 import { findValue, type NamedValue } from '../model/value-ids.js';
@@ -54,8 +62,7 @@ export function carryKeys<C extends Config>(before: Config, after: C): C {
       lines: tidy({ ...lines, [axis]: carryAll(lines?.[axis]) }),
     };
   }
-  if (!config.layout?.labelWidths || meaningsOf(before, 'rows').join() === meaningsOf(after, 'rows').join())
-    return config;
+  if (!config.layout?.labelWidths || groupingOf(before, 'rows') === groupingOf(after, 'rows')) return config;
   return { ...config, layout: tidy({ ...config.layout, labelWidths: undefined }) };
 }
 

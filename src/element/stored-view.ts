@@ -1,7 +1,7 @@
 import { breachOf, conform } from '../actions/conform.js';
 import { typesOf } from '../actions/values.js';
 import type { Formatter } from '../format/formatter.js';
-import { AXES, leavesLayoutOpen, meaningsOf, type CompleteConfig, type Config } from '../model/config.js';
+import { AXES, groupingOf, leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
 import type { Field } from '../model/schema.js';
 import { dryRun } from './dry-run.js';
 import type { PageOptions } from './page-options.js';
@@ -25,7 +25,7 @@ export async function allowedView(
       : ((await dryRun(fields, start).catch(() => undefined))?.config ?? start);
   const starts = await Promise.all([given, ...views.value.map((view) => view.config)].map(complete));
   const isOther = (start: Config) =>
-    Number(AXES.some((axis) => meaningsOf(start, axis).join() !== meaningsOf(config, axis).join()));
+    Number(AXES.some((axis) => groupingOf(start, axis) !== groupingOf(config, axis)));
   let breach: string | undefined;
   for (const home of starts.sort((a, b) => isOther(a) - isOther(b))) {
     const terms = { home, rights, typeOf: typesOf(fields) };

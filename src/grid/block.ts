@@ -1,5 +1,5 @@
 import type { Axis } from '../model/config.js';
-import { positionsOf, sizeOf } from '../model/ranges.js';
+import { positionsOf } from '../model/ranges.js';
 import type { Value } from '../model/schema.js';
 import type { ColumnHeader, Header, MeasureInfo, Range, Snapshot } from '../model/snapshot.js';
 
@@ -53,8 +53,7 @@ export class Block {
 
   covers(rows: Range, columns: Range): boolean {
     const has = (positions: readonly number[], [start, end]: Range, count: number) =>
-      positions.filter((at) => at >= start && at < end).length >=
-      sizeOf([[Math.max(0, start), Math.min(end, count)]]);
+      positions.filter((at) => at >= start && at < end).length >= Math.min(end, count) - Math.max(0, start);
     return (
       has(this.positions.rows, rows, this.snapshot.rowCount) &&
       has(this.positions.columns, columns, this.snapshot.columnCount)

@@ -255,7 +255,7 @@ export function meaningsOf(config: Config, axis: Axis): string[] {
 }
 
 /** All of an axis that decides how it groups rows, as opposed to how it shows them. */
-export function groupingOf(config: CompleteConfig, axis: Axis): string {
+export function groupingOf(config: Config, axis: Axis): string {
   return meaningsOf(config, axis).join();
 }
 

@@ -1,4 +1,6 @@
 // Bundles what tsc has written to build/.
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 
@@ -9,9 +11,24 @@ function onwarn(warning) {
   if (!inLibrary) throw new Error(warning.message);
 }
 
-/** Some bundlers cannot split a worker's code, and fail on a plain `import()` in one. They all copy an asset. */
+const ownerOf = (id = '') => /\?for=.*/.exec(id)?.[0] ?? '';
+const fileOf = (id) => id.replace(ownerOf(id), '');
+
+/**
+ * Some bundlers cannot split a worker's code, and fail on a plain `import()` in one. They all copy an asset,
+ * but not what that imports; so each lazy chunk gets a copy of its own of every module that it needs.
+ */
 const lazyChunksAsAssets = {
   name: 'lazy-chunks-as-assets',
+  async resolveDynamicImport(source, importer) {
+    const { id } = await this.resolve(source, importer);
+    return `${id}?for=${basename(id)}`;
+  },
+  async resolveId(source, importer) {
+    const found = ownerOf(importer) && (await this.resolve(source, fileOf(importer)));
+    return found ? { ...found, id: found.id + ownerOf(importer) } : null;
+  },
+  load: (id) => (ownerOf(id) ? readFile(fileOf(id), 'utf8') : null),
   renderDynamicImport: () => ({
     left: 'import(/* @vite-ignore */ /* webpackIgnore: true */ new URL(',
     right: ', import.meta.url).href)',
@@ -21,10 +38,10 @@ const lazyChunksAsAssets = {
 /** A bundle that a browser can load as it is. */
 const standalone = (name, input, plugins = []) => ({
   input: { [name]: input },
-  output: { dir: 'dist', chunkFileNames: `${name}-[name]-[hash].js` },
+  output: { dir: 'dist', chunkFileNames: (chunk) => `${name}-${chunk.name.split('.')[0]}-[hash].js` },
   plugins: [
-    nodeResolve({ browser: true }),
     ...plugins,
+    nodeResolve({ browser: true }),
     terser({ module: true, format: { comments: /vite-ignore|webpackIgnore/ } }),
   ],
   onwarn,

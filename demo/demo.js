@@ -36,6 +36,24 @@ const EXAMPLES = {
       columns: [{ field: 'distance', bin: 500, label: 'Miles' }],
     },
   },
+  parquet: {
+    src: 'data/flights-3m.parquet',
+    config: {
+      rows: [
+        {
+          field: 'origin',
+          label: 'Airport',
+          top: { count: 25, others: true },
+          sort: { by: 'count', direction: 'desc' },
+        },
+      ],
+      columns: ['month(date)'],
+      values: [
+        { agg: 'count', label: 'Flights' },
+        { field: 'delay', agg: 'avg', label: 'Delay', format: '.1f' },
+      ],
+    },
+  },
   analysis: {
     src: 'data/birdstrikes.csv',
     config: {

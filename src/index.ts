@@ -12,6 +12,7 @@ export type {
   LineHideEvent,
   LinePinEvent,
   PivotErrorEvent,
+  ReadingChangeEvent,
   RowMoveEvent,
 } from './element/events.js';
 export type { NamedView } from './element/page-options.js';
@@ -33,6 +34,7 @@ declare global {
     'cell-click': PivotTableEventMap['cell-click'];
     'config-change': PivotTableEventMap['config-change'];
     'pivot-error': PivotTableEventMap['pivot-error'];
+    'reading-change': PivotTableEventMap['reading-change'];
     'cell-edit': PivotTableEventMap['cell-edit'];
     'row-move': PivotTableEventMap['row-move'];
     'column-resize': PivotTableEventMap['column-resize'];

@@ -2,6 +2,8 @@ import type { TemporalType } from '../model/schema.js';
 
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 24 * HOUR_MS;
+/** The number by which spreadsheets know the first day of 1970. */
+export const SERIAL_1970 = 25_569;
 
 /** A date column counts days since 1970, and the others milliseconds. */
 export function unitMs(type: TemporalType): number {
@@ -29,6 +31,17 @@ export function formatTemporal(type: TemporalType, value: number): string {
   const micros = Math.min(999_999, Math.round((value - seconds * 1000) * 1000));
   const fraction = micros === 0 ? '' : `.${String(micros).padStart(6, '0').replace(/000$/, '')}`;
   return new Date(seconds * 1000).toISOString().slice(0, -5) + fraction + (type === 'instant' ? 'Z' : '');
+}
+
+/** A time of day has no type of its own, and becomes text that sorts by the clock. The hours may pass 24. */
+export function clockText(ticks: number, ticksPerSecond: number): string {
+  const fraction = ticks % ticksPerSecond;
+  const seconds = (ticks - fraction) / ticksPerSecond;
+  const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
+  const clock = parts.map((part) => String(Math.floor(part)).padStart(2, '0')).join(':');
+  return fraction === 0
+    ? clock
+    : `${clock}.${String(fraction).padStart(String(ticksPerSecond).length - 1, '0')}`;
 }
 
 /** The type that holds values of both types, if any: a wall-clock time is not a moment. */

@@ -3,6 +3,7 @@ import type { TypeOf } from '../actions/values.js';
 import type { ExportOptions } from '../export/export-grid.js';
 import type { Place } from '../grid/block.js';
 import type { GridState } from '../grid/grid-tool.js';
+import type { Say } from '../messages/messages.js';
 import type { CompleteConfig, Config } from '../model/config.js';
 import type { Field } from '../model/schema.js';
 import type { Table } from '../model/table.js';
@@ -25,8 +26,11 @@ export type Exporter = (options: ExportOptions, to: 'file' | 'clipboard') => voi
 /** What the controls need from the element round them. */
 export interface ControlsContext {
   readonly host: LitElement;
+  readonly say: Say;
   scene(): Scene | undefined;
   grid(): GridState | undefined;
+  /** The way to the dialog on how the data is read, if the user may change that. */
+  reading(): ((button: HTMLElement) => void) | undefined;
   /** Resolves to whether the view has changed. If it cannot, the element says why. */
   readonly apply: (action: Action) => Promise<boolean>;
   /** Rejects, in words, for a config that is wrong or not allowed. */

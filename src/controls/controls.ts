@@ -22,6 +22,7 @@ import { havingDialog, limitDialog } from './member-filter-dialogs.js';
 import { Menus, type MenuEntry } from './menus.js';
 import { anchorAt, type Anchor } from './placement.js';
 import { popupStyles } from './popup-styles.js';
+import { ReadingDialog, type ReadingDesk } from './reading-dialog.js';
 import { settingsDialog } from './settings-dialog.js';
 import { exportItems, isInForce, moreItems } from './tool-menus.js';
 
@@ -106,6 +107,16 @@ export class Controls {
     desk?.show(settingsDialog(desk));
   }
 
+  openReading(desk: ReadingDesk, button: HTMLElement): void {
+    const dialogs = this.#dialogs;
+    // It holds for the data, whatever becomes of the view.
+    this.#scene = undefined;
+    dialogs.open(
+      new ReadingDialog(desk, { redraw: this.#redraw, close: dialogs.close }),
+      anchorAt(this.context.host, button.getBoundingClientRect()),
+    );
+  }
+
   close(): void {
     this.#menus.close();
     this.#dialogs.close();
@@ -138,7 +149,7 @@ export class Controls {
     const scene = this.context.scene();
     return guard(
       [scene, this.#versions.popups],
-      () => scene && html`${this.#menus.render()}${this.#dialogs.render(scene.formatter.say)}`,
+      () => html`${scene && this.#menus.render()}${this.#dialogs.render(this.context.say)}`,
     );
   }
 

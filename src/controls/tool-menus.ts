@@ -24,6 +24,7 @@ export function moreItems(desk: Desk, button: HTMLElement, tools: readonly Tool[
   const folded = tools.filter(({ name }) =>
     [...(button.parentElement?.querySelectorAll(`#tool-${name}`) ?? [])].some((own) => !isDisplayed(own)),
   );
+  const openReading = context.reading();
   const copy = async () =>
     (await copyText(JSON.stringify(config, null, 2)))
       ? context.announce(say('status.copied'))
@@ -37,6 +38,7 @@ export function moreItems(desk: Desk, button: HTMLElement, tools: readonly Tool[
     })),
     SEPARATOR,
     presetsItem(desk),
+    !!openReading && { label: say('reading.title'), opensDialog: true, act: () => openReading(button) },
     rights.arrange && { label: say('toolbar.copyConfig'), act: () => context.track(copy()) },
     rights.arrange && {
       label: say('toolbar.importConfig'),

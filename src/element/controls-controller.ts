@@ -3,7 +3,7 @@ import { guard } from 'lit/directives/guard.js';
 import { swapWithin } from '../actions/conform.js';
 import type { ControlsContext, Exporter, Scene } from '../controls/controls-context.js';
 import type { Controls } from '../controls/controls.js';
-import type { Say } from '../messages/messages.js';
+
 import { sameConfig } from '../model/check-config.js';
 import { renderFilterBar } from '../toolbar/filter-bar.js';
 import { filtersInForce, type FilterInForce } from '../toolbar/filters-in-force.js';
@@ -23,7 +23,7 @@ export interface ControlsParts extends Omit<
   readonly actions: UserActions;
   readonly history: ViewHistory;
   readonly options: PageOptions;
-  readonly say: Say;
+
   readonly exportPivot: Exporter;
 }
 

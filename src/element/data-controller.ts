@@ -1,17 +1,29 @@
 import type { ReactiveControllerHost } from 'lit';
-import { PivotError } from '../model/errors.js';
+import { checkReadOptions } from '../model/check-read-options.js';
+import { PivotError, toPivotError } from '../model/errors.js';
+import type { ReadOptions } from '../model/read-options.js';
 import type { Description } from '../model/schema.js';
 import { isObject } from '../model/shape.js';
-import type { Source, Table } from '../model/table.js';
+import type { Source, Table, WorkOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
+import { kindOf } from '../source/open-source.js';
 import { loadTable, watchForLoss } from '../worker/worker-table.js';
 import { LatestTask } from './latest-task.js';
+import { optionsOf, withoutLeftovers, type ReadAttributes } from './read-attributes.js';
+import { rereadable } from './rereadable.js';
 import { hold, letGo, own } from './table-leases.js';
 
 interface Inputs {
   src: string;
   data: Source;
   table: Table;
+}
+
+export interface DataListener {
+  onError(error: PivotError): void;
+  onUpdate(): void;
+  /** The data has been read again, as the user chose. */
+  onReading(options: ReadOptions): void;
 }
 
 /** Turns `src`, `data` or `table`, whichever was set last, into a table. A failure leaves the last good one. */
@@ -23,6 +35,10 @@ export class DataController {
   isLost = false;
   /** Whether the table had no rows when it was described. */
   awaitsRows = false;
+  /** Whether the table has changed since it was read. */
+  isUpdated = false;
+  /** Set while the user has stopped the last load. */
+  cancellation?: object;
   /** Rises when a load starts, and when it gives a table. */
   version = 0;
   readonly task: LatestTask;
@@ -30,13 +46,15 @@ export class DataController {
   readonly #inputs = new Map<keyof Inputs, unknown>();
   #isStale = false;
   #key: readonly string[] = [];
+  #attributes: ReadAttributes = {};
+  /** The user's options, which replace the page's until that sets its data or options: those of the table, those on trial, and those of sheets that were left. */
+  #chosen: { held?: ReadOptions; tried?: ReadOptions; bySheet?: Map<string, ReadOptions> } = {};
   #unsubscribe?: () => void;
   #stopWatching?: () => void;
 
   constructor(
     private readonly host: ReactiveControllerHost & Node,
-    private readonly report: (error: PivotError) => void,
-    private readonly onUpdate: () => void,
+    private readonly listener: DataListener,
   ) {
     this.task = new LatestTask(
       () => host.requestUpdate(),
@@ -49,6 +67,27 @@ export class DataController {
     return this.#active()?.[0] === 'table' ? this.input('table') : this.table;
   }
 
+  /** How the data is read. Undefined if it is not read here, or the page's options are wrong. */
+  get options(): ReadOptions | undefined {
+    const name = this.#active()?.[0];
+    try {
+      return name && name !== 'table' ? this.#options() : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Whether the user has chosen how the table was read. */
+  get isChosen(): boolean {
+    return this.#chosen.held !== undefined;
+  }
+
+  /** Whether the data has to be parsed. */
+  get isFile(): boolean {
+    const source = this.#active()?.[1];
+    return ArrayBuffer.isView(source) || /^(String|Blob|File|URL|Response|ArrayBuffer)$/.test(kindOf(source));
+  }
+
   input<Name extends keyof Inputs>(name: Name): Inputs[Name] | undefined {
     return this.#inputs.get(name) as Inputs[Name] | undefined;
   }
@@ -59,6 +98,7 @@ export class DataController {
     this.#inputs.delete(name);
     if (value !== undefined && value !== null && value !== '') this.#inputs.set(name, value);
     else if (name !== activeName) return;
+    this.#chosen = {};
     this.reload();
   }
 
@@ -67,6 +107,30 @@ export class DataController {
     if (JSON.stringify(key) === JSON.stringify(this.#key)) return;
     this.#key = key;
     if (this.#active()?.[0] !== 'table') this.reload();
+  }
+
+  setAttributes(attributes: ReadAttributes): void {
+    if (JSON.stringify(attributes) === JSON.stringify(this.#attributes)) return;
+    [this.#attributes, this.#chosen] = [attributes, {}];
+    if (this.#active()?.[0] !== 'table') this.reload();
+  }
+
+  /** Reads the data again, as the user wants it. */
+  choose(options: ReadOptions): void {
+    const [before, { sheet }] = [this.options ?? {}, this.description ?? {}];
+    if (sheet !== undefined) (this.#chosen.bySheet ??= new Map()).set(sheet, { ...before, sheet });
+    const earlier = options.sheet !== before.sheet && this.#chosen.bySheet?.get(options.sheet ?? '');
+    this.#chosen.tried = earlier ? { ...earlier, locale: options.locale } : withoutLeftovers(options, before);
+    this.reload();
+  }
+
+  /** Stops the load, as the user wants. The last table stays. */
+  cancel(): void {
+    this.task.cancel();
+    this.version++;
+    this.cancellation = this.#chosen.tried && this.table ? undefined : {};
+    this.#chosen.tried = undefined;
+    this.host.requestUpdate();
   }
 
   reload(): void {
@@ -79,19 +143,21 @@ export class DataController {
   sync(): void {
     if (!this.#isStale) return;
     this.#isStale = this.isLost = false;
-    this.error = undefined;
+    this.error = this.cancellation = undefined;
     this.version++;
     const active = this.#active();
     if (!active) return this.#replace(undefined);
     this.task.start(async (work) => {
       const [name, value] = active;
       const source = name === 'src' ? this.#resolve(value as string) : (value as Source);
-      const key = this.#key.length > 0 ? this.#key : undefined;
-      const table =
-        name === 'table' ? hold(checkTable(value)) : own(await loadTable(source, { ...work, key }));
+      const table = name === 'table' ? hold(checkTable(value)) : own(await this.#load(source, work));
       try {
         const description = await table.describe();
-        if (!work.signal.aborted) this.#replace(hold(table), description);
+        if (work.signal.aborted) return;
+        const { held, tried } = this.#chosen;
+        this.#replace(hold(table), description);
+        [this.#chosen, this.isUpdated] = [{ ...this.#chosen, held: tried ?? held, tried: undefined }, false];
+        if (tried) this.listener.onReading(checkReadOptions(tried, 'options'));
       } finally {
         letGo(table);
       }
@@ -104,10 +170,26 @@ export class DataController {
     this.reload();
   }
 
+  #options(): ReadOptions {
+    return this.#chosen.tried ?? this.#chosen.held ?? optionsOf(this.#attributes);
+  }
+
+  async #load(given: Source, work: Required<WorkOptions>): Promise<Table> {
+    const copying = new AbortController();
+    work.signal.addEventListener('abort', () => copying.abort());
+    const options = { ...this.#options(), ...work, key: this.#key.length > 0 ? this.#key : undefined };
+    const source = given instanceof Response ? await rereadable(given, copying.signal) : given;
+    return loadTable(source, options).catch((error: unknown) => {
+      if (!/^(invalid-data|type-mismatch)$/.test(toPivotError(error).code)) copying.abort();
+      throw error;
+    });
+  }
+
   #changesNothing(name: keyof Inputs, value: unknown): boolean {
     const [activeName, activeValue] = this.#active() ?? [];
     // Templates set the same object again on each rendering. Only an address that failed is tried again.
-    if (name === activeName && value === activeValue) return !(this.error && name === 'src');
+    if (name === activeName && value === activeValue)
+      return !((this.error ?? this.cancellation) && name === 'src');
     // A two-way binding writes back the table that was loaded here.
     return name === 'table' && !!value && value === this.table && !this.#isStale && !this.task.running;
   }
@@ -145,7 +227,8 @@ export class DataController {
   #updated(rowCount: number): void {
     const { table } = this;
     this.description &&= { ...this.description, rowCount };
-    this.onUpdate();
+    this.isUpdated = true;
+    this.listener.onUpdate();
     if (!table || !this.awaitsRows || rowCount === 0 || this.task.running) return;
     // A table's first rows bring its fields, and a layout to pick.
     this.task.start(async ({ signal }) => {
@@ -156,8 +239,10 @@ export class DataController {
 
   #fail(error: PivotError): void {
     this.error = error;
+    this.#chosen.tried = this.table ? undefined : this.#chosen.tried;
+
     this.host.requestUpdate();
-    this.report(error);
+    this.listener.onError(error);
   }
 }
 

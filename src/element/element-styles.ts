@@ -190,6 +190,50 @@ export const elementStyles = css`
     text-decoration: underline;
   }
 
+  .notice p .remedy {
+    height: auto;
+    min-height: 24px;
+    font-weight: 600;
+  }
+
+  .sheets {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 0.6em;
+    padding: 0.4em 0.9em;
+    border-bottom: 1px solid var(--line);
+    color: var(--muted);
+  }
+
+  .sheets select,
+  .cancel {
+    min-width: 0;
+    min-height: 26px;
+    padding: 0 0.6em;
+    border: 1px solid var(--muted);
+    border-radius: 5px;
+    background: var(--background);
+    color: var(--text);
+    font: inherit;
+    cursor: pointer;
+  }
+
+  .cancel {
+    position: absolute;
+    inset: 7px 0 auto;
+    z-index: 5;
+    width: fit-content;
+    margin-inline: auto;
+    animation: reveal 0s 600ms backwards;
+  }
+
+  @keyframes reveal {
+    from {
+      visibility: hidden;
+    }
+  }
+
   .progress {
     position: absolute;
     inset: 0 0 auto;

@@ -4,11 +4,15 @@ import type { CellClick } from '../grid/intents.js';
 import type { CompleteConfig } from '../model/config.js';
 import type { PivotError } from '../model/errors.js';
 import type { LineName, Pin } from '../model/layout.js';
+import type { ReadOptions } from '../model/read-options.js';
 import type { Key, Value } from '../model/schema.js';
 
 export type CellClickEvent<V extends Value = Key> = CustomEvent<CellClick<V>>;
 export type ConfigChangeEvent = CustomEvent<{ readonly config: CompleteConfig }>;
 export type PivotErrorEvent = CustomEvent<{ readonly error: PivotError }>;
+
+/** The options with which the data has been read again. */
+export type ReadingChangeEvent = CustomEvent<{ readonly options: ReadOptions }>;
 
 export type CellEditEvent = CustomEvent<CellEdit>;
 export type RowMoveEvent = CustomEvent<RowMove>;
@@ -24,6 +28,7 @@ export interface PivotTableEventMap<V extends Value = Key> {
   'cell-click': CellClickEvent<V>;
   'config-change': ConfigChangeEvent;
   'pivot-error': PivotErrorEvent;
+  'reading-change': ReadingChangeEvent;
   'cell-edit': CellEditEvent;
   'row-move': RowMoveEvent;
   'column-resize': ColumnResizeEvent;

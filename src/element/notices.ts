@@ -2,6 +2,7 @@ import { nothing, type LitElement } from 'lit';
 import type { MessageName, Say } from '../messages/messages.js';
 import { sameConfig } from '../model/check-config.js';
 import type { DataController } from './data-controller.js';
+import type { ReadingController } from './reading-controller.js';
 import { renderError, renderNotice, renderWarnings } from './status-templates.js';
 import type { ViewController } from './view-controller.js';
 
@@ -21,7 +22,12 @@ export class Notices {
     this.host.requestUpdate();
   }
 
-  render(data: DataController, view: ViewController, others: readonly (Error | undefined)[]): unknown {
+  render(
+    data: DataController,
+    view: ViewController,
+    reading: ReadingController,
+    others: readonly (Error | undefined)[],
+  ): unknown {
     const [{ say }, { store, config, history }] = [this, view];
     const shown = <Notice extends object>(
       notice: Notice | undefined,
@@ -42,7 +48,20 @@ export class Notices {
     };
     return [
       [data.error, view.error, ...others].map((error) =>
-        shown(error, (error, dismiss) => renderError(say, error, view.pivot && dismiss)),
+        shown(error, (error, dismiss) =>
+          renderError(
+            say,
+            error,
+            view.pivot && dismiss,
+            error === data.error ? reading.remedy(data.error) : undefined,
+          ),
+        ),
+      ),
+      shown(data.cancellation, (_, dismiss) =>
+        renderNotice(say, say('reading.cancelled'), dismiss, {
+          label: say('reading.retry'),
+          act: () => data.reload(),
+        }),
       ),
       shown(this.#refusal, (refusal, dismiss) =>
         refusal.isError ? renderError(say, refusal, dismiss) : renderNotice(say, refusal.message, dismiss),
@@ -51,7 +70,11 @@ export class Notices {
         renderNotice(say, say('view.unreadable', { reason: problem.reason(say) }), dismiss, replace),
       ),
       [data.description?.warnings, view.warnings].map((notes) =>
-        shown(notes?.length ? notes : undefined, (notes, dismiss) => renderWarnings(say, notes, dismiss)),
+        shown(notes?.length ? notes : undefined, (notes, dismiss) =>
+          notes === view.warnings
+            ? renderWarnings(say, notes, dismiss)
+            : renderWarnings(say, notes, dismiss, reading.remedyFor, reading.remedy()),
+        ),
       ),
     ];
   }

@@ -8,6 +8,7 @@ import { headerStyles } from '../grid/header-styles.js';
 import type { Messages } from '../messages/messages.js';
 import type { Config } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
+import type { ReadOptions } from '../model/read-options.js';
 import type { DrillQuery, DrillResult, Source, Table } from '../model/table.js';
 import { toolbarStyles } from '../toolbar/toolbar-styles.js';
 import { elementStyles } from './element-styles.js';
@@ -24,6 +25,7 @@ import { Workbench } from './workbench.js';
  * @fires {CellClickEvent} cell-click - A value cell was clicked, or activated by keyboard.
  * @fires {ConfigChangeEvent} config-change - The user changed the view. Never fired for what the page sets.
  * @fires {PivotErrorEvent} pivot-error - The data or the config failed. The element shows the message too.
+ * @fires {ReadingChangeEvent} reading-change - The user has had the data read in another way.
  * @fires {CellEditEvent} cell-edit - The user has edited cells, and the table is about to change. Cancellable.
  * @fires {RowMoveEvent} row-move - The user has moved a row, and the order is about to change. Cancellable.
  * @fires {ColumnResizeEvent} column-resize - The user has changed a column's width.
@@ -51,6 +53,8 @@ import { Workbench } from './workbench.js';
  * @csspart resizer - The edge by which a column is resized.
  * @csspart empty - What stands in for the grid when there is nothing to show.
  * @csspart progress - The progress bar.
+ * @csspart cancel - The button that stops a load.
+ * @csspart sheets - The choice of a workbook's sheet.
  * @csspart error - An error message.
  * @csspart warning - A note on how the data was read, or on a stored view.
  * @csspart editor - The input over a cell that is being edited.
@@ -80,6 +84,16 @@ export class PivotTableElement extends LitElement {
     values: { noAccessor: true },
     filter: { noAccessor: true },
     keyFields: { attribute: 'key-fields' },
+    format: {},
+    locale: {},
+    sheet: {},
+    header: {},
+    encoding: {},
+    delimiter: {},
+    skip: {},
+    types: {},
+    coerce: { type: Boolean },
+    limits: {},
     flash: { type: Boolean },
     editable: { type: Boolean },
     editing: {},
@@ -104,6 +118,36 @@ export class PivotTableElement extends LitElement {
 
   /** The key of data that comes from `src` or `data`: a field, or several with commas between them. */
   declare keyFields?: string | readonly string[] | null;
+
+  /** The format of the file in `src` or `data`. By default it is found from the content, as is all that follows. */
+  declare format?: ReadOptions['format'] | null;
+
+  /** A language tag such as `en-GB`, which settles what the data cannot: `01/02/2025`, `1,234`. */
+  declare locale?: string | null;
+
+  /** The name of a workbook's sheet. */
+  declare sheet?: string | null;
+
+  /** Whether the first row names the fields; as an attribute, `true` or `false`. */
+  declare header?: boolean | string | null;
+
+  /** The encoding of a text file, such as `windows-1250`. */
+  declare encoding?: string | null;
+
+  /** The character between the cells of a text file, or `tab`. */
+  declare delimiter?: string | null;
+
+  /** How many lines precede the table, or `{ top, bottom }`; as an attribute, JSON. */
+  declare skip?: ReadOptions['skip'] | string | null;
+
+  /** Types for some fields; as an attribute, JSON. */
+  declare types?: ReadOptions['types'] | string | null;
+
+  /** Makes a value that does not fit its type in `types` missing, where it would be an error. */
+  declare coerce?: boolean;
+
+  /** Limits on the data and the result, in place of the usual ones; as an attribute, JSON. */
+  declare limits?: ReadOptions['limits'] | string | null;
 
   /** Tints each cell whose value changes, unless the user prefers reduced motion. */
   declare flash?: boolean;
@@ -155,7 +199,7 @@ export class PivotTableElement extends LitElement {
   );
   #releaseTimer?: ReturnType<typeof setTimeout>;
 
-  /** The address of a CSV, TSV, JSON, JSON Lines or Arrow file. Of `src`, `data` and `table`, the last set counts. */
+  /** The address of a CSV, TSV, JSON, JSON Lines, xlsx, Parquet or Arrow file. Of `src`, `data` and `table`, the last set counts. */
   get src(): string {
     return this.#bench.data.input('src') ?? '';
   }

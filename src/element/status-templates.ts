@@ -2,43 +2,63 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Say } from '../messages/messages.js';
 import type { Warning } from '../model/schema.js';
 
+/** Warnings that may mean a wrong number, and so are not folded away. */
+const BEARS_ON_NUMBERS = /^(ambiguous|odd-cells|total-row|mixed-units)/;
+
+/** A way out of what a notice tells. */
+export interface Remedy {
+  readonly label: string;
+  act(button: HTMLElement): void;
+}
+
 /** It fades in late, so that short work shows nothing. */
-export function renderProgress(say: Say, fraction: number | null): TemplateResult {
+export function renderProgress(say: Say, fraction: number | null, cancel?: () => void): TemplateResult {
   const percent = fraction === null ? undefined : Math.round(fraction * 100);
   return html`<div
-    class="progress"
-    part="progress"
-    role="progressbar"
-    aria-label=${say('status.loading')}
-    aria-valuenow=${percent ?? nothing}
-  >
-    <div .style=${percent === undefined ? '' : `width:${percent}%`}></div>
-  </div>`;
+      class="progress"
+      part="progress"
+      role="progressbar"
+      aria-label=${say('status.loading')}
+      aria-valuenow=${percent ?? nothing}
+    >
+      <div .style=${percent === undefined ? '' : `width:${percent}%`}></div>
+    </div>
+    ${cancel ? html`<button type="button" class="cancel" part="cancel" @click=${cancel}>${say('reading.cancel')}</button>` : nothing}`;
 }
 
 export function renderError(
   say: Say,
   error: { readonly message: string },
   dismiss?: () => void,
+  remedy?: Remedy,
 ): TemplateResult {
   return html`<div class="notice error" part="error">
     <p role="alert" dir="auto">${error.message}</p>
-    ${renderDismiss(say, dismiss)}
+    ${renderRemedy(remedy)} ${renderDismiss(say, dismiss)}
   </div>`;
 }
 
-export function renderWarnings(say: Say, warnings: readonly Warning[], dismiss: () => void): TemplateResult {
-  const messages = warnings.map(({ message }) => html`<p lang="en" dir="auto">${message}</p>`);
+export function renderWarnings(
+  say: Say,
+  warnings: readonly Warning[],
+  dismiss: () => void,
+  remedyFor?: (warning: Warning) => Remedy | undefined,
+  remedy?: Remedy,
+): TemplateResult {
+  const messages = warnings.map(
+    (warning) =>
+      html`<p><span lang="en" dir="auto">${warning.message}</span> ${renderRemedy(remedyFor?.(warning))}</p>`,
+  );
   const body =
     warnings.length === 1
       ? messages
-      : html`<details>
+      : html`<details ?open=${warnings.some(({ code }) => BEARS_ON_NUMBERS.test(code))}>
           <summary>${say('status.notes', { count: warnings.length })}</summary>
           ${messages}
         </details>`;
   return html`<div class="notice warning" part="warning">
     <div role="status">${body}</div>
-    ${renderDismiss(say, dismiss)}
+    ${renderRemedy(remedy)} ${renderDismiss(say, dismiss)}
   </div>`;
 }
 
@@ -47,12 +67,11 @@ export function renderNotice(
   say: Say,
   message: string,
   dismiss: () => void,
-  remedy?: { label: string; act(): void },
+  remedy?: Remedy,
 ): TemplateResult {
   return html`<div class="notice warning" part="warning">
     <p role="alert" dir="auto">${message}</p>
-    ${remedy ? html`<button type="button" class="remedy" @click=${() => remedy.act()}>${remedy.label}</button>` : nothing}
-    ${renderDismiss(say, dismiss)}
+    ${renderRemedy(remedy)} ${renderDismiss(say, dismiss)}
   </div>`;
 }
 
@@ -61,6 +80,11 @@ export function renderPlaceholder(text: string): TemplateResult {
   return html`<div class="placeholder" part="empty" role="status" tabindex="-1">
     <span class="icon"></span>${text}
   </div>`;
+}
+
+function renderRemedy(remedy?: Remedy): TemplateResult | typeof nothing {
+  const act = ({ currentTarget }: Event) => remedy?.act(currentTarget as HTMLElement);
+  return remedy ? html`<button type="button" class="remedy" @click=${act}>${remedy.label}</button>` : nothing;
 }
 
 function renderDismiss(say: Say, dismiss?: () => void): TemplateResult | typeof nothing {

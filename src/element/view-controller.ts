@@ -104,9 +104,10 @@ export class ViewController {
     // The user's view belongs to the key under which it was made.
     if (store.version !== this.#seen.store && inputs.isUsers && (store.waiting || this.#seen.store > 0))
       inputs.setConfig(history.given);
-    const isNewConfig = inputs.version !== this.#seen.config;
-    if (isNewConfig && data.isLost) data.reload();
+    if (inputs.version !== this.#seen.config && data.isLost) data.reload();
     data.sync();
+    if (data.version !== this.#seen.data) inputs.setAside(false);
+    const isNewConfig = inputs.version !== this.#seen.config;
     const seen = {
       data: data.version,
       config: inputs.version,
@@ -314,6 +315,14 @@ export class ViewController {
     // Fields that were picked for other data are nobody's mistake.
     const isMisfit = error.code === 'unknown-field' || error.code === 'type-mismatch';
     if (isMisfit && this.inputs.forgetPicks()) return this.host.requestUpdate();
+    // Another sheet, or another header, has other fields.
+    if (
+      error.code === 'unknown-field' &&
+      this.data.isChosen &&
+      this.table !== this.data.table &&
+      this.inputs.setAside(true)
+    )
+      return this.host.requestUpdate();
     // One crash fails both the table and the work on it.
     if (error === this.data.error) return;
     this.error = error;

@@ -21,6 +21,8 @@ import { hasColorScheme } from './page-context.js';
 import { PageOptions } from './page-options.js';
 import type { PivotTableElement } from './pivot-table-element.js';
 import { RangeController } from './range-controller.js';
+import { attributesOf } from './read-attributes.js';
+import { ReadingController } from './reading-controller.js';
 import { RowsPanel } from './rows-panel.js';
 import { parseNames } from './shorthand.js';
 import { renderPlaceholder, renderProgress } from './status-templates.js';
@@ -37,6 +39,7 @@ export class Workbench {
   readonly #language: LanguageController;
   readonly #announcer: Announcer;
   readonly #notices: Notices;
+  readonly #reading: ReadingController;
   readonly #actions: UserActions;
   readonly #range: RangeController;
   readonly #panel: RowsPanel;
@@ -60,9 +63,17 @@ export class Workbench {
       warn: (message?: string, isError?: boolean) => notices.warn(message, isError),
       onError: (error: PivotError) => void emit('pivot-error', { error }),
     };
-    const data = (this.data = new DataController(host, shared.onError, () => {
-      view.grid.refresh();
-      panel.grid.refresh();
+    const data = (this.data = new DataController(host, {
+      onError: shared.onError,
+      onUpdate() {
+        view.grid.refresh();
+        panel.grid.refresh();
+      },
+      onReading: (options) => emit('reading-change', { options }),
+    }));
+    const reading = (this.#reading = new ReadingController(data, {
+      ...shared,
+      openDialog: (desk, button) => this.#controls.use((controls) => controls.openReading(desk, button)),
     }));
     const view = (this.view = new ViewController(host, data, this.inputs, this.#language, options, {
       ...shared,
@@ -99,6 +110,7 @@ export class Workbench {
       history: view.history,
       options,
       exportPivot: exporterOf(exporting, (writing) => this.text(writing)),
+      reading: () => (reading.isAllowed ? reading.open : undefined),
       grid: () => view.grid.state,
       drill: (place) => this.#drill(place, true),
       copy: (withHeaders) => this.#controls.track(this.#range.copy(withHeaders).catch(() => undefined)),
@@ -114,6 +126,7 @@ export class Workbench {
       queueMicrotask(() => this.emit('pivot-error', { error }));
     this.#language.sync();
     data.setKey(parseNames(host.keyFields));
+    data.setAttributes(attributesOf(host));
     view.store.open(host.persist ?? '', host.persistIn === 'session');
     view.sync();
     this.#actions.sync();
@@ -135,8 +148,9 @@ export class Workbench {
       @pointerenter=${controls.prepare}
       @focusin=${controls.prepare}
     >
-      ${task || this.#exports > 0 ? renderProgress(say, task?.fraction ?? null) : nothing}
-      ${controls.renderBars()} ${this.#notices.render(data, view, [edits.error, ...this.#options.errors])}
+      ${task || this.#exports > 0 ? renderProgress(say, task?.fraction ?? null, data.task.running && data.options && (() => data.cancel())) : nothing}
+      ${controls.renderBars()} ${this.#reading.renderSheets()}
+      ${this.#notices.render(data, view, this.#reading, [edits.error, ...this.#options.errors])}
       <div class="workspace ${controls.showsFieldList ? 'with-fields' : ''}">
         <div class="split">
           ${controls.renderFieldList()}

@@ -1,4 +1,5 @@
 import { AXES, type Axis } from '../model/config.js';
+import { checkLimit } from '../model/limits.js';
 import type { Pacer } from '../model/pacer.js';
 import { CellFinder } from '../pivot/cell-finder.js';
 import type { CellLevel, CellSource } from '../pivot/cell-source.js';
@@ -37,6 +38,7 @@ export class Cube implements CellSource {
     if (moves.rows ?? moves.columns)
       await levels[rows.depth][columns.depth].absorb(scan.finest, moves, pacer);
     else levels[rows.depth][columns.depth] = scan.finest;
+    let cellCount = 0;
     for (let row = rows.depth; row >= 0; row--) {
       for (let column = columns.depth; column >= 0; column--) {
         const [level, below, beside] = [
@@ -48,6 +50,7 @@ export class Cube implements CellSource {
         if (below && (!beside || below.size <= beside.size))
           await level.absorb(below, { rows: rows.parents(row + 1) }, pacer);
         else if (beside) await level.absorb(beside, { columns: columns.parents(column + 1) }, pacer);
+        checkLimit(scan.limits, 'resultCells', (cellCount += level.size));
       }
     }
     // So far a tree's nodes have only their own rows, which is what the grand total needed.

@@ -1,6 +1,7 @@
 import { withComputed } from '../compute/computed-column.js';
-import { explainType } from '../ingest/doubtful-text.js';
+import { explainType } from '../infer/doubtful-text.js';
 import type { FieldOptions } from '../model/config.js';
+import { findName } from '../model/find-name.js';
 import type { Pacer } from '../model/pacer.js';
 import { fieldsOf, type Catalog, type Fields } from '../plan/fields.js';
 import { planComputed } from '../plan/plan-computed.js';
@@ -49,8 +50,10 @@ export function looseSignature(parts: unknown): string {
 }
 
 function catalogOf(store: Store): Catalog {
+  const names = [...store.columns.keys()];
   return {
-    names: [...store.columns.keys()],
+    names,
+    find: (name) => (store.has(name) ? name : (findName(name, names) ?? name)),
     has: (field) => store.has(field),
     typeOf: (field) => store.column(field).type,
     isLong: (field) => hasLongIntegers(store.column(field)),

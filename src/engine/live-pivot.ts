@@ -2,6 +2,7 @@ import type { Config } from '../model/config.js';
 import { Pacer } from '../model/pacer.js';
 import type { Warning } from '../model/schema.js';
 import { expandCalls } from '../plan/expand-calls.js';
+import { matchFields } from '../plan/match-fields.js';
 import { makePlan } from '../plan/make-plan.js';
 import type { Plan } from '../plan/plan.js';
 import { BlinkScan } from './blink-scan.js';
@@ -51,11 +52,11 @@ export class LivePivot {
     let { scan, plan } = this;
     if (!scan || !isPlanned) {
       const { store, fields } = await contents.stores.open(config, 'config', pacer);
-      const complete = contents.complete(expandCalls(config, fields.names));
+      const complete = contents.complete(matchFields(expandCalls(config, fields.names), fields.find));
       plan = scan instanceof BlinkScan ? scan.planFor(complete, fields) : makePlan(complete, fields);
       scan = await (contents.isBlink
         ? BlinkScan.start(store, plan, pacer, scan)
-        : startScan(store, plan, contents.mayShrink, pacer, scan));
+        : startScan(store, plan, contents, pacer, scan));
     }
     if (scan instanceof BlinkScan && scan.failure) throw scan.failure;
     const result = await resultOf(scan, plan, contents.keys, pacer, this.result);

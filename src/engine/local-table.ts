@@ -1,5 +1,5 @@
 import { arrowStream } from '../ingest/read-arrow.js';
-import { readFeed } from '../ingest/read-feed.js';
+import { readFeed, type ReadFeed } from '../ingest/read-feed.js';
 import {
   checkConsumeOptions,
   checkDistinctQuery,
@@ -27,6 +27,7 @@ import type {
   WorkOptions,
 } from '../model/table.js';
 
+import { matchFilter } from '../plan/match-fields.js';
 import { planFilter } from '../plan/plan-filter.js';
 import type { Feed } from '../source/feed.js';
 import { readAhead, updateParts, type UpdatePart } from '../source/update-parts.js';
@@ -53,29 +54,32 @@ export class LocalTable implements Table {
   #open: Open | null;
 
   readonly #key: readonly string[];
+  readonly #workbook: ReadFeed['workbook'];
   readonly #turns = new Turns();
   readonly #subscribers = new Subscribers();
   /** How long updates have kept the thread since they last gave way. */
   #busyMs = 0;
 
   static async read(feed: Feed, options: LoadOptions): Promise<LocalTable> {
-    const { store, warnings } = await readFeed(feed, options);
-    const contents = await Contents.of(store, options);
+    const { store, warnings, types, workbook } = await readFeed(feed, options);
+    const contents = await Contents.of(store, { ...options, types });
     contents.live.warnings.push(...warnings);
-    return new LocalTable(contents);
+    return new LocalTable(contents, workbook);
   }
 
-  private constructor(contents: Contents) {
+  private constructor(contents: Contents, workbook: ReadFeed['workbook']) {
     this.#open = { contents, pivots: new WeakMap() };
 
     this.#key = contents.live.key;
+    this.#workbook = workbook;
   }
 
   describe(): Promise<Description> {
     return this.#read(({ contents: { live } }) => ({
       rowCount: live.store.rowCount,
       fields: Array.from(live.store.columns, ([name, { type }]) => ({ name, type })),
-      warnings: [...live.warnings],
+      warnings: structuredClone(live.warnings),
+      ...structuredClone(this.#workbook),
       ...(live.key.length > 0 && { key: [...live.key] }),
       ...(live.window < Infinity && { window: live.window }),
       ...(live.isBlink && { blink: true }),
@@ -87,9 +91,12 @@ export class LocalTable implements Table {
       'list records',
       () => checkRecordQuery(given),
       async ({ contents }, query) => {
-        const [{ offset = 0, limit = Infinity, filter = true, sort }, pacer] = [query, new Pacer()];
+        const [{ offset = 0, limit = Infinity, filter = true }, pacer] = [query, new Pacer()];
         const { store, fields } = await contents.stores.open(query, 'query', pacer);
-        const condition = planFilter(filter, fields, 'query.filter');
+        const condition = planFilter(matchFilter(filter, fields.find), fields, 'query.filter');
+        const sort = query.sort?.map((by) =>
+          typeof by === 'string' ? fields.find(by) : { ...by, field: fields.find(by.field) },
+        );
         const rows = await selectRows(store, { condition, sort, enough: offset + limit }, pacer);
         return toRecords(store, pageOf(rows, query));
       },
@@ -104,7 +111,7 @@ export class LocalTable implements Table {
         const [{ contents }, pacer] = [open, new Pacer()];
         const { fields } = await contents.stores.open(query, 'query', pacer);
         // A fault in the filter is named as the query's, not as the config's.
-        const condition = planFilter(query.filter ?? true, fields, 'query.filter');
+        const condition = planFilter(matchFilter(query.filter ?? true, fields.find), fields, 'query.filter');
         const config = distinctConfig(query);
         const signature = JSON.stringify([config, condition]);
         let { distinct } = open;
@@ -176,7 +183,7 @@ export class LocalTable implements Table {
       await after?.(result);
       return result;
     };
-    return applyEach(arrowStream(bytes), apply, this, signal);
+    return applyEach(arrowStream(bytes, this.#use().contents.live.limits), apply, this, signal);
   }
 
   subscribe(listener: (result: UpdateResult) => void): () => void {

@@ -1,5 +1,6 @@
 import { AXES, type Axis } from '../model/config.js';
 import { sequence } from '../model/groups.js';
+import { checkLimit, DEFAULT_LIMITS } from '../model/limits.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Plan } from '../plan/plan.js';
 import { editedIn, type Change } from '../store/change.js';
@@ -21,6 +22,8 @@ const NO_PARTNERS = new Float64Array(0);
 
 /** The finest cells, and their aggregates. It reads all source rows once, and after that only those that change. */
 export class Scan {
+  /** The table's. */
+  limits = DEFAULT_LIMITS;
   readonly finest: CubeLevel;
   /** Each row's slot, or -1. Made only for what needs it, since it takes 8 bytes a row. */
   rowIndex?: MovingGroups;
@@ -113,6 +116,7 @@ export class Scan {
       this.finest.assign(nodes.rows, nodes.columns, chunk.length, slots);
       take?.(chunk);
       if (slotOfRow) noteSlots(slotOfRow, chunk);
+      checkLimit(this.limits, 'resultCells', this.finest.size);
       pacer.fraction = rows.start / store.rows.extent;
       await pacer.breathe();
     }

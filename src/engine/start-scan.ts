@@ -4,6 +4,7 @@ import type { Pacer } from '../model/pacer.js';
 import type { Plan } from '../plan/plan.js';
 import type { Store } from '../store/store.js';
 import { AxisGrouper } from './axis-grouper.js';
+import type { Contents } from './contents.js';
 import { linkParents } from './parent-links.js';
 import { checkTreeDepth } from './roll-up-tree.js';
 import { Scan } from './scan.js';
@@ -13,7 +14,8 @@ import { scanSignature, scanSource } from './scan-source.js';
 export async function startScan(
   store: Store,
   plan: Plan,
-  mayShrink: boolean,
+  { mayShrink, live: { limits } }: Pick<Contents, 'mayShrink' | 'live'>,
+
   pacer: Pacer,
   earlier?: Scan,
 ): Promise<Scan> {
@@ -31,6 +33,7 @@ export async function startScan(
     columns: await grouper('columns'),
   };
   const scan = new Scan(await scanSource(store, plan, pacer), groupers, links);
+  scan.limits = limits;
   await scan.run(pacer, mayShrink);
   checkTreeDepth(scan);
   return scan;

@@ -1,2 +1,1 @@
-// A module of its own, so that the library, which is larger than the engine, loads only when Arrow arrives.
-export { RecordBatchReader } from 'apache-arrow';
+export { readIpc, streamIpc } from '../arrow/ipc-reader.js';

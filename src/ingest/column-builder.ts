@@ -1,6 +1,5 @@
-import { PivotError } from '../model/errors.js';
-import type { Key } from '../model/schema.js';
-import { quote } from '../model/wording.js';
+import type { Key, Warning } from '../model/schema.js';
+import { count, quote } from '../model/wording.js';
 import type { Piece, Scalar } from '../source/feed.js';
 import { ByteDictionary } from '../store/byte-dictionary.js';
 import { CodeBuilder } from '../store/code-builder.js';
@@ -16,8 +15,8 @@ import {
 import { grow } from '../store/grow.js';
 import { NumberBuilder } from '../store/number-builder.js';
 import { DAY_MS, formatTemporal, isValidTime } from '../calendar/temporal.js';
-import { decodeUtf8 } from './decode-text.js';
-import { inferTemporal, retype } from './retype.js';
+import { decodeUtf8 } from '../unpack/decode-text.js';
+import { inferTemporal, retype } from '../infer/retype.js';
 
 type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
 
@@ -36,7 +35,16 @@ export class ColumnBuilder {
   /** The kinds of value in the dictionary, where a long integer or an infinity is a string too. */
   readonly #kinds = new Set<string>();
 
+  /** Times too far away to hold, such as a database's "infinity". */
+  readonly #far = { count: 0, first: 0 };
+
   constructor(private readonly name: string) {}
+
+  get warnings(): Warning[] {
+    const [{ name: field }, { count: amount, first: line }] = [this, this.#far];
+    const message = `${quote(field)} has ${count(amount, 'time')} over 270,000 years away, first in record ${line}. Such a time is taken as missing.`;
+    return amount > 0 ? [{ code: 'odd-cells', message, field, line }] : [];
+  }
 
   get length(): number {
     return (this.#numbers ?? this.#codes).length;
@@ -53,13 +61,15 @@ export class ColumnBuilder {
     if (length > this.length) this.#addValues(new Array<Scalar>(length - this.length).fill(null));
   }
 
-  finish(): Column {
+  /** Unless it `infers`, text is left as it is. */
+  finish(infers = true): Column {
     if (this.#numbers) return this.#type ? this.#numbers.finish(this.#type) : emptyColumn(this.length);
     const kinds = this.#kinds;
     const column = this.finishCoded();
     if (kinds.size === 0) return emptyColumn(this.length);
     if (kinds.size === 1 && kinds.has('boolean')) return { ...column, type: 'boolean' };
-    if (kinds.has('string') || kinds.has('object') || kinds.has('boolean')) return inferTemporal(column);
+    if (kinds.has('string') || kinds.has('object') || kinds.has('boolean'))
+      return infers ? inferTemporal(column) : column;
     const integers = retype(column, 'integer');
     const numbers = integers.kind === 'misfit' ? retype(column, 'number') : integers;
     return numbers.kind === 'misfit' ? column : numbers;
@@ -103,14 +113,10 @@ export class ColumnBuilder {
   }
 
   #addNumbers({ type, values, missing }: PieceOf<'numbers'>): void {
-    const odd =
-      type === 'number' ? -1 : values.findIndex((time, row) => !missing?.[row] && !isValidTime(time));
-    if (odd >= 0) {
-      const where = `Row ${this.length + odd + 1} of ${quote(this.name)}`;
-      throw new PivotError(
-        'invalid-data',
-        `${where} is a time over 270,000 years away. Make it null, or correct it.`,
-      );
+    for (let row = 0; type !== 'number' && row < values.length; row++) {
+      if (missing?.[row] || isValidTime(values[row])) continue;
+      (missing ??= new Uint8Array(values.length))[row] = 1;
+      if (this.#far.count++ === 0) this.#far.first = this.length + row + 1;
     }
     const numbers = this.#numbers;
     if (!numbers || (this.#type ??= type) !== type) {

@@ -6,7 +6,7 @@ import { emptyColumn, type CodedColumn, type Column } from '../store/column.js';
 import { IsoParser } from '../calendar/iso-parser.js';
 import { NumberBuilder } from '../store/number-builder.js';
 import { commonTemporal } from '../calendar/temporal.js';
-import { isCodeText, isMissingText, isNaNText, parseNumberText } from './cell-text.js';
+import { isCodeText, isMissingText, isNaNText, parseNumberText } from '../infer/cell-text.js';
 import { SPACE, type CsvTokenizer } from './csv-tokenizer.js';
 
 const [MINUS, DOT, ZERO] = Array.from('-.0', (letter) => letter.charCodeAt(0));
@@ -22,6 +22,8 @@ export class TypedCsvColumn {
   readonly #values = new NumberBuilder();
   #type: 'number' | TemporalType | null = null;
   #hasMarkers = false;
+  /** How many numbers have three digits after a point. */
+  #pointed = 0;
 
   /** "NA" and its like are missing among numbers; with no number beside them they are names. */
   get isText(): boolean {
@@ -40,6 +42,7 @@ export class TypedCsvColumn {
       const start = starts[cell];
       const end = ends[cell];
       if (start < 0) return false;
+      if (end - start > 4 && bytes[end - 4] === DOT) this.#pointed++;
       const value = this.#type === 'number' ? plainNumber(bytes, start, end) : iso.parse(bytes, start, end);
       if (value === value && (this.#type === 'number' || this.#type === iso.type)) values.push(value);
       else if (!this.#addOther(bytes, start, end)) return false;
@@ -51,10 +54,26 @@ export class TypedCsvColumn {
     return this.#type ? this.#values.finish(this.#type) : emptyColumn(this.#values.length);
   }
 
+  /** Whether its points may all separate thousands. Unless the file `isSuspect`, that takes whole numbers beside them. */
+  mayBeGrouped(column: Column, isSuspect: boolean): boolean {
+    if (this.#pointed === 0 || column.kind !== 'numbers' || !(column.min > -1000 && column.max < 1000))
+      return false;
+    let [fractions, present] = [0, 0];
+    for (const value of column.values) {
+      if (!value) continue;
+      if (Math.abs(value) < 1 || (fractions += Number(!Number.isInteger(value))) > this.#pointed)
+        return false;
+      present++;
+    }
+    return isSuspect || present > this.#pointed;
+  }
+
   #addOther(bytes: Uint8Array, start: number, end: number): boolean {
+    const padded = end;
     while (start < end && bytes[start] === SPACE) start++;
     while (start < end && bytes[end - 1] === SPACE) end--;
     if (end - start > LONGEST_NUMBER) return false;
+    if (end < padded && end - start > 4 && bytes[end - 4] === DOT) this.#pointed++;
     let text = '';
     for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
     if (isMissingText(text)) {

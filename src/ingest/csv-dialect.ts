@@ -1,37 +1,98 @@
+import { columnKinds, contrasts, extentOf, isNames, SAMPLE_LINES, type Line } from '../infer/lines.js';
+import { readNumberText } from '../infer/number-text.js';
+import type { Peeked } from '../unpack/byte-stream.js';
+import { decodeUtf8 } from '../unpack/decode-text.js';
+import { linesOf, type CsvLine } from './csv-lines.js';
 import { CsvTokenizer } from './csv-tokenizer.js';
-import { decodeUtf8 } from './decode-text.js';
 
 /** In order of preference: a comma is the likeliest of them to be part of the text. */
-const DELIMITERS = Array.from('\t;,|', (letter) => letter.charCodeAt(0));
-export const [TAB, SEMICOLON, COMMA] = DELIMITERS;
-export const SAMPLE_ROWS = 200;
+const DELIMITERS = ['\t', ';', ',', '|'];
+/** These are never taken unasked, but are pointed out. */
+const RARE_DELIMITERS = [':', '~', '^'];
+/** Stands for the delimiter of a file that has one column. */
+export const NO_DELIMITER = '';
 
 export interface Dialect {
-  readonly delimiter: number;
-  /** The length of Excel's `sep=;` line, if the file starts with one. */
-  readonly skip: number;
+  readonly delimiter: string;
+  /** For a file that was taken for one column: a delimiter that it may have. */
+  readonly rival?: string;
 }
 
-/** Takes the delimiter that splits the first row, and splits most other rows as often. */
-export function sniffDialect(head: Uint8Array, complete: boolean, isTsv: boolean): Dialect {
-  const declared = /^"?sep=([\t -~])"?(?=[\r\n])/i.exec(decodeUtf8(head.subarray(0, 16)));
-  if (declared) return { delimiter: declared[1].charCodeAt(0), skip: declared[0].length };
-  if (isTsv) return { delimiter: TAB, skip: 0 };
-  const scores = DELIMITERS.map((delimiter) => score(head, complete, delimiter));
+/** Excel's `sep=;` line, if the file starts with one. A round trip through a spreadsheet pads it. */
+export function declaredDelimiter(head: Uint8Array): string | undefined {
+  const declared = /^"?sep=(\\t|[\t -~])"?[,;\t ]*[\r\n]/i.exec(decodeUtf8(head.subarray(0, 1024)));
+  return declared?.[1].replace('\\t', '\t');
+}
+
+/** The first lines of a file, whose first is `number`. */
+export function sampleLines(
+  { head, complete }: Peeked,
+  tokens: CsvTokenizer,
+  number = 1,
+  decode = decodeUtf8,
+): CsvLine[] {
+  tokens.next(head, 0, complete, SAMPLE_LINES);
+  return linesOf(head, tokens, number, decode);
+}
+
+/** Takes the delimiter that splits most lines alike, and best of all gives a clean header. */
+export function sniffDialect(file: Peeked): Dialect {
+  const linesBy = (delimiter: string) => {
+    if (!file.head.includes(delimiter.charCodeAt(0))) return [];
+    const tokens = new CsvTokenizer(delimiter);
+    tokens.width = 2;
+    const lines = sampleLines(file, tokens);
+    // A first row that is longer than the sample is judged by its start.
+    return lines.length > 0 ? lines : sampleLines({ ...file, complete: true }, tokens);
+  };
+  const samples = DELIMITERS.map(linesBy);
+  const scores = samples.map((lines, at) => (splitsTable(lines, DELIMITERS[at]) ? score(lines) : 0));
   const best = Math.max(...scores);
-  return { delimiter: best > 0 ? DELIMITERS[scores.indexOf(best)] : COMMA, skip: 0 };
+  if (best > 0) return { delimiter: DELIMITERS[scores.indexOf(best)] };
+  const isEven = (lines: readonly Line[]) =>
+    lines.length > 1 &&
+    lines.every(({ cells }) => cells.length > 1 && cells.length === lines[0].cells.length);
+  const rival =
+    DELIMITERS.find(
+      (delimiter, at) =>
+        split(samples[at]).length > samples[at].length / 2 && !areNumbers(samples[at], delimiter),
+    ) ?? RARE_DELIMITERS.find((delimiter) => isEven(linesBy(delimiter)));
+  return { delimiter: NO_DELIMITER, rival };
 }
 
-function score(head: Uint8Array, complete: boolean, delimiter: number): number {
-  const tokens = new CsvTokenizer(delimiter);
-  tokens.next(head, 0, complete, SAMPLE_ROWS);
-  // A first row that is longer than the sample is judged by its start.
-  if (tokens.rowCount === 0) tokens.next(head, 0, true, 1);
-  const widths = Array.from({ length: tokens.rowCount }, (_, row) => tokens.widthOf(row));
-  const share = (test: (width: number) => boolean) => widths.filter(test).length / widths.length;
-  if (widths.length === 0) return 0;
-  if (widths[0] > 1) return 1 + share((width) => width === widths[0]);
-  // The first row may be a title. That is then reported, where one column of whole lines would hide it.
-  const below = share((width) => width > 2 && width === widths[widths.length >> 1]);
-  return below > 0.5 ? below : 0;
+function split(lines: readonly Line[]): Line[] {
+  return lines.filter(({ cells }) => cells.length > 1);
+}
+
+/** Whether all that it would split are numbers such as 1,5. */
+function areNumbers(lines: readonly Line[], delimiter: string): boolean {
+  return split(lines).every(({ cells }) => readNumberText(cells.join(delimiter).trim()));
+}
+
+/** A first line that it does not split may be a title; or else the header of one column, whose cells hold it. */
+function splitsTable(lines: readonly Line[], delimiter: string): boolean {
+  const rows = split(lines);
+  if (rows.length === 0 || rows[0] === lines[0]) return rows.length > 0;
+  const span = lines.indexOf(rows[rows.length - 1]) - lines.indexOf(rows[0]) + 1;
+  if (rows.length < 2 || rows.length < 0.7 * span || areNumbers(lines, delimiter)) return false;
+  const isProse = rows.every(({ cells }) => cells[1].startsWith(' '));
+  return !isProse || contrasts(rows[0], columnKinds(rows.slice(1)));
+}
+
+function score(lines: readonly Line[]): number {
+  const rows = split(lines);
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  const [width, alike] = [...counts].reduce((a, b) =>
+    b[1] > a[1] || (b[1] === a[1] && b[0] > a[0]) ? b : a,
+  );
+  const header = rows.find(({ cells }) => cells.length >= width) ?? rows[0];
+  // Quotes that are left in a cell show that it was cut in the wrong place.
+  const isClean = !header.cells.some((cell) => /[\t;"]/.test(cell)) && extentOf(header) > 1;
+  const hasNames = isClean && isNames(header) && !header.cells.some((cell) => /,\S/.test(cell));
+  const isTable =
+    hasNames && alike > 1 && contrasts(header, columnKinds(rows.slice(rows.indexOf(header) + 1)));
+  return (
+    (alike + rows.length) / (2 * lines.length) + (Number(isClean) + Number(hasNames) + Number(isTable)) / 4
+  );
 }

@@ -1,55 +1,73 @@
 import { grow } from '../store/grow.js';
 
-export const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+export const [LF, CR, SPACE, QUOTE, BACKSLASH] = [10, 13, 32, 34, 92];
 const BATCH_CELLS = 32_768;
+/** What `#quotedCell` gives in place of a position. */
+const [UNFINISHED, NOT_QUOTED] = [-1, -2];
 
 /**
  * Finds the cells of RFC 4180 text, a batch of whole rows at a time. It also takes any line end,
- * spaces round a quoted cell, and a stray quote that swallows no line end.
+ * spaces round a quoted cell, and quotes that were not doubled or never closed.
  */
 export class CsvTokenizer {
   rowCount = 0;
   /** Row `r` has the cells from `firstCells[r]` up to `firstCells[r + 1]`. */
   firstCells = new Int32Array(64);
-  /** Where each cell's text lies. A start is inverted (`~start`) if the text has doubled quotes. */
+  /** Where each cell's text lies. A start is inverted (`~start`) if the text has escaped quotes. */
   starts = new Int32Array(64);
   ends = new Int32Array(64);
   /** Where the batch ends: after its last row, and not before a row that is unfinished or faulty. */
   end = 0;
   /** Set if the row at `end` cannot be read. */
-  fault?: 'unclosed' | 'stray';
+  fault?: 'unclosed' | 'stray' | 'long' | 'wide';
+  /** Where the batch has opening quotes that were taken as text. */
+  strays: number[] = [];
   /** In a file of one column, an empty line before the last value is a missing value. */
   keepsEmptyRows = false;
   /** Set where a space follows each delimiter, and so is not part of the text. */
   skipsSpaces = false;
+  /** How many cells a row is expected to have. */
+  width = 1;
+  /** Past these, it gives up on a row rather than wait for its end. */
+  most = { cells: Infinity, cellBytes: Infinity };
+  readonly #delimiter: number;
+  readonly #padding: number;
   #scratch = new Uint8Array(64);
 
-  constructor(private readonly delimiter: number) {}
+  /** With no delimiter, each line is one cell. */
+  constructor(delimiter: string) {
+    this.#delimiter = delimiter ? delimiter.charCodeAt(0) : -1;
+    this.#padding = delimiter === ' ' ? -1 : SPACE;
+  }
 
   /** Reads rows from `from`. Unless `final`, more bytes may follow, and a row needs its line end. */
   next(bytes: Uint8Array, from: number, final: boolean, maxRows = BATCH_CELLS): void {
-    const { delimiter, keepsEmptyRows, skipsSpaces } = this;
+    const [delimiter, padding, { keepsEmptyRows, skipsSpaces }] = [this.#delimiter, this.#padding, this];
     const { length } = bytes;
     let { starts, ends } = this;
     let [at, cells, rows] = [from, 0, 0];
     let lastInk = length;
     while (keepsEmptyRows && lastInk > 0 && (bytes[lastInk - 1] === LF || bytes[lastInk - 1] === CR))
       lastInk--;
-    this.fault = undefined;
-    this.end = from;
+    [this.fault, this.end, this.strays] = [undefined, from, []];
     scan: while (at < lastInk && cells < BATCH_CELLS && rows < maxRows) {
       const firstCell = cells;
       let filled = keepsEmptyRows;
       for (;;) {
-        if (cells === starts.length)
+        if (cells === starts.length) {
+          if (cells - firstCell > this.most.cells) {
+            this.fault = 'wide';
+            break scan;
+          }
           [starts, ends] = [(this.starts = grow(starts, cells + 1)), (this.ends = grow(ends, cells + 1))];
+        }
         const start = at;
-        while (at < length && bytes[at] === SPACE) at++;
-        if (at < length && bytes[at] === QUOTE) {
-          at = this.#quotedCell(bytes, start, at + 1, cells, final);
-          if (at < 0) break scan;
-          if (ends[cells] !== starts[cells]) filled = true;
-        } else {
+        while (at < length && bytes[at] === padding) at++;
+        const end =
+          at < length && bytes[at] === QUOTE
+            ? this.#quotedCell(bytes, start, at + 1, cells, final)
+            : NOT_QUOTED;
+        if (end === NOT_QUOTED) {
           const ink = at;
           for (; at < length; at++) {
             const byte = bytes[at];
@@ -58,13 +76,20 @@ export class CsvTokenizer {
           starts[cells] = skipsSpaces ? ink : start;
           ends[cells] = at;
           if (at > ink) filled = true;
+        } else {
+          if (end === UNFINISHED) break scan;
+          at = end;
+          if (ends[cells] !== starts[cells]) filled = true;
         }
         cells++;
         if (at === length || bytes[at] !== delimiter) break;
         at++;
       }
       // A carriage return at the very end may be the first half of a line end.
-      if (!final && (at === length || (at + 1 === length && bytes[at] === CR))) break;
+      if (!final && (at === length || (at + 1 === length && bytes[at] === CR))) {
+        if (at - this.startOf(cells - 1) > this.most.cellBytes) this.fault = 'long';
+        break;
+      }
       if (at < length) at += bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1;
       this.end = at;
       if (!filled) {
@@ -77,6 +102,11 @@ export class CsvTokenizer {
     this.rowCount = rows;
   }
 
+  /** Whether the batch ended because it has as many cells as one can. */
+  get isFull(): boolean {
+    return this.firstCells[this.rowCount] >= BATCH_CELLS;
+  }
+
   widthOf(row: number): number {
     return this.firstCells[row + 1] - this.firstCells[row];
   }
@@ -85,48 +115,97 @@ export class CsvTokenizer {
     return this.starts[cell] < 0 ? ~this.starts[cell] : this.starts[cell];
   }
 
-  /** A cell's text, with doubled quotes undone. It is valid until the next call. */
+  /** Before any padding and quote. */
+  rowStart(bytes: Uint8Array, row: number): number {
+    let at = this.startOf(this.firstCells[row]);
+    while (at > 0 && bytes[at - 1] !== LF && bytes[at - 1] !== CR) at--;
+    return at;
+  }
+
+  /** A cell's text, with escaped quotes undone. It is valid until the next call. */
   textOf(bytes: Uint8Array, cell: number): Uint8Array {
     const [start, end] = [this.startOf(cell), this.ends[cell]];
     if (this.starts[cell] >= 0) return bytes.subarray(start, end);
     const text = (this.#scratch = grow(this.#scratch, end - start));
     let length = 0;
-    for (let at = start; at < end; at += bytes[at] === QUOTE ? 2 : 1) text[length++] = bytes[at];
+    for (let at = start; at < end; at++) {
+      if (bytes[at] === QUOTE && at + 1 < end && bytes[at + 1] === QUOTE) at++;
+      else if (bytes[at] === QUOTE && bytes[at - 1] === BACKSLASH) length--;
+      text[length++] = bytes[at];
+    }
     return text.subarray(0, length);
   }
 
-  /** Records the cell and returns where it ends, or -1 if it does not. `open` is just past its first quote. */
+  /** Records the cell and returns where it ends. `open` is just past its first quote. */
   #quotedCell(bytes: Uint8Array, start: number, open: number, cell: number, final: boolean): number {
-    const { length } = bytes;
+    const limit = Math.min(bytes.length, open + this.most.cellBytes);
     let close = open;
     let doubled = false;
-    for (; close < length; close++) {
+    for (; close < limit; close++) {
       if (bytes[close] !== QUOTE) continue;
-      if (close + 1 === length || bytes[close + 1] !== QUOTE) break;
+      if (close + 1 === bytes.length || bytes[close + 1] !== QUOTE) break;
       doubled = true;
       close++;
     }
-    if (close === length) {
-      if (final) this.fault = 'unclosed';
-      return -1;
+    if (close >= limit) {
+      if (limit < bytes.length) return this.#stray(bytes, open, final, 'long');
+      return final ? this.#stray(bytes, open, final, 'unclosed') : UNFINISHED;
     }
-    let end = close + 1;
-    while (end < length && bytes[end] === SPACE) end++;
+    let end = this.#pastPadding(bytes, close + 1);
+    if (!this.#endsCell(bytes, end)) {
+      // Text follows the quote. So there are quotes within the cell, or its first was only text.
+      if (lineEnd(bytes, open, close) < close) return this.#stray(bytes, open, final, 'stray');
+      const last = this.#looseClose(bytes, open);
+      if (last < 0) {
+        while (!this.#endsCell(bytes, end)) end++;
+        [this.starts[cell], this.ends[cell]] = [start, end];
+        return end;
+      }
+      [close, doubled, end] = [last, true, this.#pastPadding(bytes, last + 1)];
+    }
     this.starts[cell] = doubled ? ~open : open;
     this.ends[cell] = close;
-    if (end === length || this.#endsCell(bytes[end])) return end;
-    // Text follows the quote, so the quotes were part of the text, unless they have run over a line end.
-    if (bytes.subarray(open, close).some((byte) => byte === LF || byte === CR)) {
-      this.fault = 'stray';
-      return -1;
-    }
-    while (end < length && !this.#endsCell(bytes[end])) end++;
-    this.starts[cell] = start;
-    this.ends[cell] = end;
     return end;
   }
 
-  #endsCell(byte: number): boolean {
-    return byte === this.delimiter || byte === LF || byte === CR;
+  /** The quote that ends a cell such as `"a "b", c"` or `"5\" nail"`, or -1. It looks no further than the next quoted cell. */
+  #looseClose(bytes: Uint8Array, open: number): number {
+    for (let at = open, inner = 0; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++) {
+      if (bytes[at] !== QUOTE || bytes[at - 1] === BACKSLASH) continue;
+      if (bytes[at - 1] === this.#delimiter) break;
+      if (inner++ % 2 === 0 && this.#endsCell(bytes, this.#pastPadding(bytes, at + 1))) return at;
+    }
+    return -1;
   }
+
+  /** A quote that no other closes is text, if the line after it is a row like any other. */
+  #stray(bytes: Uint8Array, open: number, final: boolean, fault: NonNullable<CsvTokenizer['fault']>): number {
+    let next = lineEnd(bytes, open, bytes.length);
+    while (bytes[next] === LF || bytes[next] === CR) next++;
+    const end = lineEnd(bytes, next, bytes.length);
+    if (end === bytes.length && !final && fault !== 'long') return UNFINISHED;
+    const cells = bytes
+      .subarray(next, end)
+      .reduce((total, byte) => total + Number(byte === this.#delimiter), 1);
+    if (end > next && cells >= this.width) {
+      this.strays.push(open);
+      return NOT_QUOTED;
+    }
+    this.fault = fault;
+    return UNFINISHED;
+  }
+
+  #pastPadding(bytes: Uint8Array, at: number): number {
+    while (at < bytes.length && bytes[at] === this.#padding) at++;
+    return at;
+  }
+
+  #endsCell(bytes: Uint8Array, at: number): boolean {
+    return at === bytes.length || bytes[at] === this.#delimiter || bytes[at] === LF || bytes[at] === CR;
+  }
+}
+
+function lineEnd(bytes: Uint8Array, at: number, limit: number): number {
+  while (at < limit && bytes[at] !== LF && bytes[at] !== CR) at++;
+  return at;
 }

@@ -1,53 +1,50 @@
-import { PivotError } from '../model/errors.js';
-import type { Pacer } from '../model/pacer.js';
+import { RECORD_PLACES } from '../infer/places.js';
+import type { Spelling } from '../infer/settle-types.js';
+import { checkLimit, checkTableSize } from '../model/limits.js';
 import type { Warning } from '../model/schema.js';
 import type { BatchFeed } from '../source/feed.js';
 import type { Column } from '../store/column.js';
 import { ColumnBuilder } from './column-builder.js';
+import type { Loaded, Reading } from './reading.js';
 
-/** What a reader gives. */
-export interface Loaded {
-  readonly rowCount: number;
-  readonly columns: Map<string, Column>;
-  readonly warnings: Warning[];
-}
-
-export interface Reading {
-  readonly pacer: Pacer;
-  readonly header: boolean;
-  /** Fields that must be left as they came, since the caller has named their type. */
-  readonly untyped: ReadonlySet<string>;
-}
-
-const MAX_FIELDS = 20_000;
-
-export function checkFieldCount(fields: number): void {
-  if (fields <= MAX_FIELDS) return;
-  const problem = `The data has more than ${MAX_FIELDS.toLocaleString('en')} fields, which is the limit.`;
-  throw new PivotError('too-large', `${problem} Give it a row for each item, not a field.`);
-}
-
-export async function readBatches(batches: BatchFeed['parts'], { pacer, untyped }: Reading): Promise<Loaded> {
+/** `size`, in rows, is given where progress is not told by the bytes that are read. */
+export async function readBatches(
+  batches: BatchFeed['parts'],
+  reading: Reading,
+  spelling: Spelling,
+  size?: number,
+): Promise<Loaded> {
   const builders = new Map<string, ColumnBuilder>();
   const warnings: Warning[] = [];
   let rowCount = 0;
   for await (const batch of batches) {
+    checkLimit(reading.limits, 'columns', batch.pieces.size);
+    for (const name of batch.pieces.keys())
+      if (!builders.has(name)) builders.set(name, new ColumnBuilder(name));
+    checkTableSize(reading.limits, rowCount + batch.length, builders.size);
     for (const [name, piece] of batch.pieces) {
-      let builder = builders.get(name);
-      if (!builder) builders.set(name, (builder = new ColumnBuilder(name)));
-      checkFieldCount(builders.size);
-      builder.padTo(rowCount);
-      builder.add(piece);
+      builders.get(name)?.padTo(rowCount);
+      builders.get(name)?.add(piece);
     }
     rowCount += batch.length;
     warnings.push(...(batch.warnings ?? []));
-    await pacer.breathe();
+    if (size) reading.advance(rowCount / size);
+    await reading.pacer.breathe();
   }
-  const columns = new Map<string, Column>();
+  return finishColumns(builders, { rowCount, warnings, spelling }, reading);
+}
+
+export async function finishColumns(
+  builders: ReadonlyMap<string, ColumnBuilder>,
+  table: Pick<Loaded, 'rowCount' | 'warnings' | 'spelling'>,
+  reading: Reading,
+): Promise<Loaded> {
+  const [columns, declared] = [new Map<string, Column>(), reading.declaredAmong([...builders.keys()])];
   for (const [name, builder] of builders) {
-    builder.padTo(rowCount);
-    columns.set(name, untyped.has(name) ? builder.finishCoded() : builder.finish());
-    await pacer.breathe();
+    builder.padTo(table.rowCount);
+    columns.set(name, declared.has(name) ? builder.finishCoded() : builder.finish(table.spelling !== 'free'));
+    table.warnings.push(...builder.warnings);
+    await reading.pacer.breathe();
   }
-  return { rowCount, columns, warnings };
+  return { ...table, columns, places: RECORD_PLACES };
 }

@@ -1,91 +1,83 @@
-import { JSONParse } from 'json-with-bigint';
-import { messageOf, PivotError } from '../model/errors.js';
+import { PivotError } from '../model/errors.js';
+import type { AllLimits } from '../model/limits.js';
 import { isObject } from '../model/shape.js';
 import { quote } from '../model/wording.js';
 import type { Batch } from '../source/feed.js';
 import { recordBatches } from '../source/record-batches.js';
-import { collect, concat, truncated, type Bytes } from './byte-stream.js';
+import { concat, type Bytes } from '../unpack/byte-stream.js';
+import { FileDecoder } from '../unpack/decode-text.js';
 import { CR, LF } from './csv-tokenizer.js';
-import { FileDecoder } from './decode-text.js';
-import { documentBatches } from './json-layout.js';
-import { readBatches, type Loaded, type Reading } from './read-batches.js';
+import { encodingWarnings } from './csv-warnings.js';
+import { tableIn } from './json-layout.js';
+import { parseJson } from './json-text.js';
+import { readBatches } from './read-batches.js';
+import type { Loaded, Reading } from './reading.js';
 import { NEXT_JSON_LINE } from './sniff-format.js';
 
 /** JSON is parsed as one string, and this is about the longest that a browser can hold. */
 const MAX_JSON_BYTES = 500e6;
-const LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,\]}]/;
+/** Like one object after another, this cannot occur in JSON. */
+const NEXT_LIST_LINE = /\][ \t]*[\r\n]\s*\[/;
 
 export async function readJson(bytes: Bytes, reading: Reading): Promise<Loaded> {
-  const decoder = new FileDecoder();
-  const text = decoder.decode(await collect(limited(bytes)));
-  const batches = NEXT_JSON_LINE.test(text)
-    ? lineBatches([text])
-    : documentBatches(parse(text, 'The JSON', true), reading.header);
-  const loaded = await readBatches(batches, reading);
-  loaded.warnings.push(...decoder.warnings);
-  return loaded;
+  const { options, limits } = reading;
+  const decoder = new FileDecoder(options.encoding !== undefined);
+  const text = decoder.decode(await reading.whole(limited(bytes)));
+  // Records that are spread over lines, as jq writes them, are a list that lacks its commas.
+  const isLines = NEXT_JSON_LINE.test(text) || NEXT_LIST_LINE.test(text);
+  const listed = isLines ? `[${text.replace(/([}\]])(?=[ \t]*[\r\n]\s*[{[])/g, '$1,')}]` : text;
+  const { parts, size, warnings } = tableIn(parseJson(listed, 'The JSON', true, limits), options);
+  return withNotes(await readBatches(parts, reading, 'loose', size), decoder, warnings);
 }
 
 export async function readJsonLines(bytes: Bytes, reading: Reading): Promise<Loaded> {
-  const decoder = new FileDecoder();
-  const loaded = await readBatches(lineBatches(wholeLines(bytes, decoder)), reading);
-  loaded.warnings.push(...decoder.warnings);
-  return loaded;
+  const decoder = new FileDecoder(reading.options.encoding !== undefined);
+  return withNotes(
+    await readBatches(lineBatches(wholeLines(bytes, decoder), reading.limits), reading, 'loose'),
+    decoder,
+  );
+}
+
+function withNotes(loaded: Loaded, decoder: FileDecoder, warnings: Loaded['warnings'] = []): Loaded {
+  return {
+    ...loaded,
+    below: 0,
+    warnings: [...warnings, ...loaded.warnings, ...encodingWarnings(loaded, decoder)],
+  };
 }
 
 async function* limited(bytes: Bytes): Bytes {
   let length = 0;
   for await (const part of bytes) {
-    length += part.length;
-    if (length > MAX_JSON_BYTES) {
-      throw new PivotError('too-large', 'A JSON file can be 500 MB at most. Use JSON Lines, CSV or Arrow.');
-    }
+    checkLength((length += part.length));
     yield part;
   }
 }
 
-/** `isLast` says that the file ends with this text, so that if it is unfinished the file was cut. */
-function parse(text: string, what: string, isLast: boolean): unknown {
-  try {
-    // The built-in parser is far quicker, but rounds long integers.
-    return LONG_INTEGER.test(text) ? JSONParse(text) : JSON.parse(text);
-  } catch (error) {
-    if (isLast && isUnfinished(text)) throw truncated('its JSON stops before the last bracket is closed');
+function checkLength(bytes: number): void {
+  if (bytes > MAX_JSON_BYTES)
     throw new PivotError(
-      'invalid-data',
-      `${what} is not valid (${messageOf(error)}). Correct it at its source.`,
+      'too-large',
+      'A JSON document can be 500 MB at most. Use JSON Lines, CSV, Parquet or Arrow.',
     );
-  }
-}
-
-function isUnfinished(text: string): boolean {
-  let depth = 0;
-  let inString = false;
-  for (let at = 0; at < text.length; at++) {
-    const letter = text[at];
-    if (letter === '"') inString = !inString;
-    else if (inString) at += Number(letter === '\\');
-    else if (letter === '[' || letter === '{') depth++;
-    else if (letter === ']' || letter === '}') depth--;
-  }
-  return depth > 0;
 }
 
 /** The text in runs that each end with a line, but for the last. */
 async function* wholeLines(bytes: Bytes, decoder: FileDecoder): AsyncGenerator<string> {
-  let pending: Uint8Array[] = [];
+  let [pending, length]: [Uint8Array[], number] = [[], 0];
   for await (const part of bytes) {
     const end = part.lastIndexOf(LF) + 1 || part.lastIndexOf(CR, -2) + 1;
     if (end > 0) {
       yield decoder.decode(concat([...pending, part.subarray(0, end)]));
-      pending = [];
+      [pending, length] = [[], 0];
     }
     pending.push(part.subarray(end));
+    checkLength((length += part.length - end));
   }
   yield decoder.decode(concat(pending));
 }
 
-async function* lineBatches(runs: AsyncIterable<string> | Iterable<string>): AsyncGenerator<Batch> {
+async function* lineBatches(runs: AsyncIterable<string>, limits: AllLimits): AsyncGenerator<Batch> {
   let lineCount = 0;
   let recordCount = 0;
   for await (const run of runs) {
@@ -93,11 +85,11 @@ async function* lineBatches(runs: AsyncIterable<string> | Iterable<string>): Asy
     const records = lines.flatMap((line, index) => {
       if (line.trim() === '') return [];
       const what = `Line ${lineCount + index + 1}`;
-      const record = parse(line, what, index === lines.length - 1);
+      const record = parseJson(line, what, index === lines.length - 1, limits);
       if (isObject(record)) return [record];
       throw new PivotError('invalid-data', `${what} is ${quote(record)}. Each must be an object of fields.`);
     });
-    yield* recordBatches(records, true, recordCount);
+    yield* recordBatches(records, { limits }, recordCount);
     lineCount += lines.length - 1;
     recordCount += records.length;
   }

@@ -1,7 +1,7 @@
 import { fieldOptions } from './check-config.js';
 import { checkDimension, direction } from './check-dimension.js';
 import { checkFilter } from './check-filter.js';
-import { FIELD_TYPES } from './schema.js';
+import { readOptions } from './check-read-options.js';
 import {
   flag,
   isObject,
@@ -20,7 +20,6 @@ import {
 } from './shape.js';
 import type { GridWindow, Range } from './snapshot.js';
 import {
-  FORMATS,
   OPERATIONS,
   type ConsumeOptions,
   type DistinctQuery,
@@ -41,9 +40,8 @@ const work = {
 
 const loadShape = objectOf<LoadOptions>({
   name: text,
-  format: oneOf(FORMATS),
-  types: mapOf(oneOf(FIELD_TYPES)),
-  header: flag,
+  ...readOptions,
+
   key: nameOr(listOf(text)),
   window: wholeNumber(1),
   blink: flag,

@@ -42,11 +42,15 @@ export function messageOf(error: unknown): string {
 
 const OUT_OF_ROOM = /allocat|maximum size|out of memory|invalid (string|array|typed array) length/i;
 
+/** Each entry of the package, and each part that loads by need, has its own copy of the class. */
+export function isPivotError(error: unknown): error is PivotError {
+  return error instanceof Error && error.name === 'PivotError' && 'code' in error;
+}
+
 export function toPivotError(error: unknown): PivotError {
   if (error instanceof PivotError) return error;
-  // Each entry of the package has its own copy of the class.
-  if (error instanceof Error && error.name === 'PivotError' && 'code' in error) {
-    const { code, message, position } = error as PivotError;
+  if (isPivotError(error)) {
+    const { code, message, position } = error;
     return new PivotError(code, message, { cause: error, position });
   }
   const reason = messageOf(error);
@@ -79,6 +83,21 @@ export function needsRowsError(
     'unsupported-operation',
     `A blink table keeps no rows, so it cannot ${action}. ${remedy}`,
   );
+}
+
+export function truncated(evidence: string): PivotError {
+  return new PivotError(
+    'truncated-data',
+    `The file seems truncated: ${evidence}. Export or download it again.`,
+  );
+}
+
+/** `reason` is a phrase, or what a reader threw. An error of ours is kept as it is. */
+export function damaged(what: string, reason: unknown): PivotError {
+  if (isPivotError(reason)) return reason;
+  return new PivotError('invalid-data', `The ${what} is damaged (${messageOf(reason)}). Export it again.`, {
+    cause: reason,
+  });
 }
 
 export function abortedError(): PivotError {

@@ -20,6 +20,8 @@ export type {
   Tree,
 } from './config.js';
 export type { Condition, Filter } from './filter.js';
+export type { Limits } from './limits.js';
+export type { ReadOptions } from './read-options.js';
 export type { Layout, LineState } from './layout.js';
 export { PivotError, type PivotErrorCode } from './errors.js';
 export { contract, expand, expandAll, expandToDepth } from './expansion.js';

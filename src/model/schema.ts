@@ -1,3 +1,5 @@
+import type { ReadOptions } from './read-options.js';
+
 export const FIELD_TYPES = ['text', 'integer', 'number', 'boolean', 'date', 'datetime', 'instant'] as const;
 
 /**
@@ -22,12 +24,23 @@ export type Value = Key | readonly Key[];
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  /** The field that it is about. */
+  readonly field?: string;
+  /** The first place that shows it, from 1: a text file's line, a sheet's row, or a record. */
+  readonly line?: number;
+  /** The option that decides the matter. */
+  readonly option?: keyof ReadOptions;
+  /** Options that give the other reading. */
+  readonly alternative?: ReadOptions;
 }
 
 export interface Description {
   readonly rowCount: number;
   readonly fields: readonly Field[];
   readonly warnings: readonly Warning[];
+  /** For a workbook: the sheet that was read, and all that it has. */
+  readonly sheet?: string;
+  readonly sheets?: readonly string[];
   /** These are there if the table was loaded with them. */
   readonly key?: readonly string[];
   readonly window?: number;

@@ -1,6 +1,7 @@
 import type { CompleteConfig, Config, Dimension, Direction, FieldOptions } from './config.js';
 import type { Filter } from './filter.js';
-import type { Description, FieldType, Key, Value, Warning } from './schema.js';
+import type { ReadOptions } from './read-options.js';
+import type { Description, Key, Value, Warning } from './schema.js';
 import type { Cell, GridWindow, Snapshot } from './snapshot.js';
 
 /** An Arrow `Table`, from any copy of the library. */
@@ -21,9 +22,6 @@ export type Source =
   | Response
   | ArrowTable;
 
-export const FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'arrow'] as const;
-export type Format = (typeof FORMATS)[number];
-
 export interface Progress {
   /** How much is done, from 0 to 1; null where the whole is unknown. */
   readonly fraction: number | null;
@@ -36,15 +34,9 @@ export interface WorkOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface LoadOptions extends WorkOptions {
+export interface LoadOptions extends ReadOptions, WorkOptions {
   /** The file's name: a hint at the format, and what messages call the data. */
   readonly name?: string;
-  /** By default, found from the content. */
-  readonly format?: Format;
-  /** Types for fields whose own should not be inferred. */
-  readonly types?: Readonly<Record<string, Exclude<FieldType, 'empty'>>>;
-  /** False if the first row of a CSV or TSV file is data. */
-  readonly header?: boolean;
   /** The field, or fields, that tell one row from another. `upsert` and `remove` need it. */
   readonly key?: string | readonly string[];
   /** Keeps only this many rows: the newest. */

@@ -1,3 +1,4 @@
+import { findName } from './find-name.js';
 import type { Measure } from './config.js';
 import { isNumeric, type FieldType } from './schema.js';
 import type { MeasureInfo } from './snapshot.js';
@@ -30,7 +31,10 @@ export function withIds<T extends Omit<NamedValue, 'id'> & Pick<Measure, 'id'>>(
 /** The index of the value that has a name as its id, or else as its field or as `agg(field)`; or -1. */
 export function findValue(values: readonly NamedValue[], name: string): number {
   const byId = values.findIndex(({ id }) => id === name);
-  return byId >= 0 || name === 'key'
-    ? byId
-    : values.findIndex((value) => [value.field ?? value.agg, nameOf(value)].includes(name));
+  if (byId >= 0 || name === 'key') return byId;
+  const names = values.map((value) =>
+    [value.field ?? value.agg, nameOf(value)].filter((one) => one !== undefined),
+  );
+  const found = findName(name, [...new Set(names.flat())]);
+  return names.findIndex((own) => own.some((one) => one === found));
 }

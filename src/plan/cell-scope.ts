@@ -125,7 +125,7 @@ class CellScope implements Scope<CellInput> {
   #perRow(node: Syntax, needsNumber: boolean): RowExpression {
     const expression =
       node.kind === 'name'
-        ? atSpot(node, () => fieldInput(this.context.fields, node.name))
+        ? atSpot(node, () => fieldInput(this.context.fields, this.context.fields.find(node.name)))
         : this.#rows.any(node);
     return needsNumber && expression.type !== 'empty' ? this.#rows.number(node, expression) : expression;
   }
@@ -140,7 +140,7 @@ class CellScope implements Scope<CellInput> {
     for (const axis of AXES) {
       const index = this.context.axes[axis].findIndex(
         (dimension) =>
-          dimension.field === field.name &&
+          dimension.field === this.context.fields.find(field.name) &&
           (!grain || (grain.kind === 'literal' && grain.value === dimension.by)),
       );
       if (index >= 0) return { axis, level: index + 1 };

@@ -3,6 +3,7 @@ import { ALIASES } from '../formula/parse.js';
 import { tokenize } from '../formula/tokenize.js';
 import { GRAINS, toMeasure, type Config, type Dimension, type Measure } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
+import { findName } from '../model/find-name.js';
 import { fieldName, parseCall } from '../model/short-call.js';
 import { quote, suggest } from '../model/wording.js';
 
@@ -17,7 +18,7 @@ export function expandCalls<C extends Config>(config: C, names: readonly string[
     functions: readonly string[],
   ) =>
     entries.map((entry) =>
-      typeof entry !== 'string' || names.includes(entry)
+      typeof entry !== 'string' || findName(entry, names) !== undefined
         ? entry
         : (spell(entry) ?? unknown(entry, names, functions)),
     );
@@ -42,7 +43,7 @@ function measureOf(text: string, names: readonly string[], ids: readonly string[
   if (agg === 'count' && ['', '*'].includes(call?.argument ?? '')) return { agg };
   if (call && agg && !AGGREGATES[agg].option) {
     const field = fieldName(call.argument);
-    if (names.includes(field) || !operatesOn(call.argument, names)) return { field, agg };
+    if (findName(field, names) !== undefined || !operatesOn(call.argument, names)) return { field, agg };
   }
   const hasAggregate = Array.from(text.matchAll(/(\w+)\(/g), ([, word]) => word.toLowerCase()).some((word) =>
     aggregateNamed(ALIASES.get(word) ?? word),
@@ -58,7 +59,7 @@ function operatesOn(text: string, names: readonly string[], only = false): boole
     const tokens = tokenize({ text, path: '' });
     const known = tokens
       .filter(({ kind }) => kind === 'word' || kind === 'name')
-      .map((token) => names.includes(token.text));
+      .map((token) => findName(token.text, names) !== undefined);
     return (
       tokens.some(({ kind }) => kind === 'symbol') && known.includes(true) && !(only && known.includes(false))
     );

@@ -4,12 +4,15 @@ import { PivotError } from '../model/errors.js';
 import { isNumeric, isTemporal, TYPE_NOUNS, type FieldType, type Key } from '../model/schema.js';
 import { refuse } from '../model/shape.js';
 import { quote } from '../model/wording.js';
+import { matchNulls, type FindField } from './match-fields.js';
 
 /** What a config needs to know of a table. */
 export interface Catalog {
   readonly names: readonly string[];
   /** A table with no rows and no fields has any field. */
   has(field: string): boolean;
+  /** The field that a name stands for, though it differs by case, padding or Unicode form; or else the name. */
+  readonly find: FindField;
   /** Throws if there is no such field. */
   typeOf(field: string): FieldType;
   /** Whether it has integers too long for a number. */
@@ -38,11 +41,12 @@ export function fieldsOf(
   } catch {
     refuse(`${path}.timeZone`, `cannot be ${quote(timeZone)}. Give an IANA name, such as "Europe/Paris".`);
   }
+  const handling = matchNulls({ nulls }, catalog.find);
   return {
     ...catalog,
     timeZone: timeZone === 'UTC' ? undefined : timeZone,
     fiscalYearStart,
-    nullsOf: (field) => usualNulls({ nulls }, field),
+    nullsOf: (field) => usualNulls(handling, field),
   };
 }
 

@@ -3,6 +3,7 @@ import { parse } from '../formula/parse.js';
 import type { Syntax } from '../formula/syntax.js';
 import type { Computed } from '../model/config.js';
 import { unknownField } from '../model/errors.js';
+import { findName } from '../model/find-name.js';
 import { refuse } from '../model/shape.js';
 import { quote } from '../model/wording.js';
 import type { Fields } from './fields.js';
@@ -26,6 +27,8 @@ export function planComputed(
   const names = [...source.names, ...formulas.keys()];
   const checker = rowChecker({
     ...source,
+    find: (name) => findName(name, names) ?? name,
+
     typeOf(field) {
       if (!source.has(field) && !planned.has(field)) throw unknownField(field, names);
       return planned.get(field)?.type ?? source.typeOf(field);

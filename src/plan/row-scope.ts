@@ -59,27 +59,29 @@ class RowScope implements Scope<RowInput> {
     this.calendar = fields;
   }
 
-  name(node: Name): RowExpression {
+  name(given: Name): RowExpression {
+    const node = this.#found(given);
     const type = this.#typeOf(node);
     if (this.fields.isLong(node.name)) {
       const remedy = 'Compare it with plain numbers, take its text(), or round it with number().';
       fault(node, `${quote(node.name)} has integers too long to calculate with. ${remedy}`, 'type-mismatch');
     }
     const field = input(type, { field: node.name });
-    const isZeroed = !this.#untouched.has(node) && takesZero(this.fields, node.name);
+    const isZeroed = !this.#untouched.has(given) && takesZero(this.fields, node.name);
     // A field with no values is taken for numbers only where it meets them.
     if (isZeroed && type === 'empty') return constant(type, 0);
     return isZeroed ? call(type, 'coalesce', field, constant(type, 0)) : field;
   }
 
   call(node: Call): RowExpression | undefined {
-    const { name, args } = node;
+    const { name } = node;
     if (isAggregateCall(node))
       fault(
         node,
         `${name}() is an aggregate, and this part is worked out for each row. An aggregate can stand only in a value's formula, outside any other.`,
       );
-    if (name === 'coalesce') for (const arg of args) this.#untouched.add(arg);
+    if (name === 'coalesce') for (const arg of node.args) this.#untouched.add(arg);
+    const args = node.args.map((arg) => (arg.kind === 'name' ? this.#found(arg) : arg));
     const field = args.length === 1 && args[0].kind === 'name' && !node.where ? args[0] : undefined;
     if (name === 'is_nan' && !field) fault(node, "is_nan() takes a field's name.");
     if (field && (name === 'is_nan' || name === 'is_null')) return this.#condition(field, { op: name });
@@ -90,7 +92,11 @@ class RowScope implements Scope<RowInput> {
       this.fields.isLong(field.name)
     )
       return input(name, { field: field.name });
-    return this.#comparison(node);
+    return this.#comparison({ ...node, args });
+  }
+
+  #found(node: Name): Name {
+    return { ...node, name: this.fields.find(node.name) };
   }
 
   /** A field against plain numbers is a condition: that is quicker, and exact for long integers. */

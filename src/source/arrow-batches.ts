@@ -1,8 +1,9 @@
+import { damaged } from '../model/errors.js';
 import { isObject } from '../model/shape.js';
-import { quote } from '../model/wording.js';
-import { arrowPiece, isReadable, type ArrowData, type ArrowType } from './arrow-pieces.js';
+
+import { arrowPiece, holdsRows, isReadable, type ArrowData, type ArrowType } from './arrow-pieces.js';
 import { BATCH_CELLS, type Batch, type ReadyFeed, type Piece } from './feed.js';
-import { fieldNames } from './field-names.js';
+import { fieldNames, skippedWarning } from './field-names.js';
 
 export interface ArrowBatches {
   readonly schema: { readonly fields: readonly { readonly name: string; readonly type: ArrowType }[] };
@@ -27,8 +28,7 @@ function* batches({ schema, batches }: ArrowBatches): Generator<Batch> {
   const { names, warnings } = fieldNames(schema.fields.map((field) => field.name));
   const readable = schema.fields.flatMap(({ type }, index) => {
     if (isReadable(type)) return [index];
-    const message = `Field ${quote(names[index])} was left out: its type, ${type.toString()}, cannot be pivoted.`;
-    warnings.push({ code: 'skipped-field', message });
+    warnings.push(skippedWarning(names[index], type.toString()));
     return [];
   });
   const piecesOf = (pieceAt: (index: number) => Piece) =>
@@ -36,6 +36,8 @@ function* batches({ schema, batches }: ArrowBatches): Generator<Batch> {
   yield { length: 0, pieces: piecesOf(() => ({ kind: 'values', values: [] })), warnings };
   const step = Math.ceil((2 * BATCH_CELLS) / Math.max(4, readable.length));
   for (const { numRows, data } of batches) {
+    if (!(numRows >= 0) || readable.some((index) => !holdsRows(data.children[index], numRows)))
+      throw damaged('Arrow data', 'a batch has fewer values than rows');
     for (let start = 0; start < numRows; start += step) {
       const end = Math.min(numRows, start + step);
       yield {

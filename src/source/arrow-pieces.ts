@@ -1,4 +1,6 @@
-import type { AnyNumbers } from '../model/schema.js';
+import { clockText, formatTemporal, isValidTime } from '../calendar/temporal.js';
+import { damaged } from '../model/errors.js';
+import { decimalOf, fromHalf, millisecondsOf, numbersOf, type BinaryNumbers } from './binary-numbers.js';
 import { codedPiece } from './column-batches.js';
 import type { Piece, Scalar } from './feed.js';
 
@@ -17,8 +19,6 @@ export interface ArrowType {
   toString(): string;
 }
 
-type Numbers = AnyNumbers | BigInt64Array;
-
 /** One column of one record batch. All buffers but the bitmaps start at its first row. */
 export interface ArrowData {
   readonly type: ArrowType;
@@ -26,10 +26,10 @@ export interface ArrowData {
   readonly offset: number;
   readonly nullCount: number;
   readonly nullBitmap?: Uint8Array;
-  readonly values: Numbers;
+  readonly values: BinaryNumbers;
   readonly valueOffsets: Int32Array | BigInt64Array;
   readonly variadicBuffers?: readonly Uint8Array[];
-  readonly dictionary?: { readonly data: readonly ArrowData[]; get(index: number): unknown };
+  readonly dictionary?: { readonly data: readonly ArrowData[] };
 }
 
 /** Rows `start` to `end` of the data, with 1 in `missing` for each null. */
@@ -54,7 +54,7 @@ const TYPE = {
   largeUtf8: 20,
   utf8View: 24,
 };
-const TEXT_TYPES = [TYPE.utf8, TYPE.largeUtf8, TYPE.utf8View];
+
 /** By Arrow's time unit. */
 const TICKS_PER_SECOND = [1, 1e3, 1e6, 1e9];
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -74,8 +74,26 @@ const READERS: Partial<Record<number, (slice: Slice) => Piece>> = {
   [TYPE.dictionary]: readDictionary,
 };
 
+/** For each part of a dictionary, the entries that have been read. */
+const entries = new WeakMap<ArrowData, Map<number, Scalar>>();
+
 export function isReadable(type: ArrowType): boolean {
   return type.dictionary ? isReadable(type.dictionary) : type.typeId in READERS;
+}
+
+/** Whether the buffers hold as many rows as a batch claims. Beyond its end, a typed array gives nothing, and says nothing. */
+export function holdsRows(data: ArrowData, rows: number): boolean {
+  const { type, values, valueOffsets, nullBitmap, nullCount, offset } = data;
+  if (rows === 0 || type.typeId === TYPE.null) return true;
+  if (data.length < rows || (nullCount > 0 && (nullBitmap?.length ?? 0) * 8 < offset + rows)) return false;
+  if (type.typeId === TYPE.utf8 || type.typeId === TYPE.largeUtf8) {
+    const offsets = valueOffsets.length > rows ? numbersOf(valueOffsets, 0, rows + 1) : [-1];
+    for (let row = 0; row < rows; row++)
+      if (!(offsets[row] >= 0 && offsets[row] <= offsets[row + 1])) return false;
+    return offsets[rows] <= values.byteLength;
+  }
+  const bits = { [TYPE.bool]: 1, [TYPE.utf8View]: 128, [TYPE.decimal]: type.bitWidth ?? 128 }[type.typeId];
+  return bits ? values.byteLength * 8 >= rows * bits : values.length >= rows;
 }
 
 export function arrowPiece(data: ArrowData, start: number, end: number): Piece {
@@ -102,18 +120,6 @@ function eachValue({ start, end, missing }: Slice, valueAt: (row: number) => Sca
   return { kind: 'values', values };
 }
 
-/** A view of the values; or for 64-bit integers a copy, rounded where they are beyond 2^53. */
-function numbersOf(values: Numbers, start: number, end: number): AnyNumbers {
-  if (typeof values[start] !== 'bigint') return (values as AnyNumbers).subarray(start, end);
-  const words = new Int32Array(values.buffer, values.byteOffset + start * 8, (end - start) * 2);
-  const signed = values[Symbol.toStringTag] === 'BigInt64Array';
-  const out = new Float64Array(end - start);
-  for (let i = 0; i < out.length; i++) {
-    out[i] = (signed ? words[2 * i + 1] : words[2 * i + 1] >>> 0) * 2 ** 32 + (words[2 * i] >>> 0);
-  }
-  return out;
-}
-
 function readIntegers(slice: Slice): Piece {
   const { data, start, end, missing } = slice;
   const values = numbersOf(data.values, start, end);
@@ -133,19 +139,6 @@ function readFloats({ data, start, end, missing }: Slice): Piece {
   };
 }
 
-function fromHalf(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-  const size =
-    exponent === 31
-      ? fraction
-        ? NaN
-        : Infinity
-      : exponent
-        ? (1 + fraction) * 2 ** (exponent - 15)
-        : fraction * 2 ** -14;
-  return bits >> 15 ? -size : size;
-}
-
 function readDecimals(slice: Slice): Piece {
   const { values, type } = slice.data;
   const { bitWidth = 128, scale = 0 } = type;
@@ -154,8 +147,7 @@ function readDecimals(slice: Slice): Piece {
   return eachValue(slice, (row) => {
     let bits = 0n;
     for (let word = stride - 1; word >= 0; word--) bits = (bits << 32n) | BigInt(words[row * stride + word]);
-    const digits = BigInt.asIntN(bitWidth, bits);
-    return scale === 0 ? digits : Number(`${digits}e${-scale}`);
+    return decimalOf(BigInt.asIntN(bitWidth, bits), scale);
   });
 }
 
@@ -167,29 +159,13 @@ function readDates({ data, start, end, missing }: Slice): Piece {
 }
 
 function readTimestamps({ data, start, end, missing }: Slice): Piece {
-  const ticks = TICKS_PER_SECOND[data.type.unit ?? 1];
-  // Timestamps have 64 bits, so this is a copy.
-  const values = numbersOf(data.values, start, end);
-  for (let i = 0; ticks !== 1000 && i < values.length; i++) {
-    // Beyond 2^53, rounding could carry a time over into the next day, so digits are cut off.
-    if (ticks === 1e9) values[i] = Number(BigInt(data.values[start + i]) / 1000n) / 1000;
-    else if (ticks === 1e6 && Math.abs(values[i]) >= 2 ** 43 * 1000)
-      values[i] = Number(BigInt(data.values[start + i]) / 1000n);
-    else values[i] = ticks === 1 ? values[i] * 1000 : values[i] / 1000;
-  }
+  const values = millisecondsOf(data.values, start, end, TICKS_PER_SECOND[data.type.unit ?? 1]);
   return { kind: 'numbers', type: data.type.timezone ? 'instant' : 'datetime', values, missing };
 }
 
-/** A time of day has no type of its own here, and becomes text that sorts by the clock. */
 function readTimes(slice: Slice): Piece {
   const { values, type } = slice.data;
-  const unit = type.unit ?? 1;
-  return eachValue(slice, (row) => {
-    const ticks = Number(values[row]);
-    const fraction = ticks % TICKS_PER_SECOND[unit];
-    const clock = new Date(((ticks - fraction) / TICKS_PER_SECOND[unit]) * 1000).toISOString().slice(-13, -5);
-    return fraction === 0 ? clock : `${clock}.${String(fraction).padStart(unit * 3, '0')}`;
-  });
+  return eachValue(slice, (row) => clockText(Number(values[row]), TICKS_PER_SECOND[type.unit ?? 1]));
 }
 
 function readText({ data, start, end, missing }: Slice): Piece {
@@ -205,36 +181,41 @@ function readTextViews(slice: Slice): Piece {
     const [length, , buffer, at] = words.subarray(row * 4, row * 4 + 4);
     const text =
       length <= 12 ? bytes.subarray(row * 16 + 4) : slice.data.variadicBuffers?.[buffer].subarray(at);
-    return utf8.decode(text?.subarray(0, length));
+    if (!text || length < 0 || text.length < length)
+      throw damaged('Arrow data', 'a text lies outside its buffer');
+    return utf8.decode(text.subarray(0, length));
   });
 }
 
 function readDictionary({ data, start, end, missing }: Slice): Piece {
   const indices = numbersOf(data.values, start, end);
   const indexAt = (row: number) => (missing?.[row] ? -1 : indices[row]);
-  if (TEXT_TYPES.includes(data.type.dictionary?.typeId ?? 0)) {
-    return codedPiece(end - start, indexAt, (index) =>
-      index < 0 ? null : (data.dictionary?.get(index) as Scalar),
-    );
-  }
   return codedPiece(end - start, indexAt, (index) =>
     index < 0 ? null : entryAt(data.dictionary?.data ?? [], index),
   );
 }
 
-/** One entry of a dictionary, through our own readers: the library's would drop a decimal's scale. */
 function entryAt(parts: readonly ArrowData[], index: number): Scalar {
   for (const part of parts) {
     if (index >= part.length) {
       index -= part.length;
       continue;
     }
-    const piece = arrowPiece(part, index, index + 1);
-    if (piece.kind !== 'numbers') return piece.kind === 'values' ? piece.values[0] : null;
-    if (piece.missing?.[0]) return null;
-    if (piece.type === 'number') return piece.values[0];
-    const time = new Date(piece.values[0]);
-    return piece.type === 'datetime' ? time.toISOString().slice(0, -1) : time;
+    if (!entries.has(part) && !holdsRows(part, part.length)) break;
+    const known = entries.get(part) ?? new Map<number, Scalar>();
+    entries.set(part, known);
+    if (!known.has(index)) known.set(index, onlyValue(arrowPiece(part, index, index + 1)));
+    return known.get(index);
   }
-  return null;
+  throw damaged('Arrow data', 'a code is not in its dictionary');
+}
+
+function onlyValue(piece: Piece): Scalar {
+  if (piece.kind === 'values' || piece.kind === 'coded') return piece.values[0];
+  if (piece.missing?.[0]) return null;
+  if (piece.kind === 'utf8') return utf8.decode(piece.bytes);
+  const [value] = piece.values;
+  if (piece.type === 'number') return value;
+  if (!isValidTime(value)) return null;
+  return piece.type === 'datetime' ? formatTemporal('datetime', value) : new Date(value);
 }

@@ -1,17 +1,20 @@
 import type { Warning } from '../model/schema.js';
-import { list } from '../model/wording.js';
+import { list, quote } from '../model/wording.js';
 
 export function numberedName(index: number): string {
   return `Column ${index + 1}`;
 }
 
 /** Names from a header, with the blank and the repeated ones replaced. */
-export function fieldNames(header: readonly string[]): { names: string[]; warnings: Warning[] } {
+export function fieldNames(
+  header: readonly string[],
+  blank = numberedName,
+): { names: string[]; warnings: Warning[] } {
   const given = new Set(header);
   const taken = new Set<string>();
   const copies = new Map<string, number>();
   const names = header.map((original, index) => {
-    const base = original || numberedName(index);
+    const base = original || blank(index);
     let name = base;
     let copy = copies.get(base) ?? 1;
     while (taken.has(name) || (name !== original && given.has(name))) name = `${base} ${++copy}`;
@@ -20,6 +23,17 @@ export function fieldNames(header: readonly string[]): { names: string[]; warnin
     return name;
   });
   const made = names.filter((name, index) => name !== header[index]);
-  const message = `The header has blank or repeated names. These were made up: ${list(made)}.`;
-  return { names, warnings: made.length > 0 ? [{ code: 'renamed-fields', message }] : [] };
+  return { names, warnings: renamedWarnings(made) };
+}
+
+/** `noun` and `line` say where the header is. */
+export function renamedWarnings(made: readonly string[], noun?: string, line?: number): Warning[] {
+  if (made.length === 0) return [];
+  const message = `The header${line ? ` (${noun} ${line})` : ''} has blank or repeated names. These were made up: ${list(made)}.`;
+  return [{ code: 'renamed-fields', message, field: made[0], ...(line && { line }) }];
+}
+
+export function skippedWarning(field: string, type: string): Warning {
+  const message = `Field ${quote(field)} was left out: its type, ${type}, cannot be pivoted.`;
+  return { code: 'skipped-field', message, field };
 }

@@ -7,9 +7,10 @@ import { columnFeed } from './column-batches.js';
 import type { Feed } from './feed.js';
 import { recordBatches } from './record-batches.js';
 
-const ADDRESS = /^(https?:\/\/\S+|[\w./-]{1,300}\.(csv|tsv|jsonl?|arrow))$/i;
+const ADDRESS = /^(https?:\/\/\S+|[\w./-]{1,300}\.(csv|tsv|jsonl?|arrow|parquet|xlsx)(\.gz)?)$/i;
 
-export async function openSource(source: unknown, { signal, header }: LoadOptions): Promise<Feed> {
+export async function openSource(source: unknown, options: LoadOptions): Promise<Feed> {
+  const { signal } = options;
   if (typeof source === 'string') {
     if (!ADDRESS.test(source)) return textFeed(source);
     throw new PivotError(
@@ -19,7 +20,7 @@ export async function openSource(source: unknown, { signal, header }: LoadOption
   }
   if (typeof source !== 'object' || source === null) throw notASource(quote(source));
   if (Array.isArray(source))
-    return { kind: 'batches', size: source.length, parts: recordBatches(source, header) };
+    return { kind: 'batches', size: source.length, parts: recordBatches(source, options) };
   const bytes = bytesOf(source);
   if (bytes) return bytesFeed(bytes);
   if (isArrowTable(source)) return arrowFeed(source);

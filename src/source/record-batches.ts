@@ -1,18 +1,26 @@
 import { PivotError } from '../model/errors.js';
+import { limitsOf } from '../model/limits.js';
+import type { ReadOptions } from '../model/read-options.js';
 import { isObject } from '../model/shape.js';
 import { count, quote } from '../model/wording.js';
 import { BATCH_CELLS, type Batch, type Piece, type Scalar } from './feed.js';
 import { fieldNames, numberedName } from './field-names.js';
 import { toScalar } from './scalar.js';
 
-const MAX_NESTING = 32;
+export type RecordOptions = Pick<ReadOptions, 'header' | 'limits'>;
 
 /** Objects, or lists of cells under a header row. `before` counts earlier records, for messages. */
-export function recordBatches(records: readonly unknown[], header = true, before = 0): Iterable<Batch> {
-  return Array.isArray(records[0]) ? listBatches(records, header) : objectBatches(records, before);
+export function recordBatches(
+  records: readonly unknown[],
+  options: RecordOptions = {},
+  before = 0,
+): Iterable<Batch> {
+  return Array.isArray(records[0])
+    ? listBatches(records, options.header)
+    : objectBatches(records, limitsOf(options).jsonDepth, before);
 }
 
-function* objectBatches(records: readonly unknown[], before: number): Generator<Batch> {
+function* objectBatches(records: readonly unknown[], depth: number, before: number): Generator<Batch> {
   for (let at = 0; at < records.length;) {
     const columns = new Map<string, Scalar[]>();
     let row = 0;
@@ -20,7 +28,7 @@ function* objectBatches(records: readonly unknown[], before: number): Generator<
       const record = records[at];
       if (!isObject(record))
         throw badRecord(before + at, `is ${quote(record)}. Each must be an object of fields.`);
-      const problem = spread(record, '', 0, columns, row);
+      const problem = spread(record, '', depth, columns, row);
       if (problem) throw badRecord(before + at, problem);
     }
     const pieces = new Map<string, Piece>();
@@ -29,7 +37,7 @@ function* objectBatches(records: readonly unknown[], before: number): Generator<
   }
 }
 
-/** Adds a record to the columns, nested objects under dotted names. Returns what is wrong with it, if anything. */
+/** Adds a record to the columns, nested objects under dotted names. `depth` is how many levels are still allowed. Returns what is wrong with it, if anything. */
 function spread(
   record: Record<string, unknown>,
   prefix: string,
@@ -37,12 +45,13 @@ function spread(
   columns: Map<string, Scalar[]>,
   row: number,
 ): string | undefined {
-  if (depth > MAX_NESTING) return `is nested over ${MAX_NESTING} deep, or refers to itself. Flatten it.`;
+  if (depth <= 0)
+    return 'is nested too deeply, or refers to itself. Flatten it, or raise "limits.jsonDepth".';
   for (const key of Object.keys(record)) {
     const value = record[key];
     const name = prefix + key;
     if (isObject(value) && typeof value.toJSON !== 'function') {
-      const problem = spread(value, `${name}.`, depth + 1, columns, row);
+      const problem = spread(value, `${name}.`, depth - 1, columns, row);
       if (problem) return problem;
       continue;
     }
@@ -56,11 +65,21 @@ function spread(
   return undefined;
 }
 
-function* listBatches(lists: readonly unknown[], header: boolean): Generator<Batch> {
-  const first = lists[0] as unknown[];
+function* listBatches(lists: readonly unknown[], given?: boolean): Generator<Batch> {
+  const [first, header] = [lists[0] as unknown[], given ?? true];
   const { names, warnings } = fieldNames(
     first.map((cell, index) => (header ? String(toScalar(cell) ?? '') : numberedName(index))),
   );
+  if (given === undefined && looksLikeData(first, lists[1])) {
+    const message = `Record 1 has numbers, like those below it, but was taken as the header. If it is data, set the "header" option to false.`;
+    warnings.push({
+      code: 'doubtful-header',
+      message,
+      line: 1,
+      option: 'header',
+      alternative: { header: false },
+    });
+  }
   const step = Math.ceil(BATCH_CELLS / Math.max(1, names.length));
   let start = header ? 1 : 0;
   do {
@@ -78,6 +97,15 @@ function* listBatches(lists: readonly unknown[], header: boolean): Generator<Bat
     const pieces = new Map(names.map((name, column) => [name, piece(column)]));
     yield { length: rows.length, pieces, warnings: warnings.splice(0) };
   } while ((start += step) < lists.length);
+}
+
+/** Years may well head columns of numbers. */
+function looksLikeData(first: readonly unknown[], second: unknown): boolean {
+  const isAlike = (cell: unknown, at: number) =>
+    typeof cell === 'number' &&
+    !(cell >= 1900 && cell < 2100) &&
+    typeof (second as unknown[])[at] === 'number';
+  return Array.isArray(second) && first.some(isAlike);
 }
 
 function badRecord(index: number, problem: string): PivotError {

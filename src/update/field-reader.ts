@@ -1,7 +1,7 @@
 import { IsoParser } from '../calendar/iso-parser.js';
 import { commonTemporal, DAY_MS, formatTemporal, isValidTime, unitMs } from '../calendar/temporal.js';
-import { decodeUtf8 } from '../ingest/decode-text.js';
-import { readAs } from '../ingest/retype.js';
+import { decodeUtf8 } from '../unpack/decode-text.js';
+import { readAs } from '../infer/retype.js';
 import { isTemporal, type FieldType, type TemporalType } from '../model/schema.js';
 import type { Piece, Scalar } from '../source/feed.js';
 import { integerKey, numberKey } from '../store/column.js';

@@ -1,6 +1,7 @@
 import { keyFields } from '../model/check-arguments.js';
 import { needsRowsError } from '../model/errors.js';
 import { sequence } from '../model/groups.js';
+import { limitsOf, type AllLimits } from '../model/limits.js';
 import { Pacer } from '../model/pacer.js';
 import type { Warning } from '../model/schema.js';
 import { ROW_NUMBER, type LoadOptions } from '../model/table.js';
@@ -39,7 +40,12 @@ export class LiveStore implements Schema {
   keys!: RowKeys;
 
   static async open(loaded: Store, options: LoadOptions): Promise<LiveStore> {
-    const live = new LiveStore(keyFields(options), options.window ?? Infinity, options.blink ?? false);
+    const live = new LiveStore(
+      keyFields(options),
+      options.window ?? Infinity,
+      options.blink ?? false,
+      limitsOf(options),
+    );
     const types = new Map(Object.entries(options.types ?? {}));
     let store = loaded;
     for (const [field, type] of store.hasAnyField ? types : []) store = store.with(field, blankColumn(type));
@@ -58,6 +64,7 @@ export class LiveStore implements Schema {
     readonly key: readonly string[],
     readonly window: number,
     readonly isBlink: boolean,
+    readonly limits: AllLimits,
   ) {
     this.takesLongIntegers = !isBlink;
   }

@@ -1,13 +1,13 @@
 import { IsoParser } from '../calendar/iso-parser.js';
 import { ColumnBuilder } from '../ingest/column-builder.js';
 import { decodeArrow } from '../ingest/read-arrow.js';
-import { checkFieldCount } from '../ingest/read-batches.js';
+import { checkLimit, type AllLimits } from '../model/limits.js';
 import { PivotError } from '../model/errors.js';
 import { Pacer } from '../model/pacer.js';
 import { isTemporal, TYPE_NOUNS, type Warning } from '../model/schema.js';
 import { ROW_NUMBER, type Operation } from '../model/table.js';
 import { quote, suggest } from '../model/wording.js';
-import { arrowFeed } from '../source/arrow-batches.js';
+
 import type { Batch, Piece } from '../source/feed.js';
 import type { UpdatePart } from '../source/update-parts.js';
 import { hasLongIntegers, type Column } from '../store/column.js';
@@ -16,6 +16,7 @@ import { StagedRows } from './staged-rows.js';
 
 /** What an update is held against. */
 export interface Schema {
+  readonly limits: AllLimits;
   readonly rules: ReadonlyMap<string, FieldRule>;
   readonly key: readonly string[];
   readonly warnings: readonly Warning[];
@@ -58,7 +59,7 @@ export async function stage(parts: AsyncIterable<UpdatePart>, schema: Schema): P
     const batches =
       'pieces' in rows
         ? [rows]
-        : arrowFeed((await decodeArrow(rows, 'Give rows as records, columns or Arrow.')).table).parts;
+        : (await decodeArrow(rows, schema.limits, 'Give rows as records, columns or Arrow.')).parts;
     for (const batch of batches) {
       if (batch.length > 0 && !(operation === 'remove' && hasNoKeys)) sections.push({ operation, batch });
       if (operation !== 'remove') warnings.push(...newWarnings(batch, schema));
@@ -144,7 +145,10 @@ class Stager implements Omit<Staged, 'warnings'> {
 }
 
 /** A field that has had no values takes its type from the first that it gets, as in a load. */
-function inferRules(sections: readonly Section[], { rules, takesNewFields }: Schema): Map<string, FieldRule> {
+function inferRules(
+  sections: readonly Section[],
+  { rules, takesNewFields, limits }: Schema,
+): Map<string, FieldRule> {
   const builders = new Map<string, ColumnBuilder>();
   for (const { operation, batch } of sections) {
     for (const [field, piece] of operation === 'remove' ? [] : batch.pieces) {
@@ -153,7 +157,7 @@ function inferRules(sections: readonly Section[], { rules, takesNewFields }: Sch
         : takesNewFields && operation !== 'patch';
       if (!isOpen) continue;
       const builder = builders.get(field) ?? new ColumnBuilder(field);
-      checkFieldCount(builders.set(field, builder).size);
+      checkLimit(limits, 'columns', builders.set(field, builder).size);
       builder.add(piece);
     }
   }

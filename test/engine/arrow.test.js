@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { loadTable } from 'pivot-table-element/engine';
-import { fails, read } from '../support/engine.js';
+import { fails, fixture, read } from '../support/engine.js';
 
 const { vectorFromArray, makeVector, makeData, Table, tableToIPC } = arrow;
 const raw = (type, data) =>
@@ -121,6 +121,53 @@ test('a real file reads as the library reads it', async () => {
     .toArray()
     .map((row) => ({ ...row.toJSON() }));
   assert.deepEqual(await (await loadTable(bytes)).records({ offset: 150_000, limit: 500 }), expected);
+});
+
+for (const name of ['lz4.feather', 'zstd.arrows'])
+  test(`packed buffers are unpacked: ${name}`, async () => {
+    const rows = Array.from({ length: 20_000 }, (_, n) => [
+      n % 7 === 0 ? null : n % 100,
+      `key ${n % 3}`,
+      n % 50,
+    ]);
+    assert.deepEqual((await read(fixture(name))).rows, rows);
+    await fails(loadTable(fixture(name), { limits: { unpackedBytes: 1e5 } }), 'too-large', /unpackedBytes/);
+    const table = await loadTable([]);
+    assert.equal((await table.consume(new Blob([fixture(name)]))).added, 20_000);
+  });
+
+test('dictionaries grow by deltas, are replaced, and start anew with the next stream', async () => {
+  const type = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int8());
+  const words = (...texts) => vectorFromArray(texts, new arrow.Utf8());
+  const batch = (dictionary, ...codes) =>
+    new arrow.RecordBatch({
+      k: makeData({ type, length: codes.length, data: Int8Array.from(codes), dictionary }),
+    });
+  const first = words('a', 'b');
+  const batches = [
+    batch(first, 1, 0),
+    batch(first.concat(words('c', null)), 2, 3, 0),
+    batch(words('x', 'a'), 0, 1),
+  ];
+  const stream = arrow.RecordBatchStreamWriter.writeAll(batches).toUint8Array(true);
+  const expected = ['b', 'a', 'c', null, 'a', 'x', 'a'];
+  assert.deepEqual((await read(stream)).rows.flat(), expected);
+  assert.deepEqual((await read(Buffer.concat([stream, stream]))).rows.flat(), [...expected, ...expected]);
+});
+
+test('runs are read, and rare types do not shift the columns after them', async () => {
+  const { rows, warnings } = await read(fixture('rare-types.arrow'));
+  assert.deepEqual(
+    [rows, warnings],
+    [
+      [
+        ['x', 1.25, 7],
+        ['x', -2, 8],
+        [null, null, 9],
+      ],
+      Array(4).fill('skipped-field'),
+    ],
+  );
 });
 
 test('a column that cannot be pivoted is left out with a warning', async () => {

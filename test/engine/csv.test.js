@@ -55,11 +55,11 @@ describe('syntax', () => {
   });
 
   test('a row may be cut at any byte', async () => {
-    const tail = '"a ""b""\r\nc",é1\r\n\r\nz,2\r\n';
+    const tail = '"é ""b""\r\nc",1\r\n\r\nz,2\r\n';
     const bytes = new TextEncoder().encode(`k,v\r\n${'filler,0\r\n'.repeat(7000)}${tail}`);
     for (let cut = 1; cut <= tail.length + 2; cut++) {
       const { rows } = await read(inParts(bytes, [bytes.length - cut, 1]));
-      assert.deepEqual([rows.length, ...rows.slice(-2)], [7002, ['a "b"\r\nc', 'é1'], ['z', '2']]);
+      assert.deepEqual([rows.length, ...rows.slice(-2)], [7002, ['é "b"\r\nc', 1], ['z', 2]]);
     }
   });
 
@@ -89,7 +89,7 @@ describe('syntax', () => {
       ['b', 2],
     ]);
     assert.deepEqual((await read('v\r\n1\r\n\r\n3\r\n\r\n\r\n')).rows, [[1], [null], [3]]);
-    assert.deepEqual((await read(`v\n${'1\n\n'.repeat(40_000)}x`)).rows.slice(-3), [['1'], [null], ['x']]);
+    assert.deepEqual((await read(`v\n${'1\n\n'.repeat(40_000)}07`)).rows.slice(-3), [['1'], [null], ['07']]);
   });
 
   test('a header’s names are trimmed and made distinct', async () => {
@@ -198,25 +198,27 @@ describe('types', () => {
   });
 
   test('the last cell of a long column can decide its type, and earlier ones keep their spelling', async () => {
-    const { types, rows } = await read(`a,b,c\n${'1.50,2025-01-01,1\n'.repeat(60_000)}NA,,\nx,soon,0.5\n`);
-    assert.deepEqual(types, { a: 'text', b: 'text', c: 'number' });
+    const { types, rows } = await read(
+      `a,b,c\n${'1.50,2025-01-01,1\n'.repeat(60_000)}NA,,\n007,2025-01-02 10:00,0.5\n`,
+    );
+    assert.deepEqual(types, { a: 'text', b: 'datetime', c: 'number' });
     assert.deepEqual(
       [rows[0], ...rows.slice(-2)],
       [
-        ['1.50', '2025-01-01', 1],
+        ['1.50', '2025-01-01T00:00:00', 1],
         ['NA', null, null],
-        ['x', 'soon', 0.5],
+        ['007', '2025-01-02T10:00:00', 0.5],
       ],
     );
   });
 
   test('text that looks like numbers or dates gets a warning that names a cell', async () => {
     const { warnings } = await (
-      await loadTable('price,day,zip\n"1,200",31/01/2025,00501\n7,01/02/2025,10001')
+      await loadTable('price,day,zip\n"1,2,0",31/31/2025,00501\n7,01/02/2025,10001')
     ).describe();
     assert.equal(warnings.length, 2);
-    assert.match(warnings[0].message, /"price".*"1,200"/);
-    assert.match(warnings[1].message, /"day".*"31\/01\/2025"/);
+    assert.match(warnings[0].message, /"price".*"1,2,0"/);
+    assert.match(warnings[1].message, /"day".*"31\/31\/2025"/);
   });
 
   test('a point that may separate thousands gets a warning', async () => {
@@ -242,7 +244,7 @@ describe('types', () => {
       warnings: [],
     });
     await fails(loadTable('v\n1\n2.5', { types: { v: 'integer' } }), 'type-mismatch', /"v".*"2\.5"/);
-    await fails(loadTable('Price\n1', { types: { price: 'text' } }), 'unknown-field', /Did you mean "Price"/);
+    await fails(loadTable('Price\n1', { types: { prise: 'text' } }), 'unknown-field', /Did you mean "Price"/);
   });
 });
 
@@ -258,7 +260,7 @@ describe('faults', () => {
       'invalid-data',
       /Line 30002 has 3 cells/,
     );
-    await fails(loadTable('k,v\n"open,1\nb,2\n"c",3\n'), 'invalid-data', /quote.*line 2/);
+    await fails(loadTable('k,v\n"open,1\nb\n"c",3\n'), 'invalid-data', /quote.*line 2/);
   });
 
   test('a quote that swallows rows of a TSV file gets a warning', async () => {
@@ -277,7 +279,7 @@ describe('faults', () => {
       'unsupported-format',
       /HTML page/,
     );
-    await fails(loadTable(Buffer.from('PK\x03\x04\0')), 'unsupported-format', /Excel/);
+    await fails(loadTable(Buffer.from('d0cf11e0', 'hex')), 'unsupported-format', /Excel/);
     await fails(loadTable(Uint8Array.of(137, 80, 78, 71, 0, 0, 1)), 'unsupported-format', /binary/);
     await fails(loadTable(gzipSync('k,v\na,1\n'.repeat(99)).subarray(0, -12)), 'truncated-data', /gzip/);
     await fails(loadTable('a,'.repeat(30_000)), 'too-large', /20,000 fields/);

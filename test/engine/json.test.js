@@ -25,6 +25,19 @@ describe('every guise of a table reads the same', () => {
     'JSON records in two wrappers': JSON.stringify({ result: { items: RECORDS }, errors: [] }),
     'pandas’ JSON': '{"k": {"0": "a", "1": "b"}, "v": {"1": null, "0": 1.5}}',
     'pandas’ JSON by index': JSON.stringify({ ...RECORDS }),
+    'JSON lists in a wrapper': '{"range": "A1:B3", "values": [["k", "v"], ["a", 1.5], ["b"]]}',
+    'pandas’ split JSON': '{"columns": ["k", "v"], "index": [0, 1], "data": [["a", 1.5], ["b", null]]}',
+    'pandas’ table JSON': JSON.stringify({
+      schema: { fields: [{ name: 'k' }, { name: 'v' }] },
+      data: RECORDS,
+    }),
+    'a database’s compact JSON':
+      '{"meta": [{"name": "k"}, {"name": "v"}], "data": [["a", 1.5], ["b", null]], "rows": 2}',
+    'JSON columns in a wrapper': '{"ok": true, "data": {"k": ["a", "b"], "v": [1.5, null]}}',
+    'Python’s JSON': '[{"k": "a", "v": 1.5}, {"k": "b", "v": NaN}]',
+    'JSON with a marker among its numbers': '[{"k": "a", "v": 1.5}, {"k": "b", "v": "N/A"}]',
+    'JSON lists, one on each line': '["k", "v"]\n["a", 1.5]\n["b", null]\n',
+    'JSON records, one after another': RECORDS.map((record) => JSON.stringify(record, null, 2)).join('\n'),
     'JSON Lines': '\ufeff{"k": "a", "v": 1.5}\r\n\r\n{"k": "b"}',
     ArrayBuffer: new TextEncoder().encode(TEXT).buffer,
     'a view into a larger buffer': new DataView(
@@ -118,8 +131,40 @@ test('an object with no list of rows is one record, with a warning, unless it is
   assert.deepEqual(await read('{"data": [], "total": 0}'), { types: {}, rows: [], warnings: [] });
 });
 
+test('a JSON file’s dates may be in any form, and a program’s if it names a locale', async () => {
+  const data = [
+    { day: '31/01/2025', at: 'Jan 5, 2025 3:04 PM' },
+    { day: '', at: null },
+  ];
+  const typed = [
+    ['2025-01-31', '2025-01-05T15:04:00'],
+    [null, null],
+  ];
+  assert.deepEqual((await read(JSON.stringify(data))).rows, typed);
+  assert.deepEqual((await read(data, { locale: 'en-GB' })).rows, typed);
+  assert.deepEqual((await read(data)).warnings, ['read-as-text', 'read-as-text']);
+});
+
+test('of several lists, the rows are taken, and the others named', async () => {
+  const table = await loadTable(
+    JSON.stringify({ links: [{ rel: 'a' }, { rel: 'b' }, { rel: 'c' }], data: RECORDS }),
+  );
+  const { rowCount, warnings } = await table.describe();
+  assert.equal(rowCount, 2);
+  assert.match(warnings[0].message, /"data".*not "links"/);
+});
+
+test('lists with no header say so', async () => {
+  assert.deepEqual((await read('[["a", 1], ["b", 2]]')).warnings, ['doubtful-header']);
+  assert.deepEqual((await read('[["a", 1], ["b", 2]]', { header: false })).rows, [
+    ['a', 1],
+    ['b', 2],
+  ]);
+});
+
 test('faults name their cause', async () => {
-  await fails(loadTable('["a", "b"]\n["x", 1]\n'), 'invalid-data', /JSON is not valid/);
+  await fails(loadTable('["a", "b"] ["x", 1]\n'), 'invalid-data', /JSON is not valid/);
+  await fails(loadTable(`// exported\n${TEXT}`), 'invalid-data', /JSON is not valid/);
   await fails(loadTable('data/sales.csv'), 'invalid-data', /is an address/);
   await fails(loadTable(new ReadableStream()), 'invalid-data', /Response/);
   for (let end = 1; end < TEXT.length; end++)

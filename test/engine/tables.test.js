@@ -72,7 +72,7 @@ describe('picking a layout', () => {
 describe('a bad config', () => {
   const cases = [
     [{ rows: ['Regoin'] }, 'unknown-field', /"Regoin".*Did you mean "Region"\?/],
-    [{ values: ['units'] }, 'unknown-field', /Did you mean "Units"\?/],
+    [{ values: ['unit'] }, 'unknown-field', /Did you mean "Units"\?/],
     [
       { filter: { not: { field: 'Weather', op: 'is_null' } } },
       'unknown-field',

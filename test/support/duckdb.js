@@ -1,7 +1,7 @@
 // The independent answer: a real DuckDB.
 import { DuckDBInstance } from '@duckdb/node-api';
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after } from 'node:test';
@@ -13,6 +13,13 @@ const folder = mkdtempSync(join(tmpdir(), 'pivot-table-'));
 after(() => rmSync(folder, { recursive: true }));
 
 export const rowsOf = async (sql) => (await database.runAndReadAll(sql)).getRowsJS();
+
+/** A query's result as DuckDB writes it to a Parquet file. */
+export async function parquetOf(query, options = '') {
+  const file = join(folder, 'rows.parquet');
+  await database.run(`COPY (${query}) TO '${file}' (FORMAT parquet${options && ', '}${options})`);
+  return readFileSync(file);
+}
 
 /** Makes the table `source` of random rows, with the computed fields, and each row's `place`. JSON turns NaN to null. */
 export async function loadSource(rows, extraTypes = {}) {

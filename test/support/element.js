@@ -8,6 +8,7 @@ const EVENTS = [
   'cell-click',
   'config-change',
   'pivot-error',
+  'reading-change',
   'cell-edit',
   'row-move',
   'column-resize',

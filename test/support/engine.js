@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { loadTable, PivotError } from 'pivot-table-element/engine';
 
 /** Property tests repeat exactly. SEED and RUNS (a multiplier) explore further. */
@@ -36,6 +37,24 @@ export async function read(source, options) {
     warnings: warnings.map(({ code }) => code),
   };
 }
+
+/** A load's warnings, each as its code, field, line and option. The message must name the field and the line too. */
+export async function warningsOf(source, options) {
+  const { warnings } = await (await loadTable(source, options)).describe();
+  return warnings.map(({ code, message, field, line, option }) => {
+    for (const part of [field, line, option && `"${option}"`])
+      assert.ok(message.includes(part ?? ''), message);
+    return [code, field, line, option].filter((part) => part !== undefined).join(' ');
+  });
+}
+
+/** What is read with the options that the first warning offers. */
+export async function readOtherwise(source) {
+  const { warnings } = await (await loadTable(source)).describe();
+  return read(source, warnings[0].alternative);
+}
+
+export const fixture = (name) => readFileSync(new URL(`../fixtures/files/${name}`, import.meta.url));
 
 export function fails(promise, code, message) {
   return assert.rejects(promise, (error) => {

@@ -1,6 +1,11 @@
 // What the text of a cell can mean.
 
-const MISSING = /^(|-|n\/?a|null|none|nan|\\n|#(n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/i;
+const MISSING =
+  /^(|\p{Sc}?\s*[-–—−]{1,3}\s*\p{Sc}?|\.{1,3}|[?:]|n[/.]?a\.?|<na>|\(?null\)?|none|na[nt]|\\n|0000-00-00( 00:00:00)?|#(n\/[ad]|na|nv|nom\?|name\?|div\/0!|(value|valeur|wert|ref|bezug|num|zahl|null|spill|calc|error)!))$/iu;
+const [TRUE, FALSE] = [
+  /^(true|wahr|vrai|verdadero|verdadeiro|vero|waar)$/i,
+  /^(false|falsch|faux|falso|onwaar)$/i,
+];
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INFINITY = /^[+-]?inf(inity)?$/i;
 
@@ -27,6 +32,16 @@ export function parseNumberText(text: string): number | bigint | undefined {
   return Math.abs(value) > Number.MAX_SAFE_INTEGER && !/[.e]/i.test(text) ? BigInt(text) : value;
 }
 
+/** As spreadsheets write them, in some languages. */
 export function parseBooleanText(text: string): boolean | undefined {
-  return /^(true|false)$/i.test(text) ? text.length === 4 : undefined;
+  return TRUE.test(text) ? true : FALSE.test(text) ? false : undefined;
+}
+
+/** For a field that is said to hold booleans. */
+export function parseYesNo(text: string): boolean | undefined {
+  return /^(1|t|y|yes|ja|oui|s[ií])$/i.test(text)
+    ? true
+    : /^(0|f|n|no|nein|non)$/i.test(text)
+      ? false
+      : parseBooleanText(text);
 }

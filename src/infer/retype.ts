@@ -1,11 +1,17 @@
 import { isTemporal, type FieldType, type Key, type TemporalType } from '../model/schema.js';
 import { CHUNK_ROWS } from '../store/chunk.js';
 import { CodeBuilder } from '../store/code-builder.js';
-import { integerKey, type CodedColumn, type Column, type NumberType } from '../store/column.js';
+import {
+  integerKey,
+  type CodedColumn,
+  type Column,
+  type NumberColumn,
+  type NumberType,
+} from '../store/column.js';
 import { IsoParser } from '../calendar/iso-parser.js';
 import { NumberBuilder } from '../store/number-builder.js';
 import { commonTemporal } from '../calendar/temporal.js';
-import { isCodeText, isMissingText, isNaNText, parseBooleanText, parseNumberText } from './cell-text.js';
+import { isMissingText, isNaNText, parseBooleanText, parseNumberText } from './cell-text.js';
 
 export type TargetType = Exclude<FieldType, 'empty'>;
 /** A key's value in another type: null if it is missing there, undefined if it does not fit. */
@@ -15,27 +21,43 @@ const iso = new IsoParser();
 
 /** The column in another type, or the first key that does not fit it. Each distinct key is read once. */
 export function retype(column: CodedColumn, type: TargetType): Column | { kind: 'misfit'; key: Key } {
-  const readings: (Key | bigint)[] = [];
+  const readings: Reading[] = [];
   for (const key of column.dictionary) {
     const reading = key === null ? null : readAs(key, type);
     if (reading === undefined) return { kind: 'misfit', key };
     readings.push(reading);
   }
-  if (type === 'text' || type === 'boolean') return recode(column, type, readings);
-  const hasLong = type === 'integer' && readings.some((reading) => typeof reading === 'bigint');
-  return hasLong ? recode(column, type, readings) : expand(column, type, readings);
+  return withReadings(column, readings, type, true);
 }
 
-/** A file's text column as booleans, long integers or numbers, if all of it is. */
-export function inferFromText(column: CodedColumn): Column {
-  const present = column.dictionary.find((key) => key !== null && !isMissingText(String(key).trim()));
-  if (present === undefined) return column;
-  for (const type of ['boolean', 'integer', 'number'] as const) {
-    const typed = retype(column, type);
-    if (typed.kind === 'misfit') continue;
-    return column.dictionary.some((key) => isCodeText(String(key).trim())) ? column : typed;
-  }
-  return column;
+/** A column whose keys have been read, by code. One that does not fit is missing. Unless `isDeclared`, numbers are whole if they can be. */
+export function withReadings(
+  column: CodedColumn,
+  given: readonly Reading[],
+  type: TargetType,
+  isDeclared: boolean,
+): Column {
+  const readings = given.map((reading) => reading ?? null);
+  const isLong =
+    (type === 'integer' || (type === 'number' && !isDeclared)) &&
+    readings.some((reading) => typeof reading === 'bigint') &&
+    readings.every(
+      (reading) => typeof reading !== 'number' || Number.isNaN(reading) || Number.isSafeInteger(reading),
+    );
+  if (isLong) return recode(column, 'integer', readings);
+  if (type === 'text' || type === 'boolean') return recode(column, type, readings);
+  const typed = expand(column, type, readings);
+  return isDeclared ? { ...typed, type } : typed;
+}
+
+/** Every key as a string. Excel's way to keep digits as text, `="007"`, is undone. */
+export function asText(column: CodedColumn): Column {
+  const isPlain = (key: Key) => key === null || (typeof key === 'string' && !key.startsWith('="'));
+  if (column.dictionary.every(isPlain)) return column;
+  const texts = column.dictionary.map((key) =>
+    key === null ? key : String(key).replace(/^="([^"]*)"$/, '$1'),
+  );
+  return recode(column, 'text', texts);
 }
 
 /** A column of ISO 8601 strings as dates or times, if all of it is. */
@@ -66,7 +88,7 @@ export function readAs(key: Exclude<Key, null>, type: TargetType): Reading {
   return type === 'number' || typeof value === 'bigint' || Number.isSafeInteger(value) ? value : undefined;
 }
 
-function expand({ codes }: CodedColumn, type: NumberType, readings: (Key | bigint)[]): Column {
+function expand({ codes }: CodedColumn, type: NumberType, readings: (Key | bigint)[]): NumberColumn {
   const builder = new NumberBuilder();
   const values = Float64Array.from(readings, (reading) => (reading === null ? NaN : Number(reading)));
   for (let row = 0; row < codes.length; row++) {
@@ -74,7 +96,7 @@ function expand({ codes }: CodedColumn, type: NumberType, readings: (Key | bigin
     if (value !== value && readings[codes[row]] !== null) builder.pushNaN();
     else builder.push(value);
   }
-  return { ...builder.finish(type), type };
+  return builder.finish(type);
 }
 
 /** Two keys may read the same ("TRUE" and "true"), so codes are given anew. */

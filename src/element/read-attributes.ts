@@ -1,0 +1,46 @@
+import { checkReadOptions, readOptions } from '../model/check-read-options.js';
+import { skipOf, type ReadOptions } from '../model/read-options.js';
+
+import { parseJson } from './shorthand.js';
+
+/** The element's properties that say how data is read. Each may be the text of an attribute. */
+export type ReadAttributes = { readonly [Name in keyof ReadOptions]?: unknown };
+
+const NAMES = Object.keys(readOptions) as (keyof ReadOptions)[];
+const EXAMPLES: Partial<Record<string, string>> = {
+  types: '{"Zip": "text"}',
+  limits: '{"bytes": 5e7}',
+  skip: '3, or {"top": 3, "bottom": 1}',
+};
+
+/** Those that are set. A template's empty binding sets none; but `header` alone, like any flag, is true. */
+export function attributesOf(host: ReadAttributes): ReadAttributes {
+  const isSet = (name: keyof ReadOptions) =>
+    (host[name] ?? '') !== '' || (host[name] === '' && name === 'header');
+  return Object.fromEntries(NAMES.filter(isSet).map((name) => [name, host[name]]));
+}
+
+/** Throws if they are not options. */
+export function optionsOf(attributes: ReadAttributes): ReadOptions {
+  const entries = Object.entries(attributes).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? parse(name, value) : value,
+  ]);
+  return checkReadOptions(Object.fromEntries(entries), 'options');
+}
+
+/** What was said of one sheet does not hold for the next, nor types where the fields may be others. */
+export function withoutLeftovers(options: ReadOptions, before: ReadOptions): ReadOptions {
+  if (options.sheet !== before.sheet)
+    return { ...options, types: undefined, skip: undefined, header: undefined };
+  const shapeOf = (one: ReadOptions) =>
+    JSON.stringify([one.header, one.delimiter, one.encoding, skipOf(one).top]);
+  return shapeOf(options) === shapeOf(before) ? options : { ...options, types: undefined };
+}
+
+function parse(name: string, text: string): unknown {
+  const example = EXAMPLES[name];
+  if (example) return parseJson(text, name, example);
+  if (name === 'header') return /^(true|header|)$/.test(text) || (text !== 'false' && text);
+  return name === 'delimiter' && /^(tab|\\t)$/i.test(text) ? '\t' : text;
+}

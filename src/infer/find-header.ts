@@ -1,0 +1,138 @@
+import { findName } from '../model/find-name.js';
+import {
+  columnKinds,
+  contrasts,
+  extentOf,
+  filledCells,
+  isNames,
+  isTyped,
+  isYear,
+  kindsOf,
+  type Line,
+} from './lines.js';
+
+export interface TableStart {
+  /** Which line is the table's first. Those above it are titles. */
+  readonly index: number;
+  readonly hasHeader: boolean;
+  /** Set if that was a guess: the column that made it doubtful. */
+  readonly doubt?: number;
+}
+
+export interface Known {
+  readonly header?: boolean;
+  /** Whether the table is said to start at the first line. */
+  readonly isAtTop: boolean;
+  /** Fields that the options name, which a header would have. */
+  readonly names: readonly string[];
+}
+
+/** The most lines that a block of settings above a table, such as a bank's account details, is taken to have. */
+const LONGEST_PREAMBLE = 40;
+
+/** Finds where a table starts among a file's first lines. */
+export function findHeader(lines: readonly Line[], { header, isAtTop, names }: Known): TableStart {
+  const index = isAtTop ? 0 : header === false ? firstDataLine(lines) : headerLine(lines);
+  if (header !== undefined) return { index, hasHeader: header };
+  const cells = filledCells(lines[index]);
+  if (names.some((name) => findName(name, cells) !== undefined)) return { index, hasHeader: true };
+  return { index, ...judge(lines[index], lines.slice(index + 1)) };
+}
+
+/** Whether the first line below a header is a rule, or has only the units of its numbers. */
+export function isUnderHeader([first, ...below]: readonly Line[]): boolean {
+  if (below.length === 0 || first.cells.length < 2) return false;
+  if (filledCells(first).every((cell) => /^[-=+_ ]{3,}$/.test(cell))) return true;
+  const columns = columnKinds(below);
+  return (
+    contrasts(first, columns) &&
+    kindsOf(first).every((kind, column) => kind === 'none' || (kind === 'text' && isTyped(columns[column])))
+  );
+}
+
+/** The first line that fills more than half of the table's width. */
+function firstWideLine(lines: readonly Line[]): number {
+  const filled = lines.map((line) => filledCells(line).length);
+  // One line, such as a sentence with commas in it, does not make a table wide.
+  const [widest, next = widest] = filled.toSorted((a, b) => b - a);
+  const width = next > 1 ? next : filled.at(-1) === widest ? widest : next;
+  return filled.findIndex((count) => count > width / 2);
+}
+
+/** With no header to go by, only a line that is set apart is a title. */
+function firstDataLine(lines: readonly Line[]): number {
+  const index = firstWideLine(lines);
+  const isApart =
+    lines[index].afterGap ||
+    lines.slice(0, index).every(({ cells }) => cells.length === 1 && /\S\s+\S/.test(cells[0]));
+  return isApart ? index : 0;
+}
+
+function headerLine(lines: readonly Line[]): number {
+  let index = firstWideLine(lines);
+  const [above, wide] = [lines[index - 1] as Line | undefined, lines[index]];
+  if (above && !wide.afterGap && above.cells.length >= extentOf(wide)) {
+    // Over data, a line with few names is a header with blanks. So is one that lacks only an index's name.
+    const isData = !isNames(wide) && !contrasts(wide, columnKinds(lines.slice(index + 1)));
+    if (isData || (above.cells[0] === '' && extentOf(above) === 2 && extentOf(wide) === 2)) index--;
+  }
+  for (let later = index + 1; later < Math.min(lines.length - 1, index + LONGEST_PREAMBLE); later++)
+    if (isBetterHeader(lines, index, later)) index = later;
+  return index;
+}
+
+/** Whether the lines from `index` up to `later` are a preamble to the table that starts there. */
+function isBetterHeader(lines: readonly Line[], index: number, later: number): boolean {
+  const [first, line] = [lines[index], lines[later]];
+  const [filled, before] = [filledCells(line), lines.slice(index, later)];
+  const isWider = before.every((earlier) => filledCells(earlier).length < filled.length);
+  const isApart = line.afterGap && !lines[later + 1].afterGap;
+  const isNext = later === index + 1;
+  if (!(isWider || isApart || isNext) || filled.join() === filledCells(first).join() || !isNames(line))
+    return false;
+  const below = lines.slice(later + 1);
+  const columns = columnKinds(below);
+  const standsOut = contrasts(line, columns);
+  const lacksOneName =
+    filledCells(first).length === filled.length - 1 && extentOf(first) === extentOf(line) && isNext;
+  if (isWider && !lacksOneName) return standsOut || isApart || first.cells.length < extentOf(line) - 1;
+  if (!standsOut || filled.length < filledCells(below[0]).length) return false;
+  // A title with commas in it has more cells than the table, or spaces after them.
+  const isSpaced = ({ cells }: Line) => cells.slice(1).some((cell) => /^ \S/.test(cell));
+  if (isNext)
+    return (
+      isApart ||
+      (isSpaced(first) && !isSpaced(line)) ||
+      below.every(({ cells }) => cells.length < extentOf(first))
+    );
+  // After a gap: rows that are like those below it are part of the same table.
+  const isTable = isNames(first) && before.slice(1).every((row) => !contrasts(row, columns));
+  return isApart && !isTable && (below.length >= before.length || !isNames(first));
+}
+
+/** A first line is data if it has numbers or dates just where the others do, and they do not look like headings. */
+function judge(first: Line, below: readonly Line[]): Omit<TableStart, 'index'> {
+  const [kinds, columns] = [kindsOf(first), below.length > 0 ? columnKinds(below) : kindsOf(first)];
+  if (contrasts(first, columns)) return { hasHeader: true };
+  const alike = kinds.flatMap((kind, column) => (isTyped(kind) && kind === columns[column] ? [column] : []));
+  const recurring = first.cells.findIndex(
+    (cell, column) =>
+      kinds[column] === 'text' &&
+      below.some((line) => line.cells[column] === cell && line.cells.join() !== first.cells.join()),
+  );
+  if (alike.length === 0) {
+    const isPlain = recurring < 0 || first.cells.length === 1 || columns.some(isTyped);
+    return { hasHeader: true, doubt: isPlain ? undefined : recurring };
+  }
+  const isHeading = (column: number) =>
+    isYear(first.cells[column]) && !below.every(({ cells }) => isYear(cells[column]));
+  if (alike.every(isHeading)) return { hasHeader: true, doubt: alike.length > 1 ? undefined : alike[0] };
+  // Evenly spaced whole numbers are months, ages or the positions that pandas writes.
+  const numbers = alike.map((column) => Number(first.cells[column]));
+  const step = numbers[1] - numbers[0];
+  const isSeries =
+    numbers.length > 2 &&
+    step > 0 &&
+    numbers.every((value, at) => Number.isInteger(value) && value === numbers[0] + at * step);
+  return { hasHeader: isSeries && recurring < 0, doubt: alike[0] };
+}

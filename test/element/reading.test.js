@@ -1,0 +1,132 @@
+import { expect } from 'chai';
+import { choose, fill } from '../support/controls.js';
+import {
+  alertOf,
+  all,
+  clearStage,
+  click,
+  heldResponse,
+  linesOf,
+  mount,
+  one,
+  textOf,
+  until,
+} from '../support/element.js';
+
+afterEach(clearStage);
+
+const BOOK = '/test/fixtures/files/xlsxwriter.xlsx';
+const remedy = (element, label) => all(element, '.remedy').find((button) => textOf(button) === label);
+const pickSheet = async (element, name) => {
+  const select = one(element, '[part=sheets] select');
+  select.value = name;
+  select.dispatchEvent(new Event('change'));
+  await element.settled;
+};
+
+describe('reading a file', () => {
+  it('takes each option as an attribute, and reads again when one changes', async () => {
+    const data = Uint8Array.from('x\n\xc6~01/02/2025~1.200~7\ny~01/02/2025~?!~7\nz', (letter) =>
+      letter.charCodeAt(0),
+    );
+    const element = await mount(
+      `format="csv" delimiter="~" encoding="windows-1251" header="false" skip='{"top": 1, "bottom": 1}' locale="de" coerce
+       types='{"column 3": "number", "Column 4": "text"}'`,
+      { data },
+    );
+    expect(Object.values((await element.table.records())[0])).to.eql(['Ж', '2025-02-01', 1200, '7']);
+    element.locale = 'en-US';
+    await element.settled;
+    expect((await element.table.records()).map((record) => Object.values(record).join())).to.eql([
+      'Ж,2025-01-02,1.2,7',
+      'y,2025-01-02,,7',
+    ]);
+    element.setAttribute('limits', '{"bytes": 9}');
+    await element.settled;
+    expect(alertOf(element)).to.match(/limits\.bytes/);
+    element.setAttribute('skip', 'two');
+    await element.settled;
+    expect(alertOf(element)).to.match(/skip is not valid JSON/);
+    expect(element.events['reading-change']).to.eql([]);
+  });
+
+  it('lets the user switch a reading from its warning, also of a Response, until the data changes', async () => {
+    const text = 'd,v\n01/02/2025,1\n03/02/2025,2\nTotal,3\n04/02/2025,4';
+    const element = await mount('rows="month(d)" values="v"', {
+      data: new Response(text.replace('Total,3\n', '')),
+    });
+    expect(textOf(one(element, '[part=warning]'))).to.match(/"d".*line 2.*"locale"/);
+    await click(element, remedy(element, 'Read day first'));
+    expect(linesOf(element).slice(1)).to.eql(['Feb 2025|7', 'Grand total|7']);
+    expect([one(element, '[part=warning]'), element.events['reading-change']]).to.eql([
+      null,
+      [{ options: { locale: 'en-GB' } }],
+    ]);
+    element.data = text;
+    await element.settled;
+    expect(remedy(element, 'Read day first')).to.exist;
+  });
+
+  it('changes a type in the dialog, and asks before it drops edits', async () => {
+    const element = await mount('rows="k" values="v"', { data: 'k,v\n1,1\n02,2\nTotal,3' });
+    await element.table.update({ add: [{ k: 'x', v: 10 }] });
+    await click(element, remedy(element, 'Leave it out'));
+    expect(textOf(one(element, 'dialog .problem'))).to.match(/drops the changes/);
+    await fill(element, { k: 'Whole number' });
+    await choose(element, 'Apply');
+    expect(linesOf(element).slice(1)).to.eql(['1|1', '2|2', 'Grand total|3']);
+    await choose(element, 'More', 'How the data is read');
+    expect(all(element, 'dialog select').at(-2).value).to.equal('Whole number');
+  });
+
+  it('offers the dialog when the file could not be read', async () => {
+    const element = await mount('', { data: 'k;v\na,b;1;\nc,d;2;x' });
+    expect(alertOf(element)).to.match(/Line 3 has 3 cells/);
+    await click(element, remedy(element, 'Options…'));
+    await fill(element, { 'Rows to skip at the end': '1' });
+    await choose(element, 'Apply');
+    expect([alertOf(element), await element.table.records()]).to.eql(['', [{ k: 'a,b', v: 1 }]]);
+  });
+
+  it('offers a workbook’s other sheets, and has the view again on the way back', async () => {
+    const element = await mount(`src="${BOOK}" rows="Item" values="Units" types='{"Code": "integer"}'`);
+    const before = linesOf(element);
+    await pickSheet(element, 'Stock');
+    expect([alertOf(element), linesOf(element).at(-1)]).to.eql(['', 'Grand total|10']);
+    await pickSheet(element, 'Orders');
+    expect([linesOf(element), element.events['pivot-error']]).to.eql([before, []]);
+    expect((await element.table.records())[0].Code).to.equal(501);
+    element.locked = true;
+    await element.settled;
+    expect(all(element, '[part=sheets], .remedy')).to.eql([]);
+  });
+
+  it('can be stopped, which keeps what was shown', async () => {
+    const element = await mount('', { data: 'k,v\na,1' });
+    const [before, held] = [linesOf(element), heldResponse()];
+    element.data = held.response;
+    held.send('k,v\n');
+    await until(() => one(element, '[part=cancel]')?.checkVisibility({ visibilityProperty: true }));
+    await click(element, one(element, '[part=cancel]'));
+    expect([alertOf(element), linesOf(element), element.events['pivot-error']]).to.eql([
+      'Loading was stopped.',
+      before,
+      [],
+    ]);
+  });
+
+  it('reads each packed format in the worker, and joined gzip files', async () => {
+    const zip = (text) =>
+      new Response(new Blob([text]).stream().pipeThrough(new CompressionStream('gzip'))).blob();
+    const element = await mount('', {
+      data: new Blob([await zip('k,v\na,1\n'), await zip('b,2\n'), await zip('c,3\n')]),
+    });
+    const counts = [(await element.table.describe()).rowCount];
+    for (const name of ['lz4.feather', 'zstd.arrows', 'int96.parquet']) {
+      element.src = `/test/fixtures/files/${name}`;
+      await element.settled;
+      counts.push((await element.table.describe()).rowCount);
+    }
+    expect(counts).to.eql([3, 20_000, 20_000, 4]);
+  });
+});

@@ -66,6 +66,7 @@ export async function inferred(
   isTyped: boolean,
   { locale, pacer }: Context,
 ): Promise<Candidate | undefined> {
+  if (isPlainlyText(column)) return undefined;
   const mayBe = (type: string) => !isTyped || column.dictionary.some((key) => typeof key === type);
   const booleans = mayBe('boolean') && (await survey(column, 1, booleanBy(parseBooleanText), false, pacer));
   if (booleans && booleans.odd === 0) return { ...booleans, kind: 'boolean', type: 'boolean' };
@@ -80,6 +81,18 @@ export async function inferred(
     'date',
   );
   return type && { ...dates, kind: 'date', type };
+}
+
+/** Most columns of names show it at once: a few keys, with no digit and no boolean among them. */
+function isPlainlyText({ dictionary }: CodedColumn): boolean {
+  return (
+    dictionary.length < 256 &&
+    dictionary.every(
+      (key) =>
+        key === null ||
+        (typeof key === 'string' && !/\p{Nd}/u.test(key) && parseBooleanText(key.trim()) === undefined),
+    )
+  );
 }
 
 function parseNumber(key: Present): Parsed | undefined {

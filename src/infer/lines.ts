@@ -17,10 +17,13 @@ export type CellKind = 'none' | 'number' | 'date' | 'boolean' | 'text';
 export const SAMPLE_LINES = 200;
 /** How many columns, and how many lines below a header, show what a table holds. */
 const [JUDGED_COLUMNS, JUDGED_LINES] = [100, 25];
+const filled = new WeakMap<Line, readonly string[]>();
 const known = new WeakMap<Line, readonly CellKind[]>();
 
-export function filledCells({ cells }: Line): string[] {
-  return cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+export function filledCells(line: Line): readonly string[] {
+  const cells = filled.get(line) ?? line.cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+  filled.set(line, cells);
+  return cells;
 }
 
 /** Up to its last cell that has anything in it. */

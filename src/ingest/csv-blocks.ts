@@ -18,6 +18,9 @@ interface Block {
 export class CsvBlocks implements Places {
   readonly noun = 'line';
   rowCount = 0;
+  /** The bytes of the longest block. */
+  longest = 0;
+
   readonly #blocks: Block[] = [];
   /** The line at which each block starts, as far as is known. */
   readonly #lines: number[];
@@ -35,6 +38,7 @@ export class CsvBlocks implements Places {
     const { end, rowCount } = this.tokens;
     this.#blocks.push({ bytes, end, firstRow: this.rowCount, rowCount });
     this.rowCount += rowCount;
+    this.longest = Math.max(this.longest, end);
   }
 
   of(row: number): number {

@@ -31,6 +31,8 @@ export class CsvBody {
   readonly long: Tally & { cells: number } = { count: 0, first: Infinity, cells: 0 };
   /** Opening quotes that were taken as text. `first` is a line. */
   readonly strays: Tally = { count: 0, first: Infinity };
+  /** Whether a cell has a line end in it. */
+  hasLineEnds = false;
   /** Null for a column that is to be read again. */
   #columns: (TypedCsvColumn | TextCsvColumn | null)[];
 
@@ -163,6 +165,7 @@ export class CsvBody {
   }
 
   async #textOf(reader: TextCsvColumn, decoder: FileDecoder): Promise<Column> {
+    this.hasLineEnds ||= reader.hasLineEnds;
     const text = await reader.finish(decoder.decode, this.reading.pacer);
     // The same word may be there in both encodings.
     const merged = decoder.doubtful !== undefined && retype(text, 'text');

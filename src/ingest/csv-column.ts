@@ -7,7 +7,7 @@ import { IsoParser } from '../calendar/iso-parser.js';
 import { NumberBuilder } from '../store/number-builder.js';
 import { commonTemporal } from '../calendar/temporal.js';
 import { isCodeText, isMissingText, isNaNText, parseNumberText } from '../infer/cell-text.js';
-import { SPACE, type CsvTokenizer } from './csv-tokenizer.js';
+import { CR, LF, SPACE, type CsvTokenizer } from './csv-tokenizer.js';
 
 const [MINUS, DOT, ZERO] = Array.from('-.0', (letter) => letter.charCodeAt(0));
 /** So many digits make an exact integer, and dividing that by an exact power of ten rounds correctly. */
@@ -31,23 +31,69 @@ export class TypedCsvColumn {
   }
 
   /** False at a cell that does not fit. The column must then be read again, as text. */
-  add(bytes: Uint8Array, { rowCount, firstCells, starts, ends }: CsvTokenizer, index: number): boolean {
-    const values = this.#values;
+  add(bytes: Uint8Array, tokens: CsvTokenizer, index: number): boolean {
+    const { rowCount, firstCells, starts, ends } = tokens;
     for (let row = 0; row < rowCount; row++) {
+      if (this.#type === 'number') row = this.#addNumbers(bytes, tokens, index, row);
+      else if (this.#type) row = this.#addTimes(bytes, tokens, index, row);
+      if (row === rowCount) break;
       const cell = firstCells[row] + index;
-      if (cell >= firstCells[row + 1]) {
-        values.push(NaN);
-        continue;
-      }
-      const start = starts[cell];
-      const end = ends[cell];
-      if (start < 0) return false;
-      if (end - start > 4 && bytes[end - 4] === DOT) this.#pointed++;
-      const value = this.#type === 'number' ? plainNumber(bytes, start, end) : iso.parse(bytes, start, end);
-      if (value === value && (this.#type === 'number' || this.#type === iso.type)) values.push(value);
-      else if (!this.#addOther(bytes, start, end)) return false;
+      if (cell >= firstCells[row + 1] || starts[cell] === ends[cell]) this.#values.push(NaN);
+      else if (starts[cell] < 0 || !this.#addOther(bytes, starts[cell], ends[cell])) return false;
     }
     return true;
+  }
+
+  /** Adds short decimals such as -12.5 from `row` on. It returns at the first other cell, a code with a leading zero included. */
+  #addNumbers(
+    bytes: Uint8Array,
+    { rowCount, firstCells, starts, ends }: CsvTokenizer,
+    index: number,
+    row: number,
+  ): number {
+    const values = this.#values;
+    for (; row < rowCount; row++) {
+      const cell = firstCells[row] + index;
+      if (cell >= firstCells[row + 1]) break;
+      const start = starts[cell];
+      const end = ends[cell];
+      if (start < 0 || start === end) break;
+      const first = bytes[start] === MINUS ? start + 1 : start;
+      if (first === end || end - first > EXACT_DIGITS) break;
+      if (bytes[first] === ZERO && first + 1 < end && bytes[first + 1] !== DOT) break;
+      let digits = 0;
+      let point = -1;
+      for (let at = first; at < end; at++) {
+        const digit = bytes[at] - ZERO;
+        if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+        else if (bytes[at] === DOT && point < 0 && at > first) point = at;
+        else return row;
+      }
+      if (point >= 0) {
+        digits /= POWERS_OF_TEN[end - point - 1];
+        if (point === end - 4) this.#pointed++;
+      }
+      values.push(first > start ? -digits : digits);
+    }
+    return row;
+  }
+
+  /** The same, for ISO dates or times of the column's own type. */
+  #addTimes(
+    bytes: Uint8Array,
+    { rowCount, firstCells, starts, ends }: CsvTokenizer,
+    index: number,
+    row: number,
+  ): number {
+    const [values, type] = [this.#values, this.#type];
+    for (; row < rowCount; row++) {
+      const cell = firstCells[row] + index;
+      if (cell >= firstCells[row + 1] || starts[cell] < 0) break;
+      const value = iso.parse(bytes, starts[cell], ends[cell]);
+      if (value !== value || iso.type !== type) break;
+      values.push(value);
+    }
+    return row;
   }
 
   finish(): Column {
@@ -58,8 +104,10 @@ export class TypedCsvColumn {
   mayBeGrouped(column: Column, isSuspect: boolean): boolean {
     if (this.#pointed === 0 || column.kind !== 'numbers' || !(column.min > -1000 && column.max < 1000))
       return false;
+    if (!isSuspect && this.#pointed === column.values.length) return false;
     let [fractions, present] = [0, 0];
-    for (const value of column.values) {
+    for (let row = 0; row < column.values.length; row++) {
+      const value = column.values[row];
       if (!value) continue;
       if (Math.abs(value) < 1 || (fractions += Number(!Number.isInteger(value))) > this.#pointed)
         return false;
@@ -69,11 +117,10 @@ export class TypedCsvColumn {
   }
 
   #addOther(bytes: Uint8Array, start: number, end: number): boolean {
-    const padded = end;
     while (start < end && bytes[start] === SPACE) start++;
     while (start < end && bytes[end - 1] === SPACE) end--;
     if (end - start > LONGEST_NUMBER) return false;
-    if (end < padded && end - start > 4 && bytes[end - 4] === DOT) this.#pointed++;
+    if (end - start > 4 && bytes[end - 4] === DOT) this.#pointed++;
     let text = '';
     for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
     if (isMissingText(text)) {
@@ -97,25 +144,6 @@ export class TypedCsvColumn {
   }
 }
 
-/** The value of a short decimal such as -12.5. NaN for anything else, a code with a leading zero included. */
-function plainNumber(bytes: Uint8Array, start: number, end: number): number {
-  if (start === end) return NaN;
-  const negative = bytes[start] === MINUS;
-  const first = negative ? start + 1 : start;
-  if (first === end || end - first > EXACT_DIGITS) return NaN;
-  if (bytes[first] === ZERO && first + 1 < end && bytes[first + 1] !== DOT) return NaN;
-  let digits = 0;
-  let point = -1;
-  for (let at = first; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (bytes[at] === DOT && point < 0 && at > first) point = at;
-    else return NaN;
-  }
-  const size = point < 0 ? digits : digits / POWERS_OF_TEN[end - point - 1];
-  return negative ? -size : size;
-}
-
 export class TextCsvColumn {
   readonly #distinct = new ByteDictionary();
   readonly #codes = new CodeBuilder();
@@ -135,6 +163,10 @@ export class TextCsvColumn {
       }
     }
     this.#codes.append(codes, rowCount, distinct.size);
+  }
+
+  get hasLineEnds(): boolean {
+    return this.#distinct.includes(LF) || this.#distinct.includes(CR);
   }
 
   async finish(decode: (bytes: Uint8Array) => string, pacer: Pacer): Promise<CodedColumn> {

@@ -46,9 +46,16 @@ export function sniffDialect(file: Peeked): Dialect {
     return lines.length > 0 ? lines : sampleLines({ ...file, complete: true }, tokens);
   };
   const samples = DELIMITERS.map(linesBy);
-  const scores = samples.map((lines, at) => (splitsTable(lines, DELIMITERS[at]) ? score(lines) : 0));
+  const splitting = DELIMITERS.filter((delimiter, at) => splitsTable(samples[at], delimiter));
+  if (splitting.length === 1) return { delimiter: splitting[0] };
+  const scores = samples.map((lines, at) => (splitting.includes(DELIMITERS[at]) ? score(lines) : 0));
   const best = Math.max(...scores);
   if (best > 0) return { delimiter: DELIMITERS[scores.indexOf(best)] };
+  // It may be all that the first lines have.
+  const alone = DELIMITERS.find(
+    (delimiter, at) => samples[at].length === 0 && file.head.includes(delimiter.charCodeAt(0)),
+  );
+  if (alone) return { delimiter: alone };
   const isEven = (lines: readonly Line[]) =>
     lines.length > 1 &&
     lines.every(({ cells }) => cells.length > 1 && cells.length === lines[0].cells.length);

@@ -1,5 +1,6 @@
 import type { Line } from '../infer/lines.js';
 import type { Bytes } from '../unpack/byte-stream.js';
+import { decodeUtf8 } from '../unpack/decode-text.js';
 import { CR, LF, type CsvTokenizer } from './csv-tokenizer.js';
 
 /** How many lines end from `from` up to `to`. */
@@ -23,11 +24,18 @@ export function linesOf(
 ): CsvLine[] {
   const lines: CsvLine[] = [];
   let [at, next] = [0, number];
+  // A call to the decoder costs more than a short cell does, and ASCII can be cut up afterwards.
+  const from = firstRow > 1 ? tokens.rowStart(bytes, firstRow - 1) : 0;
+  const text = decodeUtf8(bytes.subarray(from, tokens.end));
+  const isAscii = !/[^\0-\x7f]/.test(text);
+  const textOf = (cell: number) =>
+    isAscii && tokens.starts[cell] >= 0
+      ? text.slice(tokens.starts[cell] - from, tokens.ends[cell] - from)
+      : decode(tokens.textOf(bytes, cell));
   for (let row = Math.max(0, firstRow - 1); row < tokens.rowCount; row++) {
     const [first, start] = [tokens.firstCells[row], tokens.rowStart(bytes, row)];
-    const cells = Array.from({ length: tokens.widthOf(row) }, (_, cell) =>
-      decode(tokens.textOf(bytes, first + cell)),
-    );
+    const cells: string[] = [];
+    for (let cell = first; cell < tokens.firstCells[row + 1]; cell++) cells.push(textOf(cell));
     if (cells.every((cell) => cell.trim() === '')) continue;
     number += countLines(bytes, at, (at = start));
     if (row >= firstRow) lines.push({ number, cells, afterGap: number > next, row, start });

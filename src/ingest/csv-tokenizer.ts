@@ -117,9 +117,7 @@ export class CsvTokenizer {
 
   /** Before any padding and quote. */
   rowStart(bytes: Uint8Array, row: number): number {
-    let at = this.startOf(this.firstCells[row]);
-    while (at > 0 && bytes[at - 1] !== LF && bytes[at - 1] !== CR) at--;
-    return at;
+    return lineStart(bytes, this.startOf(this.firstCells[row]));
   }
 
   /** A cell's text, with escaped quotes undone. It is valid until the next call. */
@@ -180,14 +178,18 @@ export class CsvTokenizer {
 
   /** A quote that no other closes is text, if the line after it is a row like any other. */
   #stray(bytes: Uint8Array, open: number, final: boolean, fault: NonNullable<CsvTokenizer['fault']>): number {
-    let next = lineEnd(bytes, open, bytes.length);
+    const ownEnd = lineEnd(bytes, open, bytes.length);
+    let next = ownEnd;
     while (bytes[next] === LF || bytes[next] === CR) next++;
     const end = lineEnd(bytes, next, bytes.length);
     if (end === bytes.length && !final && fault !== 'long') return UNFINISHED;
-    const cells = bytes
-      .subarray(next, end)
-      .reduce((total, byte) => total + Number(byte === this.#delimiter), 1);
-    if (end > next && cells >= this.width) {
+    // The last line speaks for itself, if it has its line end.
+    const line =
+      end > next
+        ? bytes.subarray(next, end)
+        : bytes.subarray(lineStart(bytes, open), ownEnd < end ? ownEnd : 0);
+    const cells = line.reduce((total, byte) => total + Number(byte === this.#delimiter), 1);
+    if (line.length > 0 && cells >= this.width) {
       this.strays.push(open);
       return NOT_QUOTED;
     }
@@ -203,6 +205,11 @@ export class CsvTokenizer {
   #endsCell(bytes: Uint8Array, at: number): boolean {
     return at === bytes.length || bytes[at] === this.#delimiter || bytes[at] === LF || bytes[at] === CR;
   }
+}
+
+function lineStart(bytes: Uint8Array, at: number): number {
+  while (at > 0 && bytes[at - 1] !== LF && bytes[at - 1] !== CR) at--;
+  return at;
 }
 
 function lineEnd(bytes: Uint8Array, at: number, limit: number): number {

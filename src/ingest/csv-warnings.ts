@@ -10,15 +10,16 @@ export interface CsvFindings {
   readonly strays: Tally;
   /** Of the rows as they were read, notes and all. */
   readonly places: Places;
+  readonly hasLineEnds: boolean;
   readonly rival?: string;
   readonly firstLine: number;
 }
 
 export function csvWarnings(
   loaded: Loaded,
-  { short, strays, places, rival, firstLine }: CsvFindings,
+  { short, strays, places, hasLineEnds, rival, firstLine }: CsvFindings,
 ): Warning[] {
-  const warnings = swallowedRows(loaded);
+  const warnings = hasLineEnds ? swallowedRows(loaded) : [];
   if (rival) {
     const [field] = loaded.columns.keys();
     const message = `From line ${firstLine} on, the file was read as one column, ${quote(field)}. If ${quote(rival)} separates its cells, give that as the "delimiter" option.`;

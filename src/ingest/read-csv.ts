@@ -1,4 +1,4 @@
-import { extentOf, SAMPLE_LINES } from '../infer/lines.js';
+import { extentOf } from '../infer/lines.js';
 import { PivotError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import { skipOf } from '../model/read-options.js';
@@ -59,7 +59,7 @@ export async function readCsv(whole: Peeked, isTsv: boolean, reading: Reading): 
   await body.read((await peek(file.bytes, start)).bytes);
 
   const { blocks, long } = body;
-  const tail = blocks.tail(Math.max(SAMPLE_LINES, (skipOf(options).bottom ?? 0) + 1), decoder.decode);
+  const tail = blocks.tail(frame.tailLength, decoder.decode);
   const notes = frame.notesIn(tail);
   if (long.first < (notes.at(0)?.row ?? blocks.rowCount)) {
     const problem = `Line ${blocks.of(long.first)} has ${count(long.cells, 'cell')}, but the table has ${count(width, 'column')} at line ${first.number}.`;
@@ -71,12 +71,20 @@ export async function readCsv(whole: Peeked, isTsv: boolean, reading: Reading): 
   const loaded = {
     ...frame.trim({ rowCount: blocks.rowCount, columns, places: blocks }, tail, notes),
     spelling: 'free',
+    cellBound: blocks.longest,
     delimiter,
   } as const;
   const shortNotes = notes.filter(({ cells }) => cells.length < tokens.width).length;
   const short = { ...body.short, count: body.short.count - shortNotes };
   loaded.warnings.push(
-    ...csvWarnings(loaded, { short, strays: body.strays, places: blocks, rival, firstLine: first.number }),
+    ...csvWarnings(loaded, {
+      short,
+      strays: body.strays,
+      places: blocks,
+      hasLineEnds: body.hasLineEnds,
+      rival,
+      firstLine: first.number,
+    }),
     ...encodingWarnings(loaded, decoder, first.number),
   );
   return loaded;

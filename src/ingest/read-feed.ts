@@ -64,9 +64,10 @@ function declaredTypes({ types = {} }: LoadOptions, fields: readonly string[]): 
   );
 }
 
-function checkCellLengths({ columns, places }: Loaded, limits: AllLimits): void {
+function checkCellLengths({ columns, places, cellBound = Infinity }: Loaded, limits: AllLimits): void {
   for (const [name, column] of columns) {
-    if (column.kind !== 'codes') continue;
+    if (name.length > limits.cellLength) throw limitError(limits, 'cellLength', ' (in the header)');
+    if (column.kind !== 'codes' || cellBound <= limits.cellLength) continue;
     const code = column.dictionary.findIndex(
       (key) => typeof key === 'string' && key.length > limits.cellLength,
     );

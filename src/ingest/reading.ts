@@ -12,6 +12,8 @@ export interface Loaded extends Untyped {
   readonly warnings: Warning[];
   /** Whether people may have put totals in it; and if so, how many rows were left out below its last. */
   readonly below?: number;
+  /** A length that no cell exceeds, if one is known. */
+  readonly cellBound?: number;
   readonly workbook?: { readonly sheet: string; readonly sheets: readonly string[] };
 }
 

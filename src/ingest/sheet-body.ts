@@ -1,6 +1,6 @@
-import { SAMPLE_LINES, type Line } from '../infer/lines.js';
+import type { Line } from '../infer/lines.js';
 import { checkTableSize } from '../model/limits.js';
-import { skipOf } from '../model/read-options.js';
+
 import type { Warning } from '../model/schema.js';
 import { count, quote } from '../model/wording.js';
 import type { Scalar } from '../source/feed.js';
@@ -31,13 +31,13 @@ export class SheetBody {
 
   async read(sheet: SheetReader, firstRow: number): Promise<Loaded> {
     const { frame, reading } = this;
-    const tailLength = Math.max(SAMPLE_LINES, (skipOf(reading.options).bottom ?? 0) + 1);
+
     let last: SheetRow[] = [];
     this.#widen(frame.headerWidth);
     for await (const run of sheet.runs()) {
       const rows = run.filter(({ number }) => number >= firstRow);
       this.#add(rows);
-      last = [...last, ...rows].slice(-tailLength);
+      last = [...last, ...rows].slice(-frame.tailLength);
     }
     const [rowCount, names] = [this.#numbers.length, frame.names(this.#builders.length)];
     const declared = reading.declaredAmong(names);

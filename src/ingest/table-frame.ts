@@ -1,6 +1,6 @@
 import { findHeader, isUnderHeader } from '../infer/find-header.js';
 import { countNotes } from '../infer/find-notes.js';
-import { filledCells, type Line } from '../infer/lines.js';
+import { filledCells, SAMPLE_LINES, type Line } from '../infer/lines.js';
 import type { Places } from '../infer/places.js';
 import { skipOf } from '../model/read-options.js';
 import type { Warning } from '../model/schema.js';
@@ -11,6 +11,8 @@ import { RowSet } from '../store/row-set.js';
 import { Store } from '../store/store.js';
 import { takeRows } from '../store/take-rows.js';
 import type { Loaded, Reading } from './reading.js';
+
+const [TAIL_CELLS, FEWEST_TAIL_LINES] = [4000, 8];
 
 /** One of a table's last lines, with its place among the rows that were read. */
 export type TailLine = Line & { readonly row: number };
@@ -33,6 +35,7 @@ export class TableFrame {
   readonly #firstColumn: number;
   readonly #header: readonly string[];
   readonly #doubt?: number;
+  #names: readonly string[] = [];
 
   /** There must be a line. */
   constructor(
@@ -55,20 +58,30 @@ export class TableFrame {
     this.#firstColumn = noun === 'row' ? Math.min(...margins) : 0;
   }
 
+  /** How many of the last lines are needed to find the notes. Of wide ones, fewer are looked at. */
+  get tailLength(): number {
+    const sampled = Math.min(
+      SAMPLE_LINES,
+      Math.ceil(TAIL_CELLS / this.lines[this.index].cells.length) + FEWEST_TAIL_LINES,
+    );
+    return (skipOf(this.reading.options).bottom ?? sampled) + 1;
+  }
+
   get headerWidth(): number {
     return this.#header.length;
   }
 
   /** A name for each of so many columns. */
-  names(width: number): string[] {
+  names(width: number): readonly string[] {
+    if (this.#names.length === width) return this.#names;
     const blank = (column: number) =>
       column < this.#firstColumn
         ? `${numberedName(column)} (margin)`
         : numberedName(column - this.#firstColumn);
-    return fieldNames(
+    return (this.#names = fieldNames(
       Array.from({ length: width }, (_, column) => this.#header.at(column) ?? ''),
       blank,
-    ).names;
+    ).names);
   }
 
   /** The lines at the end that are not data. `tail` has the last lines, and as many as the options skip. */

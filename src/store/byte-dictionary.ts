@@ -23,6 +23,11 @@ export class ByteDictionary {
     }
   }
 
+  /** Whether any entry has this byte. */
+  includes(byte: number): boolean {
+    return this.#bytes.subarray(0, this.#ends[this.size - 1]).includes(byte);
+  }
+
   bytesOf(code: number): Uint8Array {
     return this.#bytes.subarray(this.#ends[code - 1], this.#ends[code]);
   }

@@ -57,7 +57,7 @@ describe('reading a file', () => {
     });
     expect(textOf(one(element, '[part=warning]'))).to.match(/"d".*line 2.*"locale"/);
     await click(element, remedy(element, 'Read day first'));
-    expect(linesOf(element).slice(1)).to.eql(['Feb 2025|7', 'Grand total|7']);
+    expect(linesOf(element).slice(1)).to.eql(['2025-02|7', 'Grand total|7']);
     expect([one(element, '[part=warning]'), element.events['reading-change']]).to.eql([
       null,
       [{ options: { locale: 'en-GB' } }],

@@ -135,6 +135,7 @@ describe('delimiters and quotes', () => {
     'semicolons within commas': ['k,tags\na,x;y;z\nb,x;y;z', 'k|tags\na|x;y;z\nb|x;y;z'],
     'commas within a header': ['Name, first;Sum, net\nAda;1,5', 'Name, first|Sum, net\nAda|1.5'],
     'a quote that is never closed': ['k,v\n"a,1\nb,2\n', 'k|v\n"a|1\nb|2', 'stray-quote 2'],
+    'one on the last line': ['k,v\na,1\n"b,2\n', 'k|v\na|1\n"b|2', 'stray-quote 3'],
     'one that would close at the next cell': [
       'k,v\n"a,1\nb,2\n"c",3',
       'k|v\n"a|1\nb|2\nc|3',

@@ -53,6 +53,7 @@ const MOST_LISTED = 30;
 /** How the data is read, and each field's type. Nothing changes until it is applied. */
 export class ReadingDialog implements Dialog {
   readonly title: string;
+  readonly isWide = true;
   isDirty = false;
   #options: ReadOptions;
   #search = '';

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Say } from '../messages/messages.js';
 import type { Warning } from '../model/schema.js';
 
-/** Warnings that may mean a wrong number, and so are not folded away. */
+/** Warnings that may mean a wrong number, and so come first, and are not folded away. */
 const BEARS_ON_NUMBERS = /^(ambiguous|odd-cells|total-row|mixed-units)/;
 
 /** A way out of what a notice tells. */
@@ -45,14 +45,19 @@ export function renderWarnings(
   remedyFor?: (warning: Warning) => Remedy | undefined,
   remedy?: Remedy,
 ): TemplateResult {
-  const messages = warnings.map(
-    (warning) =>
-      html`<p><span lang="en" dir="auto">${warning.message}</span> ${renderRemedy(remedyFor?.(warning))}</p>`,
-  );
+  const isPressing = ({ code }: Warning) => BEARS_ON_NUMBERS.test(code);
+  const messages = warnings
+    .toSorted((a, b) => Number(isPressing(b)) - Number(isPressing(a)))
+    .map(
+      (warning) =>
+        html`<p>
+          <span lang="en" dir="auto">${warning.message}</span> ${renderRemedy(remedyFor?.(warning))}
+        </p>`,
+    );
   const body =
     warnings.length === 1
       ? messages
-      : html`<details ?open=${warnings.some(({ code }) => BEARS_ON_NUMBERS.test(code))}>
+      : html`<details ?open=${warnings.some(isPressing)}>
           <summary>${say('status.notes', { count: warnings.length })}</summary>
           ${messages}
         </details>`;

@@ -11,6 +11,8 @@ export interface Hints {
   /** What the file's other columns agree on. */
   readonly seen: Conventions;
   readonly delimiter?: string;
+  /** Whether the file has pounds or euros. */
+  readonly hasEuropeanMoney: boolean;
 }
 
 export interface Choice {
@@ -61,7 +63,11 @@ function guessMark(text: string, { readings, tags }: Candidate, { seen, delimite
   return [POINT, isPlain ? [] : [COMMA]];
 }
 
-function guessOrder(text: string, { readings }: Candidate, { seen, given, delimiter }: Hints): Guess {
+function guessOrder(
+  text: string,
+  { readings }: Candidate,
+  { seen, given, delimiter, hasEuropeanMoney }: Hints,
+): Guess {
   const separator = /\d([-/.])/.exec(text)?.[1];
   // Nobody puts the month first between dots.
   if (separator === '.' && seen.date !== MDY) return [DMY, []];
@@ -73,6 +79,7 @@ function guessOrder(text: string, { readings }: Candidate, { seen, given, delimi
       (ms) => typeof ms !== 'number' || new Date(Math.floor(ms / DAY_MS) * DAY_MS).getUTCDate() === 1,
     );
   const isMonthly = readings[DMY].length > 4 && areFirsts(DMY);
-  const isEuropean = delimiter === ';' || (given.number ?? seen.number) === COMMA || separator === '-';
+  const isEuropean =
+    hasEuropeanMoney || delimiter === ';' || (given.number ?? seen.number) === COMMA || separator === '-';
   return [isMonthly || (isEuropean && !areFirsts(MDY)) ? DMY : MDY, rivals];
 }

@@ -57,7 +57,8 @@ export async function settleTypes(table: Untyped, settling: Settling): Promise<W
     found.map(({ candidate }) => [candidate.kind, settledStyle(candidate)]),
     table,
   );
-  const hints = { given: conventionsOf(locale), seen, delimiter };
+  const hasEuropeanMoney = found.some(({ candidate: { tags } }) => tags.has('£') || tags.has('€'));
+  const hints = { given: conventionsOf(locale), seen, delimiter, hasEuropeanMoney };
   const all = found.map((one) => ({ ...one, choice: chooseStyle(one.column, one.candidate, hints) }));
   const inUse = agreedOn(all.map(({ candidate, choice }) => [candidate.kind, choice.rival && choice.style]));
   for (const read of all) {

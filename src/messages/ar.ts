@@ -139,7 +139,7 @@ export const ar: Translation = {
   'reading.space': 'مسافة',
   'reading.encoding': 'الترميز',
   'reading.findField': 'البحث عن حقل',
-  'reading.found': 'تلقائي: {type}',
+  'reading.found': '{type} (تلقائي)',
   'reading.typesHint': 'تصبح القيمة التي لا تناسب النوع المختار فارغة.',
   'reading.dropsChanges': 'ستؤدي إعادة قراءة البيانات إلى فقدان التغييرات التي أُجريت عليها.',
   'reading.dayFirst': 'قراءة اليوم أولًا',

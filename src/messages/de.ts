@@ -123,7 +123,7 @@ export const de: Translation = {
   'reading.space': 'Leerzeichen',
   'reading.encoding': 'Zeichensatz',
   'reading.findField': 'Feld suchen',
-  'reading.found': 'Automatisch: {type}',
+  'reading.found': '{type} (automatisch)',
   'reading.typesHint': 'Ein Wert, der nicht zum gewählten Typ passt, wird leer.',
   'reading.dropsChanges': 'Beim erneuten Lesen gehen die Änderungen an den Daten verloren.',
   'reading.dayFirst': 'Tag zuerst lesen',

@@ -119,7 +119,7 @@ export const en = {
   'reading.space': 'Space',
   'reading.encoding': 'Encoding',
   'reading.findField': 'Find a field',
-  'reading.found': 'Automatic: {type}',
+  'reading.found': '{type} (automatic)',
   'reading.typesHint': 'A value that does not fit the chosen type becomes blank.',
   'reading.dropsChanges': 'Reading the data again drops the changes made to it.',
   'reading.dayFirst': 'Read day first',

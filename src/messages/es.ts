@@ -122,7 +122,7 @@ export const es: Translation = {
   'reading.space': 'Espacio',
   'reading.encoding': 'Codificación',
   'reading.findField': 'Buscar un campo',
-  'reading.found': 'Automático: {type}',
+  'reading.found': '{type} (automático)',
   'reading.typesHint': 'Un valor que no encaja en el tipo elegido queda en blanco.',
   'reading.dropsChanges': 'Al leer de nuevo los datos se pierden los cambios hechos en ellos.',
   'reading.dayFirst': 'Leer primero el día',

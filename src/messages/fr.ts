@@ -122,7 +122,7 @@ export const fr: Translation = {
   'reading.space': 'Espace',
   'reading.encoding': 'Encodage',
   'reading.findField': 'Chercher un champ',
-  'reading.found': 'Automatique : {type}',
+  'reading.found': '{type} (automatique)',
   'reading.typesHint': 'Une valeur qui ne convient pas au type choisi devient vide.',
   'reading.dropsChanges': 'Relire les données annule les modifications qui y ont été faites.',
   'reading.dayFirst': 'Lire le jour en premier',

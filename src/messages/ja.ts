@@ -119,7 +119,7 @@ export const ja: Translation = {
   'reading.space': 'スペース',
   'reading.encoding': '文字コード',
   'reading.findField': 'フィールドを検索',
-  'reading.found': '自動: {type}',
+  'reading.found': '{type}（自動）',
   'reading.typesHint': '選んだ型に合わない値は空白になります。',
   'reading.dropsChanges': '読み込み直すと、データへの変更は失われます。',
   'reading.dayFirst': '日を先に読む',

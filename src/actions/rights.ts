@@ -93,3 +93,8 @@ export function isFrozen({ fields }: Rights, home: Config, zone: Zone, field?: s
 export function namesHiddenField(filter: Filter, { fields }: Rights): boolean {
   return namesInFilter(filter).some((field) => fields.get(field)?.hidden);
 }
+
+/** Fields are hidden by name, so then the user may not have another line taken for the header. */
+export function hidesFields({ fields }: Rights): boolean {
+  return [...fields.values()].some(({ hidden }) => hidden);
+}

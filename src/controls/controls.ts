@@ -128,6 +128,8 @@ export class Controls {
   sync(): void {
     const [was, is] = [this.#scene, this.context.scene()];
     this.#fieldList.sync();
+    const dialog = this.#dialogs.current;
+    if (dialog instanceof ReadingDialog && dialog.desk.isStale()) this.#dialogs.close();
     if (!was || was === is) return;
     const holds =
       is?.rights === was.rights &&

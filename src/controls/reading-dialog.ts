@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Rights } from '../actions/rights.js';
+import { hidesFields, type Rights } from '../actions/rights.js';
 import type { Say } from '../messages/messages.js';
 import { findName } from '../model/find-name.js';
-import { skipOf, withOptions, type ReadOptions, type Skip } from '../model/read-options.js';
+import { skipOf, withOptions, type Format, type ReadOptions, type Skip } from '../model/read-options.js';
 import { FIELD_TYPES, type Description, type Field } from '../model/schema.js';
 import { fold } from '../model/wording.js';
 import type { Dialog } from './dialogs.js';
@@ -14,9 +14,12 @@ export interface ReadingDesk {
   readonly rights: Rights;
   readonly options: ReadOptions;
   readonly description?: Description;
-  readonly isFile: boolean;
+  /** Of a file; for one that could not be read, CSV. */
+  readonly format?: Format;
   /** Whether the table has changed since it was read. */
   readonly isUpdated: boolean;
+  /** Whether the page has set other data or options since. */
+  isStale(): boolean;
   apply(options: ReadOptions): void;
 }
 
@@ -24,6 +27,7 @@ const LOCALES = [
   ['en-US', '1,234.5 · 12/31/2025'],
   ['en-GB', '1,234.5 · 31/12/2025'],
   ['de-DE', '1.234,5 · 31.12.2025'],
+  ['de-DE-x-mdy', '1.234,5 · 12/31/2025'],
   ['sv-SE', '1 234,5 · 2025-12-31'],
   ['ja-JP', '1,234.5 · 2025/12/31'],
 ] as const;
@@ -59,7 +63,7 @@ export class ReadingDialog implements Dialog {
   #search = '';
 
   constructor(
-    private readonly desk: ReadingDesk,
+    readonly desk: ReadingDesk,
     private readonly frame: { readonly redraw: () => void; readonly close: () => void },
   ) {
     this.title = desk.say('reading.title');
@@ -67,17 +71,20 @@ export class ReadingDialog implements Dialog {
   }
 
   render(): TemplateResult {
-    const { say, description, isFile, isUpdated } = this.desk;
+    const { say, description, format = '', isUpdated, options, rights } = this.desk;
     const submit = (event: Event) => {
       event.preventDefault();
       this.frame.close();
       this.desk.apply(this.#options);
     };
-    const isText = isFile && !description?.sheets;
+    const sheets = (description?.sheets ?? []).map((name) => [name, name] as const);
     return html`<form novalidate @submit=${submit}>
       <div class="dialog-body">
-        ${this.#select('locale', say('reading.locale'), LOCALES)} ${isFile ? this.#renderFrame() : nothing}
-        ${isText ? moreOptions(say('reading.textFiles'), this.#renderText()) : nothing} ${this.#renderTypes()}
+        ${sheets.length > 1 || options.sheet !== undefined ? this.#select('sheet', say('reading.sheet'), sheets) : nothing}
+        ${this.#select('locale', say('reading.locale'), LOCALES)}
+        ${/sv|xlsx|json/.test(format) ? this.#renderFrame() : nothing}
+        ${/sv|json/.test(format) && !hidesFields(rights) ? moreOptions(say('reading.textFiles'), this.#renderText()) : nothing}
+        ${this.#renderTypes()}
       </div>
       <p class="problem">${isUpdated ? html`<span>${say('reading.dropsChanges')}</span>` : nothing}</p>
       <div class="dialog-foot">
@@ -97,11 +104,13 @@ export class ReadingDialog implements Dialog {
       const value = String(skipOf(this.#options)[side] ?? '');
       return textInput(label, { value, set }, { type: 'number', placeholder: say('form.automatic') });
     };
+    if (hidesFields(this.desk.rights)) return skipped('bottom', say('reading.skipBottom'));
     return html`${this.#select('header', say('reading.firstRow'), [
       [true, say('reading.header')],
       [false, say('reading.data')],
     ])}
-    ${skipped('top', say('reading.skipTop'))} ${skipped('bottom', say('reading.skipBottom'))}`;
+    ${this.desk.format?.startsWith('json') ? nothing : skipped('top', say('reading.skipTop'))}
+    ${skipped('bottom', say('reading.skipBottom'))}`;
   }
 
   #renderText(): TemplateResult {
@@ -111,14 +120,15 @@ export class ReadingDialog implements Dialog {
       ['\t', say('reading.tab')] as const,
       [' ', say('reading.space')] as const,
     ];
-    return html`${this.#select('delimiter', say('reading.delimiter'), delimiters)}
+    return html`${this.desk.format?.endsWith('sv') ? this.#select('delimiter', say('reading.delimiter'), delimiters) : nothing}
     ${this.#select('encoding', say('reading.encoding'), ENCODINGS)}`;
   }
 
   #renderTypes(): unknown {
     const { say, description, rights } = this.desk;
     const fields = description?.fields.filter(({ name }) => !rights.fields.get(name)?.hidden) ?? [];
-    if (fields.length === 0) return nothing;
+    if (fields.length === 0 || (this.#options.sheet ?? description?.sheet) !== description?.sheet)
+      return nothing;
     const labelOf = ({ name }: Field) => rights.fields.get(name)?.label ?? name;
     const search: Binding<string> = {
       value: this.#search,
@@ -159,7 +169,7 @@ export class ReadingDialog implements Dialog {
   }
 
   /** What the page has set is among the choices, whatever it is. */
-  #select<Name extends 'locale' | 'header' | 'delimiter' | 'encoding'>(
+  #select<Name extends 'sheet' | 'locale' | 'header' | 'delimiter' | 'encoding'>(
     name: Name,
     label: string,
     choices: readonly (readonly [ReadOptions[Name], string])[],

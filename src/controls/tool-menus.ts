@@ -38,13 +38,14 @@ export function moreItems(desk: Desk, button: HTMLElement, tools: readonly Tool[
     })),
     SEPARATOR,
     presetsItem(desk),
-    !!openReading && { label: say('reading.title'), opensDialog: true, act: () => openReading(button) },
+
     rights.arrange && { label: say('toolbar.copyConfig'), act: () => context.track(copy()) },
     rights.arrange && {
       label: say('toolbar.importConfig'),
       opensDialog: true,
       act: () => desk.show(importDialog(desk)),
     },
+    !!openReading && { label: say('reading.title'), opensDialog: true, act: () => openReading(button) },
   ];
 }
 

@@ -24,8 +24,6 @@ export class ConfigInputs {
   /** While the user works on a layout that was picked from the data: the config that the page had left. */
   #beforePicks?: { config: unknown };
   #current?: Config;
-  /** While the data has none of the view's fields, and a layout is picked in its place. */
-  #isAside = false;
 
   /** The config as the page should see it: once drawn, with whatever was picked from the data. */
   get current(): Config {
@@ -72,14 +70,6 @@ export class ConfigInputs {
     return true;
   }
 
-  /** Sets the view aside, or takes it up again. False if that changes nothing. */
-  setAside(isAside: boolean): boolean {
-    if (isAside === this.#isAside) return false;
-    this.#changed();
-    [this.#isAside, this.isUsers] = [isAside, true];
-    return true;
-  }
-
   setShorthand(name: Shorthand, value: unknown): void {
     const isRemoved = value === null || value === undefined;
     if (!isRemoved) this.#shorthands.set(name, value);
@@ -107,7 +97,6 @@ export class ConfigInputs {
 
   /** Throws if the inputs do not make a config. */
   resolve(): Config {
-    if (this.#isAside) return {};
     const given =
       typeof this.#config === 'string'
         ? parseJson(this.#config.trim() || '{}', 'config', '{"rows": ["Region"]}')
@@ -129,7 +118,7 @@ export class ConfigInputs {
 
   #changed(): void {
     this.version++;
-    this.isUsers = this.#isAside = false;
+    this.isUsers = false;
     this.#current = undefined;
   }
 }

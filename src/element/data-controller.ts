@@ -1,16 +1,16 @@
 import type { ReactiveControllerHost } from 'lit';
-import { checkReadOptions } from '../model/check-read-options.js';
-import { PivotError, toPivotError } from '../model/errors.js';
+import { PivotError } from '../model/errors.js';
 import type { ReadOptions } from '../model/read-options.js';
 import type { Description } from '../model/schema.js';
 import { isObject } from '../model/shape.js';
 import type { Source, Table, WorkOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
 import { kindOf } from '../source/open-source.js';
-import { loadTable, watchForLoss } from '../worker/worker-table.js';
+import { watchForLoss } from '../worker/worker-table.js';
 import { LatestTask } from './latest-task.js';
-import { optionsOf, withoutLeftovers, type ReadAttributes } from './read-attributes.js';
-import { rereadable } from './rereadable.js';
+import { loadChosen, loadSource } from './load-source.js';
+import { spelledOut, type ReadAttributes } from './read-attributes.js';
+import { ReadingChoices } from './reading-choices.js';
 import { hold, letGo, own } from './table-leases.js';
 
 interface Inputs {
@@ -38,7 +38,11 @@ export class DataController {
   /** Whether the table has changed since it was read. */
   isUpdated = false;
   /** Set while the user has stopped the last load. */
-  cancellation?: object;
+  cancellation?: { readonly canRetry: boolean };
+  /** Whether the table is of the data and the options that the page has set last. */
+  isCurrent = false;
+  /** Rises when the page sets those. */
+  edition = 0;
   /** Rises when a load starts, and when it gives a table. */
   version = 0;
   readonly task: LatestTask;
@@ -46,9 +50,7 @@ export class DataController {
   readonly #inputs = new Map<keyof Inputs, unknown>();
   #isStale = false;
   #key: readonly string[] = [];
-  #attributes: ReadAttributes = {};
-  /** The user's options, which replace the page's until that sets its data or options: those of the table, those on trial, and those of sheets that were left. */
-  #chosen: { held?: ReadOptions; tried?: ReadOptions; bySheet?: Map<string, ReadOptions> } = {};
+  readonly #choices = new ReadingChoices();
   #unsubscribe?: () => void;
   #stopWatching?: () => void;
 
@@ -71,7 +73,7 @@ export class DataController {
   get options(): ReadOptions | undefined {
     const name = this.#active()?.[0];
     try {
-      return name && name !== 'table' ? this.#options() : undefined;
+      return name && name !== 'table' ? this.#choices.options : undefined;
     } catch {
       return undefined;
     }
@@ -79,7 +81,12 @@ export class DataController {
 
   /** Whether the user has chosen how the table was read. */
   get isChosen(): boolean {
-    return this.#chosen.held !== undefined;
+    return this.#choices.held !== undefined;
+  }
+
+  /** Whether the data is being read again as the user chose, or has failed to be. */
+  get isOnTrial(): boolean {
+    return this.#choices.tried !== undefined;
   }
 
   /** Whether the data has to be parsed. */
@@ -98,8 +105,7 @@ export class DataController {
     this.#inputs.delete(name);
     if (value !== undefined && value !== null && value !== '') this.#inputs.set(name, value);
     else if (name !== activeName) return;
-    this.#chosen = {};
-    this.reload();
+    this.#startAnew();
   }
 
   /** For data that is loaded here. */
@@ -110,17 +116,12 @@ export class DataController {
   }
 
   setAttributes(attributes: ReadAttributes): void {
-    if (JSON.stringify(attributes) === JSON.stringify(this.#attributes)) return;
-    [this.#attributes, this.#chosen] = [attributes, {}];
-    if (this.#active()?.[0] !== 'table') this.reload();
+    if (this.#choices.setAttributes(attributes) && this.#active()?.[0] !== 'table') this.#startAnew();
   }
 
   /** Reads the data again, as the user wants it. */
   choose(options: ReadOptions): void {
-    const [before, { sheet }] = [this.options ?? {}, this.description ?? {}];
-    if (sheet !== undefined) (this.#chosen.bySheet ??= new Map()).set(sheet, { ...before, sheet });
-    const earlier = options.sheet !== before.sheet && this.#chosen.bySheet?.get(options.sheet ?? '');
-    this.#chosen.tried = earlier ? { ...earlier, locale: options.locale } : withoutLeftovers(options, before);
+    this.#choices.choose(options, this.isCurrent ? this.description?.sheet : undefined);
     this.reload();
   }
 
@@ -128,8 +129,8 @@ export class DataController {
   cancel(): void {
     this.task.cancel();
     this.version++;
-    this.cancellation = this.#chosen.tried && this.table ? undefined : {};
-    this.#chosen.tried = undefined;
+    this.cancellation = this.isCurrent ? undefined : { canRetry: !(this.#active()?.[1] instanceof Response) };
+    this.#choices.tried = undefined;
     this.host.requestUpdate();
   }
 
@@ -148,16 +149,17 @@ export class DataController {
     const active = this.#active();
     if (!active) return this.#replace(undefined);
     this.task.start(async (work) => {
-      const [name, value] = active;
+      const [[name, value], isTrial] = [active, this.isOnTrial];
       const source = name === 'src' ? this.#resolve(value as string) : (value as Source);
-      const table = name === 'table' ? hold(checkTable(value)) : own(await this.#load(source, work));
+      const [table, chosen] = name === 'table' ? [hold(checkTable(value))] : await this.#load(source, work);
       try {
         const description = await table.describe();
         if (work.signal.aborted) return;
-        const { held, tried } = this.#chosen;
         this.#replace(hold(table), description);
-        [this.#chosen, this.isUpdated] = [{ ...this.#chosen, held: tried ?? held, tried: undefined }, false];
-        if (tried) this.listener.onReading(checkReadOptions(tried, 'options'));
+        [this.isCurrent, this.isUpdated] = [true, false];
+        if (!chosen) return;
+        [this.#choices.held, this.#choices.tried] = [chosen, undefined];
+        if (isTrial) this.listener.onReading(spelledOut(chosen));
       } finally {
         letGo(table);
       }
@@ -170,19 +172,19 @@ export class DataController {
     this.reload();
   }
 
-  #options(): ReadOptions {
-    return this.#chosen.tried ?? this.#chosen.held ?? optionsOf(this.#attributes);
+  #startAnew(): void {
+    this.#choices.forget();
+    this.isCurrent = false;
+    this.edition++;
+    this.reload();
   }
 
-  async #load(given: Source, work: Required<WorkOptions>): Promise<Table> {
-    const copying = new AbortController();
-    work.signal.addEventListener('abort', () => copying.abort());
-    const options = { ...this.#options(), ...work, key: this.#key.length > 0 ? this.#key : undefined };
-    const source = given instanceof Response ? await rereadable(given, copying.signal) : given;
-    return loadTable(source, options).catch((error: unknown) => {
-      if (!/^(invalid-data|type-mismatch)$/.test(toPivotError(error).code)) copying.abort();
-      throw error;
-    });
+  /** With the table come the user's options, as far as they fit, if there are any. */
+  async #load(source: Source, work: Required<WorkOptions>): Promise<[Table, ReadOptions?]> {
+    const [{ options, held, tried }, key] = [this.#choices, this.#key.length > 0 ? this.#key : undefined];
+    if (!held && !tried) return [own(await loadSource(source, { ...options, key }, work))];
+    const [table, types] = await loadChosen(source, { ...options, key }, work);
+    return [own(table), { ...options, types }];
   }
 
   #changesNothing(name: keyof Inputs, value: unknown): boolean {
@@ -239,7 +241,7 @@ export class DataController {
 
   #fail(error: PivotError): void {
     this.error = error;
-    this.#chosen.tried = this.table ? undefined : this.#chosen.tried;
+    if (this.isCurrent) this.#choices.tried = undefined;
 
     this.host.requestUpdate();
     this.listener.onError(error);

@@ -123,7 +123,7 @@ export const elementStyles = css`
     flex: none;
     align-items: start;
     gap: 0.75em;
-    max-height: 10em;
+    max-height: 13em;
     padding: 0.6em 0.9em;
     overflow: auto;
     border-bottom: 1px solid color-mix(in srgb, var(--tone) 35%, var(--background));

@@ -1,4 +1,5 @@
 import { nothing, type LitElement } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import type { MessageName, Say } from '../messages/messages.js';
 import { sameConfig } from '../model/check-config.js';
 import type { DataController } from './data-controller.js';
@@ -57,11 +58,13 @@ export class Notices {
           ),
         ),
       ),
-      shown(data.cancellation, (_, dismiss) =>
-        renderNotice(say, say('reading.cancelled'), dismiss, {
-          label: say('reading.retry'),
-          act: () => data.reload(),
-        }),
+      shown(data.cancellation, ({ canRetry }, dismiss) =>
+        renderNotice(
+          say,
+          say('reading.cancelled'),
+          dismiss,
+          canRetry ? { label: say('reading.retry'), act: () => data.reload() } : undefined,
+        ),
       ),
       shown(this.#refusal, (refusal, dismiss) =>
         refusal.isError ? renderError(say, refusal, dismiss) : renderNotice(say, refusal.message, dismiss),
@@ -69,13 +72,20 @@ export class Notices {
       shown(store.problem, (problem, dismiss) =>
         renderNotice(say, say('view.unreadable', { reason: problem.reason(say) }), dismiss, replace),
       ),
-      [data.description?.warnings, view.warnings].map((notes) =>
-        shown(notes?.length ? notes : undefined, (notes, dismiss) =>
-          notes === view.warnings
-            ? renderWarnings(say, notes, dismiss)
-            : renderWarnings(say, notes, dismiss, reading.remedyFor, reading.remedy()),
+      // Buttons are not reused, so that the focus does not pass to another warning's.
+      shown(data.description?.warnings, (all, dismiss) =>
+        keyed(
+          all,
+          renderWarnings(
+            say,
+            all.filter((note) => !reading.isHidden(note)),
+            dismiss,
+            reading.remedyFor,
+            reading.remedy(),
+          ),
         ),
       ),
+      shown(view.warnings, (notes, dismiss) => renderWarnings(say, notes, dismiss)),
     ];
   }
 

@@ -9,6 +9,8 @@ import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import type { PivotError } from '../model/errors.js';
 import { listOf, objectOf, text } from '../model/shape.js';
+import { findName } from '../model/find-name.js';
+import type { Field } from '../model/schema.js';
 import { JsonOption } from './json-option.js';
 
 /** A view that the user can choose from a menu. */
@@ -42,7 +44,7 @@ export class PageOptions {
   readonly columns = new JsonOption('columnOptions', '{"maxWidth": 300}', checkColumnOptions, {});
   readonly messages = new JsonOption('messages', '{"grid.grandTotal": "All"}', checkMessages, {});
   /** It stays the same object while it says the same. */
-  rights: Rights = this.#rightsOf({}, false);
+  rights: Rights = this.#rightsOf({}, false, []);
   #seen: readonly unknown[] = [];
 
   get errors(): PivotError[] {
@@ -50,7 +52,7 @@ export class PageOptions {
   }
 
   /** Returns the errors that are new. */
-  read(given: GivenOptions, isBlink: boolean): PivotError[] {
+  read(given: GivenOptions, isBlink: boolean, known: readonly Field[] = []): PivotError[] {
     const errors = [
       this.fields.read(given.fields),
       this.views.read(given.views),
@@ -58,6 +60,13 @@ export class PageOptions {
       this.messages.read(given.messages),
     ];
     const { fields, columns } = this;
+    const names = Object.keys(fields.value).map(
+      (name) =>
+        findName(
+          name,
+          known.map((field) => field.name),
+        ) ?? name,
+    );
     const inputs = [
       given.readonly,
       given.locked,
@@ -66,16 +75,22 @@ export class PageOptions {
       isBlink,
       fields.value,
       fields.error,
+      JSON.stringify(names),
       columns.value,
       columns.error,
     ];
-    if (inputs.some((input, at) => input !== this.#seen[at])) this.rights = this.#rightsOf(given, isBlink);
+    if (inputs.some((input, at) => input !== this.#seen[at]))
+      this.rights = this.#rightsOf(given, isBlink, names);
     this.#seen = inputs;
     return errors.filter((error) => error !== undefined);
   }
 
-  /** Limits that cannot be read must not pass for no limits. */
-  #rightsOf({ readonly, locked, lockSort, noDrill }: GivenOptions, isBlink: boolean): Rights {
+  /** Limits that cannot be read must not pass for no limits. `names` are those in `fields`, as the data has them. */
+  #rightsOf(
+    { readonly, locked, lockSort, noDrill }: GivenOptions,
+    isBlink: boolean,
+    names: readonly string[],
+  ): Rights {
     const menus = !readonly && !this.fields.error && !this.columns.error;
     return {
       menus,
@@ -84,7 +99,9 @@ export class PageOptions {
       filter: menus && !isBlink,
       sort: !lockSort,
       drill: !noDrill && !isBlink && !this.fields.error,
-      fields: new Map<string, FieldSettings>(Object.entries(this.fields.value)),
+      fields: new Map(
+        Object.values<FieldSettings>(this.fields.value).map((settings, at) => [names[at], settings]),
+      ),
       columns: this.columns.value,
     };
   }

@@ -1,5 +1,5 @@
 import { checkReadOptions, readOptions } from '../model/check-read-options.js';
-import { skipOf, type ReadOptions } from '../model/read-options.js';
+import type { ReadOptions } from '../model/read-options.js';
 
 import { parseJson } from './shorthand.js';
 
@@ -20,6 +20,12 @@ export function attributesOf(host: ReadAttributes): ReadAttributes {
   return Object.fromEntries(NAMES.filter(isSet).map((name) => [name, host[name]]));
 }
 
+/** With every option in it, so that setting them all as properties clears those that no longer hold. */
+export function spelledOut(options: ReadOptions): ReadOptions {
+  const checked = checkReadOptions(options, 'options');
+  return Object.fromEntries(NAMES.map((name) => [name, checked[name]]));
+}
+
 /** Throws if they are not options. */
 export function optionsOf(attributes: ReadAttributes): ReadOptions {
   const entries = Object.entries(attributes).map(([name, value]) => [
@@ -27,15 +33,6 @@ export function optionsOf(attributes: ReadAttributes): ReadOptions {
     typeof value === 'string' ? parse(name, value) : value,
   ]);
   return checkReadOptions(Object.fromEntries(entries), 'options');
-}
-
-/** What was said of one sheet does not hold for the next, nor types where the fields may be others. */
-export function withoutLeftovers(options: ReadOptions, before: ReadOptions): ReadOptions {
-  if (options.sheet !== before.sheet)
-    return { ...options, types: undefined, skip: undefined, header: undefined };
-  const shapeOf = (one: ReadOptions) =>
-    JSON.stringify([one.header, one.delimiter, one.encoding, skipOf(one).top]);
-  return shapeOf(options) === shapeOf(before) ? options : { ...options, types: undefined };
 }
 
 function parse(name: string, text: string): unknown {

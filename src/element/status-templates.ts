@@ -33,8 +33,11 @@ export function renderError(
   remedy?: Remedy,
 ): TemplateResult {
   return html`<div class="notice error" part="error">
-    <p role="alert" dir="auto">${error.message}</p>
-    ${renderRemedy(remedy)} ${renderDismiss(say, dismiss)}
+    <div>
+      <p role="alert" dir="auto">${error.message}</p>
+      ${remedy ? html`<p>${renderRemedy(remedy)}</p>` : nothing}
+    </div>
+    ${renderDismiss(say, dismiss)}
   </div>`;
 }
 
@@ -44,7 +47,8 @@ export function renderWarnings(
   dismiss: () => void,
   remedyFor?: (warning: Warning) => Remedy | undefined,
   remedy?: Remedy,
-): TemplateResult {
+): TemplateResult | typeof nothing {
+  if (warnings.length === 0) return nothing;
   const isPressing = ({ code }: Warning) => BEARS_ON_NUMBERS.test(code);
   const messages = warnings
     .toSorted((a, b) => Number(isPressing(b)) - Number(isPressing(a)))
@@ -54,16 +58,17 @@ export function renderWarnings(
           <span lang="en" dir="auto">${warning.message}</span> ${renderRemedy(remedyFor?.(warning))}
         </p>`,
     );
+  const more = remedy ? html`<p>${renderRemedy(remedy)}</p>` : nothing;
   const body =
     warnings.length === 1
-      ? messages
+      ? [messages, more]
       : html`<details ?open=${warnings.some(isPressing)}>
           <summary>${say('status.notes', { count: warnings.length })}</summary>
-          ${messages}
+          ${messages}${more}
         </details>`;
   return html`<div class="notice warning" part="warning">
     <div role="status">${body}</div>
-    ${renderRemedy(remedy)} ${renderDismiss(say, dismiss)}
+    ${renderDismiss(say, dismiss)}
   </div>`;
 }
 

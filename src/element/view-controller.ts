@@ -18,6 +18,7 @@ import type { PageOptions } from './page-options.js';
 import { allowedView } from './stored-view.js';
 import { hold, letGo } from './table-leases.js';
 import { ViewHistory } from './view-history.js';
+import { isMisfit, ViewShelf } from './view-shelf.js';
 import { ViewStore } from './view-store.js';
 
 export interface ViewListener {
@@ -44,12 +45,13 @@ export class ViewController {
   readonly task: LatestTask;
   readonly history = new ViewHistory();
   readonly store = new ViewStore();
+  readonly #shelf = new ViewShelf(this.history);
   #drawn?: Drawn;
   /** What is drawn or on its way, so that the same again costs nothing. */
   #wanted?: { table: Table; config: string };
   /** What the user's next action changes: the drawn config, with any actions that are yet to be drawn. */
   #base?: CompleteConfig;
-  #seen = { data: 0, config: -1, language: 0, store: 0 };
+  #seen = { data: 0, isLoading: false, config: -1, language: 0, store: 0 };
   /** The layout that was last picked, and for which fields. New data with the same ones keeps it. */
   #picked?: { fields: string; layout: Config };
   /** Why the last window could not be fetched. An update may well put that right. */
@@ -104,12 +106,14 @@ export class ViewController {
     // The user's view belongs to the key under which it was made.
     if (store.version !== this.#seen.store && inputs.isUsers && (store.waiting || this.#seen.store > 0))
       inputs.setConfig(history.given);
-    if (inputs.version !== this.#seen.config && data.isLost) data.reload();
-    data.sync();
-    if (data.version !== this.#seen.data) inputs.setAside(false);
+    if (!data.isChosen) this.#returnHome();
     const isNewConfig = inputs.version !== this.#seen.config;
+    if (isNewConfig && data.isLost) data.reload();
+    data.sync();
     const seen = {
       data: data.version,
+      isLoading: !!data.task.running,
+
       config: inputs.version,
       language: language.version,
       store: store.version,
@@ -131,12 +135,22 @@ export class ViewController {
       !inputs.isUsers &&
       !history.takeEcho(config) &&
       !(this.#base && sameConfig(config, this.#base))
-    )
+    ) {
       history.start(inputs.replacedIn(history.given) ?? config);
+      this.#shelf.clear();
+    }
     if (data.table && !data.task.running) return this.#show(data.table, config);
     this.#cancel();
     // A page may set the same config again with each refresh of its data.
     if (this.#base && sameConfig(config, this.#base)) inputs.markDrawn(this.#base);
+  }
+
+  /** With the page's own reading, its view comes off the shelf, unless it has set another just now. */
+  #returnHome(): void {
+    const home = this.#shelf.clear();
+    if (!home || (this.inputs.version !== this.#seen.config && !this.inputs.isUsers)) return;
+    this.history.state = home.history;
+    this.inputs.setUsersConfig(home.config);
   }
 
   /** Frees the pivot. The next `sync` after a load makes it again. */
@@ -169,8 +183,17 @@ export class ViewController {
       work.signal.throwIfAborted();
       const earlier = this.#drawn?.table === table ? this.#drawn.pivot : undefined;
       const make = (config: Config) => (earlier ? earlier.derive(config, work) : table.pivot(config, work));
-      const restored = await this.#restore(fields, formatter, make, work);
+      const [before, drawnFields] = [this.#base, JSON.stringify(this.#drawn?.fields)];
+      const isReread =
+        before && !earlier && this.data.isChosen && inputs.isShown && drawnFields !== signature;
+      const fitted = isReread
+        ? await this.#shelf.pivotFor(before, drawnFields, signature, (config) =>
+            this.#make(config, fields, make),
+          )
+        : undefined;
+      const restored = fitted ? undefined : await this.#restore(fields, formatter, make, work);
       const pivot =
+        fitted?.pivot ??
         restored ??
         (await this.#make(filled, fields, make).catch((error: unknown) => {
           if (!fallback || work.signal.aborted) throw error;
@@ -189,10 +212,12 @@ export class ViewController {
         throw error;
       }
       const { rows, columns, values } = pivot.config;
-      if (restored) {
+      if (restored ?? fitted?.commit) {
         this.store.waiting = undefined;
+        fitted?.commit?.();
         inputs.setUsersConfig(pivot.config);
         this.#wanted = { table, config: this.#signatureOf(pivot.config, false) };
+        if (fitted && before) this.#tell(pivot.config, before);
       } else {
         this.#markDrawn(pivot.config);
         if (sameConfig(config, this.history.given)) this.history.home = pivot.config;
@@ -275,14 +300,14 @@ export class ViewController {
   #tell(config: CompleteConfig, before: CompleteConfig): void {
     const { history } = this;
     history.tell(config);
-    this.store.save(config, [history.home, history.given]);
+    if (!this.#shelf.isAway) this.store.save(config, [history.home, history.given]);
     this.host.requestUpdate();
     this.listener.onConfigChange(structuredClone(config), before);
   }
 
   #markDrawn(config: CompleteConfig): void {
     this.inputs.markDrawn(config);
-    if (!this.inputs.isUsers) this.store.follow(config);
+    if (!this.inputs.isUsers && !this.#shelf.isAway) this.store.follow(config);
   }
 
   #replace(next: Drawn | undefined): void {
@@ -313,16 +338,7 @@ export class ViewController {
     const [failed, drawn] = [this.#base, this.#drawn?.pivot.config];
     this.#base = drawn;
     // Fields that were picked for other data are nobody's mistake.
-    const isMisfit = error.code === 'unknown-field' || error.code === 'type-mismatch';
-    if (isMisfit && this.inputs.forgetPicks()) return this.host.requestUpdate();
-    // Another sheet, or another header, has other fields.
-    if (
-      error.code === 'unknown-field' &&
-      this.data.isChosen &&
-      this.table !== this.data.table &&
-      this.inputs.setAside(true)
-    )
-      return this.host.requestUpdate();
+    if (isMisfit(error) && this.inputs.forgetPicks()) return this.host.requestUpdate();
     // One crash fails both the table and the work on it.
     if (error === this.data.error) return;
     this.error = error;

@@ -3,6 +3,12 @@ import type { CompleteConfig, Config } from '../model/config.js';
 
 const MAX_STEPS = 100;
 
+export interface HistoryState {
+  readonly home: Config;
+  readonly given: Config;
+  readonly steps: Record<'undo' | 'redo', CompleteConfig[]>;
+}
+
 /** The views that the user has been through since the page last chose one. */
 export class ViewHistory {
   /** The page's own view; once that has been drawn, with its short forms spelt out. */
@@ -12,6 +18,13 @@ export class ViewHistory {
   #steps = { undo: [] as CompleteConfig[], redo: [] as CompleteConfig[] };
   /** What the page has been told of, and has not written back. */
   #told: string[] = [];
+
+  get state(): HistoryState {
+    return { home: this.home, given: this.given, steps: this.#steps };
+  }
+  set state(state: HistoryState) {
+    ({ home: this.home, given: this.given, steps: this.#steps } = state);
+  }
 
   start(config: Config): void {
     this.home = this.given = config;

@@ -122,7 +122,7 @@ export class Workbench {
   /** Starts the work that the element's properties call for. */
   sync(): void {
     const { host, data, view } = this;
-    for (const error of this.#options.read(host, !!data.description?.blink))
+    for (const error of this.#options.read(host, !!data.description?.blink, data.description?.fields))
       queueMicrotask(() => this.emit('pivot-error', { error }));
     this.#language.sync();
     data.setKey(parseNames(host.keyFields));
@@ -131,7 +131,8 @@ export class Workbench {
     view.sync();
     this.#actions.sync();
     this.#panel.sync();
-    this.edits.sync(!!host.editable, host.editing);
+    // What is edited while the data is read again would be lost.
+    this.edits.sync(!!host.editable && !(data.isOnTrial && data.task.running), host.editing);
   }
 
   render(): TemplateResult {

@@ -61,13 +61,17 @@ export class LocalTable implements Table {
   #busyMs = 0;
 
   static async read(feed: Feed, options: LoadOptions): Promise<LocalTable> {
-    const { store, warnings, types, workbook } = await readFeed(feed, options);
+    const { store, warnings, types, workbook, format } = await readFeed(feed, options);
     const contents = await Contents.of(store, { ...options, types });
     contents.live.warnings.push(...warnings);
-    return new LocalTable(contents, workbook);
+    return new LocalTable(contents, workbook, format);
   }
 
-  private constructor(contents: Contents, workbook: ReadFeed['workbook']) {
+  private constructor(
+    contents: Contents,
+    workbook: ReadFeed['workbook'],
+    readonly format: ReadFeed['format'],
+  ) {
     this.#open = { contents, pivots: new WeakMap() };
 
     this.#key = contents.live.key;

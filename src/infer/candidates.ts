@@ -3,7 +3,7 @@ import type { Pacer } from '../model/pacer.js';
 import { isNumeric, isTemporal, type Key, type TemporalType } from '../model/schema.js';
 import type { CodedColumn } from '../store/column.js';
 import { isCodeText, parseBooleanText, parseYesNo } from './cell-text.js';
-import { ORDERS, readDateText } from './date-text.js';
+import { isDateName, ORDERS, readDateText } from './date-text.js';
 import { MARKS, readNumberText } from './number-text.js';
 import type { TargetType } from './retype.js';
 import { survey, type Parsed, type Survey } from './survey.js';
@@ -14,12 +14,25 @@ export interface Candidate extends Survey {
   readonly type: TargetType;
 }
 
+/** What a source's text can stand for. */
+export type Spelling =
+  /** Anything, since the source has no types. */
+  | 'plain'
+  /** Anything, since people type into it, though it has types too. */
+  | 'sheet'
+  /** Dates, and stray cells among real numbers or booleans, as in JSON. */
+  | 'loose'
+  /** Only itself. */
+  | 'strict';
+
 export interface Context {
   readonly locale?: string;
   readonly pacer: Pacer;
 }
 
 type Present = Exclude<Key, null>;
+const CODE_NAME =
+  /(^|[^a-z])(code|version|ver|release|build|id|sku|ref|no|nr|section|wbs|account|konto)([^a-z]|$)|code$/i;
 const ADDRESS = /^\d{1,3}(\.\d{1,3}){3}$/;
 
 /** A column as the type that was named for it, whatever does not fit. */
@@ -57,25 +70,26 @@ export async function declaredAs(
   return found && { ...found, kind, type };
 }
 
-/**
- * What a column of text holds, judged by all of it. `isTyped` says that the source has numbers and booleans of
- * its own, so that text alone is never taken for them.
- */
+/** What a column of text holds, judged by all of it. */
 export async function inferred(
+  name: string,
   column: CodedColumn,
-  isTyped: boolean,
+  spelling: Spelling,
   { locale, pacer }: Context,
 ): Promise<Candidate | undefined> {
   if (isPlainlyText(column)) return undefined;
-  const mayBe = (type: string) => !isTyped || column.dictionary.some((key) => typeof key === type);
+  const mayBe = (type: string) =>
+    spelling !== 'loose' || column.dictionary.some((key) => typeof key === type);
   const booleans = mayBe('boolean') && (await survey(column, 1, booleanBy(parseBooleanText), false, pacer));
   if (booleans && booleans.odd === 0) return { ...booleans, kind: 'boolean', type: 'boolean' };
   const numbers = mayBe('number') && (await survey(column, MARKS.length, parseNumber, false, pacer));
   if (numbers && hasFewOdd(numbers))
-    return areLabels(column, numbers) ? undefined : { ...numbers, kind: 'number', type: 'number' };
+    return areLabels(column, numbers) || (spelling === 'sheet' && wouldMerge(column, numbers))
+      ? undefined
+      : { ...numbers, kind: 'number', type: 'number' };
   const parseDate = (key: Present) => (typeof key === 'string' ? readDateText(key, { locale }) : undefined);
   const dates = await survey(column, ORDERS.length, parseDate, false, pacer);
-  if (!dates || !hasFewOdd(dates)) return undefined;
+  if (!dates || !hasFewOdd(dates) || areCodes(name, column)) return undefined;
   const type = [...dates.tags.keys()].reduce<TemporalType | undefined>(
     (common, tag) => common && commonTemporal(common, tag as TemporalType),
     'date',
@@ -118,6 +132,22 @@ function hasFewOdd({ fitting, odd }: Survey): boolean {
   return odd * 19 <= fitting || (odd <= 3 && odd * 3 <= fitting);
 }
 
+/** Three pairs of digits, under a name that says they are no date. */
+function areCodes(name: string, { dictionary }: CodedColumn): boolean {
+  return (
+    CODE_NAME.test(name) &&
+    !isDateName(name) &&
+    dictionary.some((key) => /^\d\d[-.]\d\d[-.]\d\d$/.test(String(key)))
+  );
+}
+
+/** Text on a sheet may be text on purpose, as "1.10" beside "1.1" is. */
+function wouldMerge({ dictionary }: CodedColumn, { readings, best }: Survey): boolean {
+  if (dictionary.some((key) => typeof key === 'number')) return false;
+  const plain = readings[best[0]].filter((_, code) => /^[\d.]+$/.test(String(dictionary[code])));
+  return new Set(plain).size < plain.length || dictionary.some((key) => /^\d+e\d+$/i.test(String(key)));
+}
+
 /** Digits that name things, where making numbers of them would lose something. */
 function areLabels({ dictionary }: CodedColumn, { readings, best, odd }: Survey): boolean {
   const [fitting, others]: string[][] = [[], []];
@@ -132,11 +162,11 @@ function areLabels({ dictionary }: CodedColumn, { readings, best, odd }: Survey)
     return true;
   if (odd === 0 || !fitting.every((text) => /^\d+$/.test(text))) return false;
   // Invoice 536365 beside C536379; or a scale of 1, 2, 3 and "4+".
-  const areCodes =
+  const areNumbered =
     fitting.every(({ length }) => length >= 4) &&
     others.some((text) => /^[A-Z\d/-]*\d{3}[A-Z\d/-]*$/i.test(text));
   return (
-    areCodes ||
+    areNumbered ||
     (fitting.length <= 30 && odd > 3 * others.length && fitting.every(({ length }) => length <= 2))
   );
 }

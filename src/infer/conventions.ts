@@ -10,19 +10,21 @@ export interface Conventions {
 export const [POINT, COMMA] = MARKS.keys();
 export const [DMY, MDY, YMD] = ORDERS.keys();
 
-/** A locale for each pair of conventions that has one, by mark and then by order. */
+/** A locale for each pair of conventions, by mark and then by order. No country has a comma and the month first. */
 const LOCALES = [
   ['en-GB', 'en-US', 'ja-JP'],
-  ['de-DE', undefined, 'sv-SE'],
+  ['de-DE', 'de-DE-x-mdy', 'sv-SE'],
 ];
 
 export function conventionsOf(locale?: string): Conventions {
   if (locale === undefined) return {};
   const latin = { numberingSystem: 'latn', calendar: 'gregory' };
-  const order = new Intl.DateTimeFormat(locale, latin)
-    .formatToParts(0)
-    .flatMap(({ type }) => (/^(day|month|year)$/.test(type) ? type[0] : []))
-    .join('');
+  const order =
+    /-x-(dmy|mdy|ymd)$/i.exec(locale)?.[1].toLowerCase() ??
+    new Intl.DateTimeFormat(locale, latin)
+      .formatToParts(0)
+      .flatMap(({ type }) => (/^(day|month|year)$/.test(type) ? type[0] : []))
+      .join('');
   return {
     number: new Intl.NumberFormat(locale, latin).format(0.5).includes(',') ? COMMA : POINT,
     date: Math.max(
@@ -32,8 +34,8 @@ export function conventionsOf(locale?: string): Conventions {
   };
 }
 
-/** A locale that has this style for one kind of value; and for the other kind, if it can, the one in use. */
+/** A locale that has this style for one kind of value; and for the other kind, the one in use. */
 export function localeFor(kind: keyof Conventions, style: number, inUse: Conventions): string {
   const { number = POINT, date = DMY }: Conventions = { ...inUse, [kind]: style };
-  return LOCALES[number][date] ?? (kind === 'date' ? 'en-US' : 'de-DE');
+  return LOCALES[number][date];
 }

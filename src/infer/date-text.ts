@@ -70,6 +70,10 @@ export function readDateText(given: string, rules: DateRules = {}): DateText | u
   return { readings: days.map((day) => (day === undefined ? day : day * DAY_MS + time.ms)), tag: time.type };
 }
 
+export function isDateName(name: string): boolean {
+  return /(^|[^a-zA-Z])(date|datum|fecha|DATE)([^a-z]|$)|(Date|Datum|Fecha)([^a-z]|$)/.test(name);
+}
+
 /** Whether a number may be a spreadsheet's count of days, for a date from 1954 to 2064. */
 export function isSerial(number: number): boolean {
   return number >= 20_000 && number < 60_000;

@@ -2,22 +2,23 @@ import { isNumeric, type Key, type Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import type { CodedColumn, Column, NumberColumn } from '../store/column.js';
 import { isMissingText } from './cell-text.js';
-import { isSerial, readDateText } from './date-text.js';
+import { isDateName, isSerial, readDateText } from './date-text.js';
 import { LONGEST_VALUE, readNumberText } from './number-text.js';
 import { exampleOf, warningAt, type Places } from './places.js';
 
 // Text columns that a reader would take for numbers or dates: why they are not.
 
 const SAMPLE = 1000;
-const DATE_NAME = /(^|[^a-zA-Z])(date|datum|fecha|DATE)([^a-z]|$)|(Date|Datum|Fecha)([^a-z]|$)/;
 
 const KINDS = {
   date: {
-    shape: /^(\d{1,4}([-/. ])(\d{1,2}|\p{L}{3,9})\2\d{1,4}|\p{L}{3,9}\.? \d{1,2},? \d{4})([ T]|$)/u,
+    shape:
+      /^(\d{1,4}([-/.]| (?=\p{L}))(\d{1,2}|\p{L}{3,9})[-/. ]\d{1,4}|\p{L}{3,9}\.? \d{1,2},? \d{4})([ T]|$)/u,
     read: (text: string) => readDateText(text, { isDeclared: true }),
   },
   number: {
-    shape: /^(?!(\d+\.){3}\d+$|\+[\d ]+ \d+$)[(+\-−\p{Sc}\s]*\d[\d.,'’\s]*[%)\-\p{Sc}\s]*(CR|DR|[A-Z]{3})?$/u,
+    shape:
+      /^(?!(\d+\.){3}\d+$|\+[\d ]+ \d+$)[(+\-−\p{Sc}\s]*\d[\d.,'’\s]*[%)\-\p{Sc}\s]*([CD][Rr]\.?|[A-Z]{3})?$/u,
     read: readNumberText,
   },
 };
@@ -51,8 +52,9 @@ export function doubtfulText(name: string, column: CodedColumn, places: Places):
       ? `${quote(name)} looks like ${kind}s, such as ${example.told}, but was read as text. To convert it, name its type in the "types" option.`
       : `${quote(name)} looks like ${kind}s but was read as text, because of values such as ${example.told}. To make those missing, name its type in the "types" option, and set "coerce".`;
   const type = kind === 'number' ? kind : widestTime(dictionary);
-  const alternative = { types: { [name]: type }, coerce: true };
-  return [warningAt(example, { code: 'read-as-text', message: problem, option: 'types', alternative })];
+  const isOfUse = dictionary.slice(0, SAMPLE).some((key) => KINDS[kind].read(textOf(key)));
+  const alternative = isOfUse && { alternative: { types: { [name]: type }, coerce: true } };
+  return [warningAt(example, { code: 'read-as-text', message: problem, option: 'types', ...alternative })];
 }
 
 /** A field that is called a date, and holds numbers that could be: 20250131, or a spreadsheet's 45688. */
@@ -63,7 +65,7 @@ export function doubtfulNumbers(
 ): Warning[] {
   const isDay = (number: number) =>
     type === 'integer' && number > 19e6 && number < 21e6 && !!KINDS.date.read(String(number));
-  if (!DATE_NAME.test(name) || !isNumeric(type) || ![isSerial, isDay].some((test) => test(min) && test(max)))
+  if (!isDateName(name) || !isNumeric(type) || ![isSerial, isDay].some((test) => test(min) && test(max)))
     return [];
   const row = values.findIndex((value) => value === value);
   const line = places.of(row);

@@ -5,6 +5,7 @@ import {
   extentOf,
   filledCells,
   isNames,
+  isRule,
   isTyped,
   isYear,
   kindsOf,
@@ -29,10 +30,16 @@ export interface Known {
 
 /** The most lines that a block of settings above a table, such as a bank's account details, is taken to have. */
 const LONGEST_PREAMBLE = 40;
+const FIELD_NAME =
+  /^(name|id|key|index|label|item|region|country|state|city|product|category|group|type|variable|metric|year|month|age)$/i;
 
 /** Finds where a table starts among a file's first lines. */
 export function findHeader(lines: readonly Line[], { header, isAtTop, names }: Known): TableStart {
-  const index = isAtTop ? 0 : header === false ? firstDataLine(lines) : headerLine(lines);
+  const worded = lines.filter((line) => !isRule(line));
+  const index =
+    isAtTop || worded.length === 0
+      ? 0
+      : lines.indexOf(worded[(header === false ? firstDataLine : headerLine)(worded)]);
   if (header !== undefined) return { index, hasHeader: header };
   const cells = filledCells(lines[index]);
   if (names.some((name) => findName(name, cells) !== undefined)) return { index, hasHeader: true };
@@ -41,8 +48,8 @@ export function findHeader(lines: readonly Line[], { header, isAtTop, names }: K
 
 /** Whether the first line below a header is a rule, or has only the units of its numbers. */
 export function isUnderHeader([first, ...below]: readonly Line[]): boolean {
-  if (below.length === 0 || first.cells.length < 2) return false;
-  if (filledCells(first).every((cell) => /^[-=+_ ]{3,}$/.test(cell))) return true;
+  if (below.length === 0) return false;
+  if (isRule(first) || first.cells.length < 2) return isRule(first);
   const columns = columnKinds(below);
   return (
     contrasts(first, columns) &&
@@ -69,16 +76,30 @@ function firstDataLine(lines: readonly Line[]): number {
 }
 
 function headerLine(lines: readonly Line[]): number {
-  let index = firstWideLine(lines);
-  const [above, wide] = [lines[index - 1] as Line | undefined, lines[index]];
-  if (above && !wide.afterGap && above.cells.length >= extentOf(wide)) {
-    // Over data, a line with few names is a header with blanks. So is one that lacks only an index's name.
-    const isData = !isNames(wide) && !contrasts(wide, columnKinds(lines.slice(index + 1)));
-    if (isData || (above.cells[0] === '' && extentOf(above) === 2 && extentOf(wide) === 2)) index--;
-  }
+  let index = withFewNames(lines, firstWideLine(lines));
   for (let later = index + 1; later < Math.min(lines.length - 1, index + LONGEST_PREAMBLE); later++)
     if (isBetterHeader(lines, index, later)) index = later;
   return index;
+}
+
+/** The header of a wide line that is data, where a line above may be one with blanks. Otherwise that line itself. */
+function withFewNames(lines: readonly Line[], index: number): number {
+  const wide = lines[index];
+  // An index has no name, and a statement has headings between its header and its first amounts.
+  const corner = lines
+    .slice(0, index)
+    .findLastIndex(
+      (line) =>
+        line.cells[0] === '' &&
+        extentOf(line) === extentOf(wide) &&
+        filledCells(line).length === extentOf(line) - 1,
+    );
+  if (corner >= 0 && (!isNames(wide) || (corner === index - 1 && !wide.afterGap))) return corner;
+  const above = lines.at(index - 1);
+  if (index === 0 || !above || wide.afterGap || above.cells.length < extentOf(wide) || isNames(wide))
+    return index;
+  const hasNames = isNames(above) && filledCells(above).length > 1;
+  return hasNames || !contrasts(wide, columnKinds(lines.slice(index + 1))) ? index - 1 : index;
 }
 
 /** Whether the lines from `index` up to `later` are a preamble to the table that starts there. */
@@ -126,13 +147,16 @@ function judge(first: Line, below: readonly Line[]): Omit<TableStart, 'index'> {
   }
   const isHeading = (column: number) =>
     isYear(first.cells[column]) && !below.every(({ cells }) => isYear(cells[column]));
+  const lacksIndexName =
+    first.cells[0] === '' && below.length > 1 && below.every(({ cells }) => cells[0] !== '');
+  if (recurring < 0 && (lacksIndexName || FIELD_NAME.test(first.cells[0].trim()))) return { hasHeader: true };
   if (alike.every(isHeading)) return { hasHeader: true, doubt: alike.length > 1 ? undefined : alike[0] };
-  // Evenly spaced whole numbers are months, ages or the positions that pandas writes.
+  // Evenly spaced numbers are months, ages, quantiles or the positions that pandas writes.
   const numbers = alike.map((column) => Number(first.cells[column]));
   const step = numbers[1] - numbers[0];
   const isSeries =
-    numbers.length > 2 &&
+    numbers.length > (alike.every((column) => isYear(first.cells[column])) ? 1 : 2) &&
     step > 0 &&
-    numbers.every((value, at) => Number.isInteger(value) && value === numbers[0] + at * step);
+    numbers.every((value, at) => Math.abs(value - numbers[0] - at * step) < step * 1e-9);
   return { hasHeader: isSeries && recurring < 0, doubt: alike[0] };
 }

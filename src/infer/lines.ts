@@ -31,6 +31,12 @@ export function extentOf({ cells }: Line): number {
   return cells.findLastIndex((cell) => cell.trim() !== '') + 1;
 }
 
+/** As a database's console draws under a header. */
+export function isRule(line: Line): boolean {
+  const cells = filledCells(line);
+  return cells.every((cell) => /^[-=_+:| ]+$/.test(cell)) && cells.some((cell) => /[-=_]{3}/.test(cell));
+}
+
 export function isTyped(kind?: CellKind): boolean {
   return kind === 'number' || kind === 'date' || kind === 'boolean';
 }
@@ -42,7 +48,7 @@ export function kindsOf(line: Line): readonly CellKind[] {
 }
 
 function kindOf(text: string): CellKind {
-  if (isMissingText(text)) return 'none';
+  if (isMissingText(text) || /^[-=_+:| ]+$/.test(text)) return 'none';
   if (/^(true|false)$/i.test(text)) return 'boolean';
   return !/\d/.test(text) ? 'text' : readNumberText(text) ? 'number' : readDateText(text) ? 'date' : 'text';
 }

@@ -28,7 +28,7 @@ export function readingWarnings(read: ReadColumn, inUse: Conventions, places: Pl
 
 /** The first code that does not fit, or -1. */
 export function firstOdd({ candidate, choice }: ReadColumn): number {
-  return candidate.odd === 0 ? -1 : candidate.readings[choice.style].indexOf(undefined);
+  return candidate.odds[choice.style] === 0 ? -1 : candidate.readings[choice.style].indexOf(undefined);
 }
 
 function ambiguity(
@@ -56,7 +56,7 @@ function ambiguity(
 function oddCells(read: ReadColumn, places: Places): Warning | undefined {
   const [{ name, column, candidate }, code] = [read, firstOdd(read)];
   if (code < 0) return undefined;
-  const { odd, type } = candidate;
+  const [odd, { type }] = [candidate.odds[read.choice.style], candidate];
   const example = exampleOf(name, column, code, places);
   const which =
     odd === 1 ? `${example.told} is` : `${count(odd, 'cell')}, starting with ${example.told}, are`;

@@ -3,22 +3,13 @@ import type { Pacer } from '../model/pacer.js';
 import { TYPE_NOUNS, type Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import type { CodedColumn, Column } from '../store/column.js';
-import { declaredAs, inferred, type Candidate } from './candidates.js';
+import { declaredAs, inferred, type Candidate, type Spelling } from './candidates.js';
 import { chooseStyle, settledStyle } from './choose-style.js';
 import { conventionsOf, POINT, type Conventions } from './conventions.js';
 import { doubtfulNumbers, doubtfulText } from './doubtful-text.js';
 import { exampleOf, type Places } from './places.js';
 import { firstOdd, readingWarnings, type ReadColumn } from './reading-warnings.js';
 import { asText, withReadings, type TargetType } from './retype.js';
-
-/** What a source's text can stand for. */
-export type Spelling =
-  /** Anything: the source has no types, as in CSV, or people type into it, as in a spreadsheet. */
-  | 'free'
-  /** Dates, and stray cells among real numbers, as in JSON. */
-  | 'loose'
-  /** Only itself. */
-  | 'strict';
 
 export interface Untyped {
   /** Its columns are replaced as they get their types. */
@@ -41,15 +32,15 @@ export interface Settling {
 /** Gives each column of text its type. All are surveyed first, since one may show how another is written. */
 export async function settleTypes(table: Untyped, settling: Settling): Promise<Warning[]> {
   const [{ columns, places, delimiter }, { types, coerce, locale, pacer }] = [table, settling];
+  const isFree = table.spelling === 'plain' || table.spelling === 'sheet';
   const found: Omit<ReadColumn, 'choice'>[] = [];
   const warnings = new Map<string, Warning[]>();
   for (const [name, column] of columns) {
-    if (column.kind === 'numbers' && table.spelling === 'free')
-      warnings.set(name, doubtfulNumbers(name, column, places));
+    if (column.kind === 'numbers' && isFree) warnings.set(name, doubtfulNumbers(name, column, places));
     if (column.kind !== 'codes' || column.type !== 'text') continue;
-    const candidate = await candidateOf(name, column, table.spelling, settling);
+    const candidate = await candidateOf(name, column, table, settling);
     if (candidate) found.push({ name, column, candidate });
-    else if (types.has(name) || table.spelling === 'free') columns.set(name, asText(column));
+    else if (types.has(name) || isFree) columns.set(name, asText(column));
     if (!candidate && !types.has(name)) warnings.set(name, doubtfulText(name, column, places));
     await pacer.breathe();
   }
@@ -63,7 +54,7 @@ export async function settleTypes(table: Untyped, settling: Settling): Promise<W
   const inUse = agreedOn(all.map(({ candidate, choice }) => [candidate.kind, choice.rival && choice.style]));
   for (const read of all) {
     const { name, column, candidate, choice } = read;
-    if (types.has(name) && !coerce && candidate.odd > 0) throw misfit(read, places);
+    if (types.has(name) && !coerce && firstOdd(read) >= 0) throw misfit(read, places);
     warnings.set(name, readingWarnings(read, { ...seen, ...inUse }, places));
     columns.set(
       name,
@@ -82,13 +73,12 @@ export async function settleTypes(table: Untyped, settling: Settling): Promise<W
 async function candidateOf(
   name: string,
   column: CodedColumn,
-  spelling: Spelling,
+  { spelling }: Untyped,
   settling: Settling,
 ): Promise<Candidate | undefined> {
   const type = settling.types.get(name);
   if (type) return type === 'text' ? undefined : declaredAs(column, type, settling);
-  const candidate =
-    spelling === 'strict' ? undefined : await inferred(column, spelling === 'loose', settling);
+  const candidate = spelling === 'strict' ? undefined : await inferred(name, column, spelling, settling);
   return candidate && candidate.odd > 0 && settling.key.includes(name) ? undefined : candidate;
 }
 

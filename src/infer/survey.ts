@@ -24,6 +24,8 @@ export interface Survey {
   /** How many rows have a value that the best styles read, and how many one that they do not. */
   readonly fitting: number;
   readonly odd: number;
+  /** For each style, how many rows it does not read. */
+  readonly odds: readonly number[];
   /** Each tag, with the first code that has it. */
   readonly tags: ReadonlyMap<string, number>;
 }
@@ -69,7 +71,7 @@ function weigh(column: CodedColumn, readings: readonly Reading[][]): Omit<Survey
     readings[best[0]],
     (value) => value !== undefined && value !== null && value === value,
   );
-  return { counts, best, fitting, odd };
+  return { counts, best, fitting, odd, odds };
 }
 
 function countCodes({ codes, dictionary }: CodedColumn): Int32Array {
@@ -80,5 +82,7 @@ function countCodes({ codes, dictionary }: CodedColumn): Int32Array {
 
 /** The first code that two styles read differently, or -1. */
 export function firstDifference({ readings }: Survey, a: number, b: number): number {
-  return readings[a].findIndex((value, code) => !Object.is(value, readings[b][code]));
+  return readings[a].findIndex(
+    (value, code) => readings[b][code] !== undefined && !Object.is(value, readings[b][code]),
+  );
 }

@@ -1,52 +1,83 @@
 import { isNumeric, type Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
-import { keyAt, type Column, type NumberColumn } from '../store/column.js';
+import { keyAt, type Column } from '../store/column.js';
 import type { Places } from './places.js';
 
 const WORD =
   'totals?|sum|summe|gesamt(summe|ergebnis|betrag)?|insgesamt|total[et]|totaal|somme|suma|合計|総計|合计|总计|итого';
 const TOTAL = new RegExp(`^(grand\\s+)?(${WORD})(\\s+(g[eé]n[eé]ral|geral))?\\s*:?$`, 'iu');
 const HAS_TOTAL = new RegExp(`(^|\\s)(${WORD}|all|overall)([\\s:(]|$)`, 'iu');
+/** An average, a second total or a signature may follow a total. */
+const MOST_AFTER = 3;
 
-/**
- * A spreadsheet's line of totals, left in the file, would double every sum. Labels are looked for in `spelt`, the
- * columns before they had types. `below` counts the rows that were left out after the last.
- */
-export function totalRowWarnings(
-  spelt: ReadonlyMap<string, Column>,
-  columns: ReadonlyMap<string, Column>,
-  { rowCount, places, below }: { rowCount: number; places: Places; below: number },
-): Warning[] {
-  const last = rowCount - 1;
-  if (last < 1) return [];
-  /** A field whose last value passes a test, and is in no other row. */
-  const onlyLast = (test: (text: string) => boolean) =>
+export interface Rows {
+  readonly rowCount: number;
+  /** The columns before they had types, which still have all their labels. */
+  readonly spelt: ReadonlyMap<string, Column>;
+  readonly columns: ReadonlyMap<string, Column>;
+  readonly places: Places;
+  /** How many rows were left out after the last. */
+  readonly below: number;
+}
+
+/** A spreadsheet's line of totals, left in the file, would double every sum. */
+export function totalRowWarnings(rows: Rows): Warning[] {
+  const { rowCount, places, below } = rows;
+  for (let row = Math.max(1, rowCount - 1 - MOST_AFTER); row < rowCount; row++) {
+    const found = totalAt(rows, row, [0, row]);
+    if (!found) continue;
+    const [line, after, skip] = [places.of(row), rowCount - 1 - row, { bottom: below + rowCount - row }];
+    const which =
+      after === 0 ? `The last row (${places.noun} ${line})` : `A row near the end (${places.noun} ${line})`;
+    const message = `${which} ${found.sign}. If it is a total, it counts twice: leave it out${after > 0 ? ', and those after it,' : ''} with the "skip" option, as { "bottom": ${skip.bottom} }.`;
+    return [{ code: 'total-row', message, field: found.field, line, option: 'skip', alternative: { skip } }];
+  }
+  const found = rowCount > 2 && totalAt(rows, 0, [1, rowCount]);
+  if (!found) return [];
+  const message = `The first row (${places.noun} ${places.of(0)}) ${found.sign}. If it is a total, it counts twice: filter it out.`;
+  return [{ code: 'total-row', message, field: found.field, line: places.of(0) }];
+}
+
+/** What shows a row to be the total of a range of others. Only the last row is taken at its word. */
+function totalAt(
+  { spelt, columns, rowCount }: Rows,
+  row: number,
+  range: readonly [number, number],
+): { field: string; sign: string } | undefined {
+  /** A field whose value here passes a test, and is in no row above. */
+  const labelled = (test: (text: string) => boolean) =>
     [...spelt].find(
-      ([, column]) => test(String(keyAt(column, last) ?? '').trim()) && isFirstOfItsKind(column, last),
+      ([, column]) =>
+        column.kind === 'codes' &&
+        test(String(keyAt(column, row) ?? '').trim()) &&
+        column.codes.indexOf(column.codes[row]) === row,
     );
-  const labelled = onlyLast((text) => TOTAL.test(text));
-  const suspect =
-    labelled ??
-    onlyLast((text) => HAS_TOTAL.test(text)) ??
-    (last > 2 ? onlyLast((text) => text === '') : undefined);
-  if (!suspect) return [];
-  const summed = [...columns].find(([, column]) => column.kind === 'numbers' && endsInSum(column, last));
-  if (!labelled && !summed) return [];
-  const [field, line] = [(labelled ?? summed ?? suspect)[0], places.of(last)];
-  const sign = labelled ? `has ${quote(keyAt(labelled[1], last))} in` : 'has the sum of the others in';
-  const skip = { bottom: below + 1 };
-  const message = `The last row (${places.noun} ${line}) ${sign} ${quote(field)}. If it is a total, it counts twice: leave it out with the "skip" option, as { "bottom": ${skip.bottom} }.`;
-  return [{ code: 'total-row', message, field, line, option: 'skip', alternative: { skip } }];
+  const isLast = row === rowCount - 1;
+  const named = labelled((text) => TOTAL.test(text));
+  if (named && isLast)
+    return { field: named[0], sign: `has ${quote(keyAt(named[1], row))} in ${quote(named[0])}` };
+  const hasBlank = () =>
+    [...spelt.values()].some(
+      (column) =>
+        (column.kind === 'codes' ? column.codes.indexOf(0) : column.values.findIndex(Number.isNaN)) === row &&
+        keyAt(column, row) === null,
+    );
+  const isSuspect =
+    named ??
+    labelled((text) => HAS_TOTAL.test(text)) ??
+    (isLast && row > 2 && [...spelt.values()].some((column) => keyAt(column, row) === null) && hasBlank());
+  const summed = isSuspect && [...columns].find(([, column]) => isSumOf(column, row, range));
+  return summed ? { field: summed[0], sign: `has the sum of the others in ${quote(summed[0])}` } : undefined;
 }
 
-function isFirstOfItsKind(column: Column, row: number): boolean {
-  if (column.kind === 'codes') return column.codes.indexOf(column.codes[row]) === row;
-  return column.values.findIndex(Number.isNaN) === row;
-}
-
-function endsInSum({ type, values }: NumberColumn, last: number): boolean {
+function isSumOf(column: Column, total: number, [start, end]: readonly [number, number]): boolean {
+  if (column.kind !== 'numbers' || !isNumeric(column.type) || !column.values[total]) return false;
+  const { values } = column;
   let [sum, terms] = [0, 0];
-  for (let row = 0; isNumeric(type) && row < last; row++)
-    if (values[row]) [sum, terms] = [sum + values[row], terms + 1];
-  return terms > 1 && values[last] !== 0 && Math.abs(sum - values[last]) <= Math.abs(sum) * 1e-6;
+  for (let row = start; row < end; row++) {
+    if (!values[row]) continue;
+    sum += values[row];
+    terms++;
+  }
+  return terms > 1 && Math.abs(sum - values[total]) <= Math.abs(sum) * 1e-6;
 }

@@ -105,11 +105,13 @@ export class TypedCsvColumn {
     if (this.#pointed === 0 || column.kind !== 'numbers' || !(column.min > -1000 && column.max < 1000))
       return false;
     if (!isSuspect && this.#pointed === column.values.length) return false;
+    const slips = isSuspect ? Math.ceil(this.#pointed / 19) : 0;
     let [fractions, present] = [0, 0];
     for (let row = 0; row < column.values.length; row++) {
       const value = column.values[row];
       if (!value) continue;
-      if (Math.abs(value) < 1 || (fractions += Number(!Number.isInteger(value))) > this.#pointed)
+      // Other fractions settle it, unless they are so few that they may be slips.
+      if (Math.abs(value) < 1 || (fractions += Number(!Number.isInteger(value))) > this.#pointed + slips)
         return false;
       present++;
     }

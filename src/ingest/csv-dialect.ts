@@ -8,7 +8,7 @@ import { CsvTokenizer } from './csv-tokenizer.js';
 /** In order of preference: a comma is the likeliest of them to be part of the text. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 /** These are never taken unasked, but are pointed out. */
-const RARE_DELIMITERS = [':', '~', '^'];
+const RARE_DELIMITERS = [':', '~', '^', '\x01', ' '];
 /** Stands for the delimiter of a file that has one column. */
 export const NO_DELIMITER = '';
 
@@ -56,14 +56,20 @@ export function sniffDialect(file: Peeked): Dialect {
     (delimiter, at) => samples[at].length === 0 && file.head.includes(delimiter.charCodeAt(0)),
   );
   if (alone) return { delimiter: alone };
-  const isEven = (lines: readonly Line[]) =>
+  // Names have spaces, but no column of numbers between them.
+  const isEven = (lines: readonly Line[], delimiter: string) =>
+    (delimiter !== ' ' ||
+      (lines.length > 1 &&
+        isNames(lines[0]) &&
+        contrasts(lines[0], columnKinds(lines.slice(1))) &&
+        lines[0].cells.length > 2)) &&
     lines.length > 1 &&
     lines.every(({ cells }) => cells.length > 1 && cells.length === lines[0].cells.length);
   const rival =
     DELIMITERS.find(
       (delimiter, at) =>
         split(samples[at]).length > samples[at].length / 2 && !areNumbers(samples[at], delimiter),
-    ) ?? RARE_DELIMITERS.find((delimiter) => isEven(linesBy(delimiter)));
+    ) ?? RARE_DELIMITERS.find((delimiter) => isEven(linesBy(delimiter), delimiter));
   return { delimiter: NO_DELIMITER, rival };
 }
 

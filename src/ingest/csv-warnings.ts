@@ -32,6 +32,7 @@ export function csvWarnings(
       alternative: { delimiter: rival },
     });
   }
+  if (!rival) warnings.push(...quotedLines(loaded, firstLine));
   if (short.count > 0) {
     const line = places.of(short.first);
     const where =
@@ -45,6 +46,17 @@ export function csvWarnings(
     warnings.push({ code: 'stray-quote', message, line: strays.first });
   }
   return warnings;
+}
+
+/** A spreadsheet that has opened a file with the wrong delimiter saves each line as one quoted cell. */
+function quotedLines({ columns }: Loaded, line: number): Warning[] {
+  const [[field, column] = []] = columns;
+  if (columns.size > 1 || field === undefined || column?.kind !== 'codes') return [];
+  const cellsIn = (text: unknown) => String(text).split(/[,;\t|]/).length;
+  if (cellsIn(field) < 2 || column.dictionary.slice(1, 50).some((key) => cellsIn(key) < cellsIn(field)))
+    return [];
+  const message = `From line ${line} on, the file was read as one column, ${quote(field)}. If that is several names, take the quotes round each line away, or correct the "delimiter" option.`;
+  return [{ code: 'one-column', message, field, line, option: 'delimiter' }];
 }
 
 /** Two stray quotes can pair up, and make one cell of the rows between them. Many programs write TSV with no quoting at all. */

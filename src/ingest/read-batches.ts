@@ -1,5 +1,5 @@
 import { RECORD_PLACES } from '../infer/places.js';
-import type { Spelling } from '../infer/settle-types.js';
+import type { Spelling } from '../infer/candidates.js';
 import { checkLimit, checkTableSize } from '../model/limits.js';
 import type { Warning } from '../model/schema.js';
 import type { BatchFeed } from '../source/feed.js';
@@ -42,7 +42,7 @@ export async function finishColumns(
   const [columns, declared] = [new Map<string, Column>(), reading.declaredAmong([...builders.keys()])];
   for (const [name, builder] of builders) {
     builder.padTo(table.rowCount);
-    columns.set(name, declared.has(name) ? builder.finishCoded() : builder.finish(table.spelling !== 'free'));
+    columns.set(name, declared.has(name) ? builder.finishCoded() : builder.finish());
     table.warnings.push(...builder.warnings);
     await reading.pacer.breathe();
   }

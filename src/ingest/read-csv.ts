@@ -8,8 +8,9 @@ import { FileDecoder } from '../unpack/decode-text.js';
 import { CsvBody, tokenError } from './csv-body.js';
 import { declaredDelimiter, sampleLines, sniffDialect, type Dialect } from './csv-dialect.js';
 import { afterLines, countLines, type CsvLine } from './csv-lines.js';
-import { CsvTokenizer } from './csv-tokenizer.js';
+import { CsvTokenizer, QUOTE } from './csv-tokenizer.js';
 import { csvWarnings, encodingWarnings } from './csv-warnings.js';
+import { widthWithRemarks, withRowNames } from './csv-width.js';
 import type { Loaded, Reading } from './reading.js';
 import { TableFrame } from './table-frame.js';
 
@@ -33,19 +34,34 @@ export async function readCsv(whole: Peeked, isTsv: boolean, reading: Reading): 
   const decoder = new FileDecoder(options.encoding !== undefined);
   const given = options.delimiter ?? declared ?? (isTsv ? '\t' : undefined);
   const top = skipped > 0 ? await peek(afterLines(whole.bytes, skipped)) : whole;
-  const { file, tokens, lines, delimiter, rival } = await startOf(top, given, skipped + 1, decoder, reading);
+  const {
+    file,
+    tokens,
+    lines: sampled,
+    delimiter,
+    rival,
+  } = await startOf(top, given, skipped + 1, decoder, reading);
 
+  const lines =
+    options.header === false
+      ? sampled
+      : withRowNames(sampled, delimiter, file.head[sampled[0].start] === QUOTE);
   const frame = new TableFrame(lines, 'line', reading);
   const first = lines[frame.index];
   const shaping = frame.hasHeader ? [first] : frame.sample;
-  const width = Math.max(...shaping.map(({ cells }) => cells.length));
+  const width = frame.hasHeader
+    ? widthWithRemarks(first, frame.sample)
+    : Math.max(...shaping.map(({ cells }) => cells.length));
   tokens.width = Math.max(...shaping.map(extentOf));
   checkLimit(limits, 'columns', tokens.width);
   checkLimit(limits, 'columns', width - SHEET_COLUMNS);
   tokens.next(file.head, first.start, true, 1);
   const start = frame.hasHeader ? tokens.end : first.start;
   tokens.keepsEmptyRows = width === 1;
-  tokens.skipsSpaces = width > 1 && first.cells.every((cell, at) => at === 0 || cell.startsWith(' '));
+  tokens.skipsSpaces =
+    width > 1 &&
+    first.cells.every((cell, at) => at === 0 || cell === '' || cell.startsWith(' ')) &&
+    first.cells[1] !== '';
 
   const names = frame.names(width);
   const untyped = reading.declaredAmong(names);
@@ -70,11 +86,11 @@ export async function readCsv(whole: Peeked, isTsv: boolean, reading: Reading): 
   const columns = await body.finish(decoder, delimiter);
   const loaded = {
     ...frame.trim({ rowCount: blocks.rowCount, columns, places: blocks }, tail, notes),
-    spelling: 'free',
+    spelling: 'plain',
     cellBound: blocks.longest,
     delimiter,
   } as const;
-  const shortNotes = notes.filter(({ cells }) => cells.length < tokens.width).length;
+  const shortNotes = [...frame.units, ...notes].filter(({ cells }) => cells.length < tokens.width).length;
   const short = { ...body.short, count: body.short.count - shortNotes };
   loaded.warnings.push(
     ...csvWarnings(loaded, {

@@ -19,7 +19,7 @@ import { Reading, type Loaded } from './reading.js';
 /** Errors about the content, which should say whose content it is. */
 const CONTENT_ERRORS = ['invalid-data', 'truncated-data', 'unsupported-format', 'too-large'];
 
-export interface ReadFeed extends Pick<Loaded, 'workbook'> {
+export interface ReadFeed extends Pick<Loaded, 'workbook' | 'format'> {
   readonly store: Store;
   readonly warnings: Warning[];
   /** The option, with the names that the fields really have. */
@@ -36,15 +36,16 @@ export async function readFeed(feed: Feed, options: LoadOptions): Promise<ReadFe
       feed.kind === 'bytes'
         ? await readFile({ ...feed, name }, reading)
         : await readBatches(feed.parts, reading, options.locale ? 'loose' : 'strict', feed.size);
-    const { rowCount, columns, warnings, places, below, workbook } = loaded;
+    const { rowCount, columns, warnings, places, below, workbook, format } = loaded;
     if (feed.kind === 'bytes') checkCellLengths(loaded, limits);
     const [types, spelt] = [declaredTypes(options, [...columns.keys()]), new Map(columns)];
     warnings.push(...(await settleTypes(loaded, { ...options, types, key, pacer })));
-    if (below !== undefined) warnings.push(...totalRowWarnings(spelt, columns, { rowCount, places, below }));
+    if (below !== undefined) warnings.push(...totalRowWarnings({ spelt, columns, rowCount, places, below }));
     return {
       store: new Store(new RowSet(rowCount), columns),
       warnings,
       workbook,
+      format,
       types: Object.fromEntries(types),
     };
   } catch (error) {

@@ -37,12 +37,13 @@ async function readBytes(bytes: Bytes, hint: string, reading: Reading, wrappings
     return readBytes(gunzipped(await reading.whole(file.bytes), reading), hint, reading, wrappings + 1);
   switch (binaryFormat(file.head, hint, reading.options.format)) {
     case 'arrow':
-      return readArrow(file.bytes, reading);
+      return { ...(await readArrow(file.bytes, reading)), format: 'arrow' };
     case 'parquet':
-      return readParquet(file.bytes, reading);
+      return { ...(await readParquet(file.bytes, reading)), format: 'parquet' };
     case 'zip': {
       const entries = zipEntries(await reading.whole(file.bytes));
-      if (checkArchive(entries.map(({ name }) => name)) === 'xlsx') return readXlsx(entries, reading);
+      if (checkArchive(entries.map(({ name }) => name)) === 'xlsx')
+        return { ...(await readXlsx(entries, reading)), format: 'xlsx' };
       const entry = onlyFile(entries);
       checkLimit(reading.limits, 'unpackedBytes', entry.size);
       return readBytes(entry.open(reading.advance), entry.name, reading, wrappings + 1);
@@ -56,8 +57,8 @@ async function readText(encoded: Peeked, hint: string, reading: Reading): Promis
   const { encoding, format: given } = reading.options;
   const file = await toUtf8(encoded, encoding && new TextDecoder(encoding).encoding);
   const format = textFormat(file.head, hint, given);
-  if (format === 'json') return readJson(file.bytes, reading);
-  return format === 'jsonl' ? readJsonLines(file.bytes, reading) : readCsv(file, format === 'tsv', reading);
+  const read = format === 'json' ? readJson : format === 'jsonl' && readJsonLines;
+  return { ...(await (read ? read(file.bytes, reading) : readCsv(file, format === 'tsv', reading))), format };
 }
 
 /** An archive's folders, and what a system or a publisher puts beside the data, do not count. */

@@ -1,9 +1,12 @@
 import { PivotError } from '../model/errors.js';
 import type { AllLimits } from '../model/limits.js';
+import { skipOf } from '../model/read-options.js';
 import { isObject } from '../model/shape.js';
 import { quote } from '../model/wording.js';
 import type { Batch } from '../source/feed.js';
 import { recordBatches } from '../source/record-batches.js';
+import { sequence } from '../model/groups.js';
+import { onlyRows } from '../store/take-rows.js';
 import { concat, type Bytes } from '../unpack/byte-stream.js';
 import { FileDecoder } from '../unpack/decode-text.js';
 import { CR, LF } from './csv-tokenizer.js';
@@ -27,7 +30,7 @@ export async function readJson(bytes: Bytes, reading: Reading): Promise<Loaded> 
   const isLines = NEXT_JSON_LINE.test(text) || NEXT_LIST_LINE.test(text);
   const listed = isLines ? `[${text.replace(/([}\]])(?=[ \t]*[\r\n]\s*[{[])/g, '$1,')}]` : text;
   const { parts, size, warnings } = tableIn(parseJson(listed, 'The JSON', true, limits), options);
-  return withNotes(await readBatches(parts, reading, 'loose', size), decoder, warnings);
+  return withNotes(await readBatches(parts, reading, 'loose', size), decoder, reading, warnings);
 }
 
 export async function readJsonLines(bytes: Bytes, reading: Reading): Promise<Loaded> {
@@ -35,15 +38,22 @@ export async function readJsonLines(bytes: Bytes, reading: Reading): Promise<Loa
   return withNotes(
     await readBatches(lineBatches(wholeLines(bytes, decoder), reading.limits), reading, 'loose'),
     decoder,
+    reading,
   );
 }
 
-function withNotes(loaded: Loaded, decoder: FileDecoder, warnings: Loaded['warnings'] = []): Loaded {
-  return {
-    ...loaded,
-    below: 0,
-    warnings: [...warnings, ...loaded.warnings, ...encodingWarnings(loaded, decoder)],
-  };
+/** Without the records that the options skip, and with all warnings. */
+function withNotes(
+  whole: Loaded,
+  decoder: FileDecoder,
+  { options }: Reading,
+  warnings: Loaded['warnings'] = [],
+): Loaded {
+  const below = Math.min(whole.rowCount, skipOf(options).bottom ?? 0);
+  const rowCount = whole.rowCount - below;
+  const columns = below > 0 ? onlyRows(whole.columns, whole.rowCount, sequence(rowCount)) : whole.columns;
+  const loaded = { ...whole, rowCount, columns, below };
+  return { ...loaded, warnings: [...warnings, ...loaded.warnings, ...encodingWarnings(loaded, decoder)] };
 }
 
 async function* limited(bytes: Bytes): Bytes {

@@ -13,6 +13,9 @@ import type { Loaded, Reading } from './reading.js';
 import { linesOfRows, SheetBody } from './sheet-body.js';
 import { TableFrame } from './table-frame.js';
 
+const FRONT_MATTER =
+  /^(cover|title|about|info|read ?me|notes?|contents|intro|instructions|metadata|deckblatt|inhalt)\b/i;
+
 export async function readXlsx(entries: readonly ZipEntry[], reading: Reading): Promise<Loaded> {
   const { Workbook } = await loadXlsx();
   const { limits, pacer, options } = reading;
@@ -54,7 +57,7 @@ async function chooseSheet(
     );
   const sheets = book.sheets
     .filter(({ name }) => name === (named ?? name))
-    .sort((a, b) => Number(a.isHidden) - Number(b.isHidden));
+    .sort((a, b) => rankOf(a) - rankOf(b));
   let fallback;
   for (const sheet of sheets) {
     if (sheet.isHidden && fallback) break;
@@ -68,6 +71,10 @@ async function chooseSheet(
     'invalid-data',
     named !== undefined && names.length > 1 ? `${problem} The sheets are ${list(names)}.` : problem,
   );
+}
+
+function rankOf({ name, isHidden }: Sheet): number {
+  return isHidden ? 2 : Number(FRONT_MATTER.test(name));
 }
 
 async function firstLines(reader: SheetReader, top: number): Promise<Line[]> {
@@ -87,5 +94,6 @@ function isTable(lines: readonly Line[]): boolean {
   const wide = [first, ...below].filter((line) => filledCells(line).length > 1);
   if (below.length === 0 || (wide.length > 0 && wide.every((line) => /:$/.test(filledCells(line)[0]))))
     return false;
+  if (index > 0 && below.length < 3 && wide.every((line) => filledCells(line).length === 2)) return false;
   return contrasts(first, columns) || !hasHeader || (wide.length > 1 && wide.length > lines.length / 2);
 }

@@ -2,7 +2,7 @@ import type { Untyped } from '../infer/settle-types.js';
 import { findName } from '../model/find-name.js';
 import type { AllLimits } from '../model/limits.js';
 import type { Pacer } from '../model/pacer.js';
-import type { ReadOptions } from '../model/read-options.js';
+import type { Format, ReadOptions } from '../model/read-options.js';
 import type { Warning } from '../model/schema.js';
 import { collect, type Bytes } from '../unpack/byte-stream.js';
 
@@ -14,6 +14,8 @@ export interface Loaded extends Untyped {
   readonly below?: number;
   /** A length that no cell exceeds, if one is known. */
   readonly cellBound?: number;
+  /** Of a file. */
+  readonly format?: Format;
   readonly workbook?: { readonly sheet: string; readonly sheets: readonly string[] };
 }
 

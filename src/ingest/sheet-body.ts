@@ -52,7 +52,7 @@ export class SheetBody {
     const tail = linesOfRows(last).map((line, at) => ({ ...line, row: rowCount - last.length + at }));
     const places = { noun: 'row', of: (row: number) => this.#numbers[row] } as const;
     const table = frame.trim({ rowCount, columns, places }, tail, frame.notesIn(tail));
-    return { ...table, spelling: 'free', warnings: [...table.warnings, ...warnings] };
+    return { ...table, spelling: 'sheet', warnings: [...table.warnings, ...warnings] };
   }
 
   #widen(width: number): void {

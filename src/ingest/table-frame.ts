@@ -7,9 +7,8 @@ import type { Warning } from '../model/schema.js';
 import { count, quote } from '../model/wording.js';
 import { fieldNames, numberedName, renamedWarnings } from '../source/field-names.js';
 import { keyAt, type Column } from '../store/column.js';
-import { RowSet } from '../store/row-set.js';
-import { Store } from '../store/store.js';
-import { takeRows } from '../store/take-rows.js';
+import { sequence } from '../model/groups.js';
+import { onlyRows } from '../store/take-rows.js';
 import type { Loaded, Reading } from './reading.js';
 
 const [TAIL_CELLS, FEWEST_TAIL_LINES] = [4000, 8];
@@ -67,6 +66,12 @@ export class TableFrame {
     return (skipOf(this.reading.options).bottom ?? sampled) + 1;
   }
 
+  /** The line under the header, if it is not data. */
+  get units(): readonly Line[] {
+    const isGuessed = this.hasHeader && skipOf(this.reading.options).top === undefined;
+    return isGuessed && isUnderHeader(this.sample) ? this.sample.slice(0, 1) : [];
+  }
+
   get headerWidth(): number {
     return this.#header.length;
   }
@@ -87,14 +92,13 @@ export class TableFrame {
   /** The lines at the end that are not data. `tail` has the last lines, and as many as the options skip. */
   notesIn(tail: readonly TailLine[]): readonly TailLine[] {
     const { bottom } = skipOf(this.reading.options);
-    const width = this.hasHeader
-      ? filledCells(this.lines[this.index]).length
-      : Math.max(...this.sample.map((line) => filledCells(line).length));
-    const amount =
-      bottom ??
-      (tail.length > 0 && this.sample.length > 0
-        ? countNotes(this.sample, tail, Math.max(width, this.#usualWidth()))
-        : 0);
+    const shaping = this.hasHeader ? [this.lines[this.index], ...this.sample.slice(0, 1)] : this.sample;
+    const width = Math.max(
+      this.#usualWidth(),
+      ...(this.hasHeader ? shaping.slice(0, 1) : shaping).map((line) => filledCells(line).length),
+    );
+    const extent = Math.max(width, ...shaping.map(({ cells }) => cells.length));
+    const amount = bottom ?? (this.sample.length > 0 ? countNotes(this.sample, tail, width, extent) : 0);
     return tail.slice(Math.max(0, tail.length - amount));
   }
 
@@ -103,12 +107,12 @@ export class TableFrame {
     const names = this.names(body.columns.length);
     const end = notes.length === 0 ? body.rowCount : (tail.at(-notes.length - 1)?.row ?? -1) + 1;
     const repeats = this.#repeatsIn(body.columns, end);
-    const units = end > 1 && this.#hasUnits() ? this.sample.slice(0, 1) : [];
+    const units = end > 1 ? this.units : [];
     const dropped = new Set([...repeats, ...units.keys()]);
     let [all, places] = [new Map(names.map((name, at) => [name, body.columns[at]])), body.places];
     if (end < body.rowCount || dropped.size > 0) {
-      const rows = Int32Array.from({ length: end }, (_, row) => row).filter((row) => !dropped.has(row));
-      all = new Map(takeRows(new Store(new RowSet(body.rowCount), all), rows).columns);
+      const rows = sequence(end).filter((row) => !dropped.has(row));
+      all = onlyRows(all, body.rowCount, rows);
       places = { noun: this.noun, of: (row) => body.places.of(rows[row]) };
     }
     const rowCount = end - dropped.size;
@@ -129,13 +133,11 @@ export class TableFrame {
     return { rowCount, columns, warnings, places, below: notes.length };
   }
 
-  #hasUnits(): boolean {
-    return this.hasHeader && skipOf(this.reading.options).top === undefined && isUnderHeader(this.sample);
-  }
-
   /** A header may leave some columns unnamed. */
   #usualWidth(): number {
-    return this.sample.map((line) => filledCells(line).length).sort((a, b) => a - b)[this.sample.length >> 1];
+    return (
+      this.sample.map((line) => filledCells(line).length).sort((a, b) => a - b)[this.sample.length >> 1] ?? 0
+    );
   }
 
   /** Exports that were joined end to end, or printed in pages, have their header several times. */

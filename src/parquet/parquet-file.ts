@@ -127,7 +127,8 @@ function* piecesOf(values: Values, places: Int32Array, missing?: Uint8Array): Ge
   if ('numbers' in values) {
     const [{ type, numbers }, out] = [values, new Float64Array(places.length)];
     for (let row = 0; row < out.length; row++) if (places[row] >= 0) out[row] = numbers[places[row]];
-    return yield { kind: 'numbers', type, values: out, missing };
+    yield { kind: 'numbers', type, values: out, missing };
+    return;
   }
   for (let start = 0; start < places.length; start += BATCH_CELLS) {
     const run = places.subarray(start, start + BATCH_CELLS);

@@ -13,6 +13,15 @@ export function takeRows(store: Store, rows: Int32Array, before = 0): Store {
   return new Store(new RowSet(rows.length, before), new Map(columns), store.hasAnyField);
 }
 
+/** The same, for columns that are in no store yet. */
+export function onlyRows(
+  columns: ReadonlyMap<string, Column>,
+  rowCount: number,
+  rows: Int32Array,
+): Map<string, Column> {
+  return new Map(takeRows(new Store(new RowSet(rowCount), columns), rows).columns);
+}
+
 function takeNumbers(column: NumberColumn, rows: Int32Array): NumberColumn {
   const { values: all, nans } = column;
   const values = new (all.constructor as new (length: number) => NumberArray)(rows.length);

@@ -29,7 +29,7 @@ export async function* inflate(runs: readonly Uint8Array[], onShare?: OnShare): 
   write().catch(() => undefined);
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      yield next.value as Uint8Array;
+      yield next.value;
       onShare?.(used / size);
     }
   } finally {

@@ -29,8 +29,7 @@ const api: WorkerApi = {
     outcomeOf(async () => {
       const read = async (work: WorkOptions) =>
         LocalTable.read(await feedOf(id, request, work), { ...options, ...work });
-      await make(id, read, (table) => tables.set(id, table));
-      return null;
+      return (await make(id, read, (table) => tables.set(id, table))).format;
     }),
   describe: (id) => outcomeOf(() => tableOf(id).describe()),
   records: (id, query) => outcomeOf(() => tableOf(id).records(query)),

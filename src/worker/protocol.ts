@@ -1,5 +1,6 @@
 import type { Config } from '../model/config.js';
 import { guarded, PivotError, type PivotErrorCode } from '../model/errors.js';
+import type { Format } from '../model/read-options.js';
 import type { Description, Key } from '../model/schema.js';
 import type { Cell, GridWindow, Snapshot } from '../model/snapshot.js';
 import type {
@@ -48,11 +49,12 @@ export interface PageApi {
 export interface WorkerApi {
   /** Gives the name of a lock that the worker holds for as long as it lives, where locks are to be had. */
   connect(page: PageApi): Promise<string | null>;
+  /** Gives the format, if the source is a file. */
   load(
     id: number,
     request: LoadRequest,
     options: Omit<LoadOptions, keyof WorkOptions>,
-  ): Promise<Outcome<null>>;
+  ): Promise<Outcome<Format | undefined>>;
   describe(table: number): Promise<Outcome<Description>>;
   records(table: number, query: RecordQuery): Promise<Outcome<Record<string, Key>[]>>;
   distinct(table: number, query: DistinctQuery): Promise<Outcome<DistinctValues>>;

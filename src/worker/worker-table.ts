@@ -12,6 +12,7 @@ import {
 import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import { disposedError, guarded, type PivotError } from '../model/errors.js';
+import type { Format } from '../model/read-options.js';
 import type { Description, Key, Value } from '../model/schema.js';
 import { Subscribers } from '../model/subscribers.js';
 import type {
@@ -42,12 +43,14 @@ export function loadTable(source: Source, options?: LoadOptions): Promise<Table>
     const [request, parts] = await requestFor(source, { signal, ...reading });
     const connection = Connection.join();
     try {
-      const [id] = await connection.make(
+      const [id, format] = await connection.make(
         (api, id) => api.load(id, request, reading),
         { signal, onProgress },
         parts,
       );
-      return new WorkerTable(connection, id, keyFields(reading));
+      const table = new WorkerTable(connection, id, keyFields(reading));
+      formats.set(table, format);
+      return table;
     } catch (error) {
       connection.leave();
       throw error;
@@ -60,6 +63,12 @@ export function watchForLoss(table: Table, listener: (error: PivotError) => void
   return connections.get(table)?.watch(listener);
 }
 
+/** Of the file that a table was read from. */
+export function formatOf(table: Table): Format | undefined {
+  return formats.get(table);
+}
+
+const formats = new WeakMap<Table, Format | undefined>();
 const connections = new WeakMap<Table, Connection>();
 
 async function requestFor(source: Source, options: LoadOptions): Promise<[LoadRequest, Parts?]> {

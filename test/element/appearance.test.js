@@ -194,7 +194,7 @@ describe('states', () => {
     expect([textOf(one(element, '[part=warning] p')), alertOf(element)].join()).to.match(
       /^Line 3.*truncated.*,$/,
     );
-    one(element, '[part=warning] button').click();
+    one(element, '[part=warning] [aria-label=Dismiss]').click();
     await element.settled;
     expect(one(element, '[part=warning]')).to.equal(null);
   });

@@ -58,9 +58,9 @@ describe('reading a file', () => {
     expect(textOf(one(element, '[part=warning]'))).to.match(/"d".*line 2.*"locale"/);
     await click(element, remedy(element, 'Read day first'));
     expect(linesOf(element).slice(1)).to.eql(['2025-02|7', 'Grand total|7']);
-    expect([one(element, '[part=warning]'), element.events['reading-change']]).to.eql([
+    expect([one(element, '[part=warning]'), JSON.stringify(element.events['reading-change'])]).to.eql([
       null,
-      [{ options: { locale: 'en-GB' } }],
+      '[{"options":{"locale":"en-GB"}}]',
     ]);
     element.data = text;
     await element.settled;
@@ -80,7 +80,7 @@ describe('reading a file', () => {
   });
 
   it('offers the dialog when the file could not be read', async () => {
-    const element = await mount('', { data: 'k;v\na,b;1;\nc,d;2;x' });
+    const element = await mount('', { data: 'k;v\na,b;1;\nc,d;2;5' });
     expect(alertOf(element)).to.match(/Line 3 has 3 cells/);
     await click(element, remedy(element, 'Options…'));
     await fill(element, { 'Rows to skip at the end': '1' });
@@ -99,6 +99,62 @@ describe('reading a file', () => {
     element.locked = true;
     await element.settled;
     expect(all(element, '[part=sheets], .remedy')).to.eql([]);
+  });
+
+  it('keeps each sheet’s view, history and options, though the page writes all back', async () => {
+    localStorage.clear();
+    const element = await mount(`src="${BOOK}" rows="Item" values="Units" persist="book"`);
+    element.addEventListener('reading-change', ({ detail }) => Object.assign(element, detail.options));
+    element.addEventListener('config-change', ({ detail }) => (element.config = detail.config));
+    await choose(element, 'Swap rows and columns');
+    const [orders, stored] = [linesOf(element), localStorage.getItem('book')];
+    await pickSheet(element, 'Stock');
+    expect(one(element, '#tool-undo').ariaDisabled).to.equal('true');
+    await choose(element, 'More', 'How the data is read');
+    await fill(element, { 'Rows to skip at the end': '1' });
+    await choose(element, 'Apply', 'Swap rows and columns');
+    const stock = linesOf(element);
+    expect([stock.at(-1), localStorage.getItem('book')]).to.eql(['Grand total|4|4', stored]);
+    await pickSheet(element, 'Orders');
+    expect(linesOf(element)).to.eql(orders);
+    await choose(element, 'Undo');
+    expect(element.config.rows).to.eql(['Item']);
+    await pickSheet(element, 'Stock');
+    expect([linesOf(element), element.events['pivot-error']]).to.eql([stock, []]);
+    Object.assign(element, { src: `${BOOK}?again`, sheet: undefined, skip: undefined });
+    await element.settled;
+    expect([alertOf(element), linesOf(element).at(-1)]).to.eql(['', 'Grand total|11']);
+  });
+
+  it('never shows old numbers under a new reading, and keeps the filter', async () => {
+    const data = 'k,v,w\na,1,10\na,2,20\na,3,30\na,tbc,40\nb,4,500';
+    const element = await mount(`rows="k" values="sum(v)" filter="k = 'a'"`, { data });
+    await click(element, remedy(element, 'Read as text'));
+    expect([alertOf(element), linesOf(element).at(-1).split('|').at(-1)]).to.eql(['', '100']);
+    await choose(element, 'More', 'How the data is read');
+    await fill(element, { v: 'Automatic' });
+    await choose(element, 'Apply');
+    expect(linesOf(element).slice(1)).to.eql(['a|6', 'Grand total|6']);
+  });
+
+  it('switches numbers and leaves dates', async () => {
+    const element = await mount('', { data: 'd,v\n01/02/2025,"1,234"' });
+    await click(element, remedy(element, 'Use a decimal comma'));
+    expect(await element.table.records()).to.eql([{ d: '2025-01-02', v: 1.234 }]);
+  });
+
+  it('drops the last file’s controls with the next, and tells nothing of hidden fields', async () => {
+    const element = await mount(`src="${BOOK}"`);
+    await choose(element, 'More', 'How the data is read');
+    element.data = 'k,v\na,b,1';
+    await element.settled;
+    expect(all(element, 'dialog, [part=sheets], [part=warning] .remedy')).to.eql([]);
+    Object.assign(element, {
+      data: 'k,Secret\na,1\nb,2\nc,3\nd,xyz',
+      fields: { ' secret': { hidden: true } },
+    });
+    await element.settled;
+    expect(element.shadowRoot.textContent).not.to.match(/secret|xyz/i);
   });
 
   it('can be stopped, which keeps what was shown', async () => {

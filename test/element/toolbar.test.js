@@ -106,6 +106,7 @@ describe('the toolbar', () => {
       'Export',
       'Copy config',
       'Import config',
+      'How the data is read',
     ]);
     await once(element, () => choose(element, 'Swap rows and columns'));
     await choose(element, 'More', 'Export', 'Formatted as shown');

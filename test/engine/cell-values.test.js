@@ -111,6 +111,13 @@ describe('a reading that the data cannot settle', () => {
     ],
     ['ambiguous-date v 2 locale', ['01/02/2025'], ';', ['2025-02-01'], ['2025-01-02']],
     ['ambiguous-date v 2 locale', ['25-01-31'], ',', ['2031-01-25'], ['2025-01-31']],
+    [
+      'ambiguous-date v 2 locale',
+      ['24/01/15', '24/02/03'],
+      ',',
+      ['2015-01-24', '2003-02-24'],
+      ['2024-01-15', '2024-02-03'],
+    ],
     ['ambiguous-number v 3 locale', ['7', '1,234'], ',', [7, 1234], [7, 1.234]],
     ['ambiguous-number v 2 locale', ['1,234'], ';', [1.234], [1234]],
     ['ambiguous-number v 2 locale', ['1.200', '850'], ',', [1.2, 850], [1200, 850]],
@@ -130,6 +137,28 @@ describe('a reading that the data cannot settle', () => {
     assert.deepEqual(await warningsOf(file), ['ambiguous-number b 2 locale', 'ambiguous-date d 2 locale']);
     assert.deepEqual((await read('a,b,c\n"2,5",1.5,2/13/2025', { locale: 'de' })).rows, [
       [2.5, 1.5, '2025-02-13'],
+    ]);
+  });
+
+  test('one slip does not rescale a column against its currency or its locale', async () => {
+    const file = fileOf(['$1,250', '$2,500', '$3,000', '$12,50']);
+    assert.deepEqual(await warningsOf(file), ['ambiguous-number v 2 locale']);
+    const otherwise = await readOtherwise(file);
+    assert.deepEqual([valuesOf(otherwise), otherwise.warnings], [[1250, 2500, 3000, null], ['odd-cells']]);
+    assert.deepEqual(valuesOf(await read('k;v\na;1.250\nb;2.500\nc;3.000\nd;12.50', { locale: 'de' })), [
+      1250,
+      2500,
+      3000,
+      null,
+    ]);
+    const months = fileOf(['1/1/2020', '2/1/2020', '3/1/2020', '4/1/2020', '13/1/2020']);
+    assert.deepEqual(await warningsOf(months), ['ambiguous-date v 3 locale']);
+    assert.deepEqual(valuesOf(await readOtherwise(months)).slice(3), ['2020-04-01', null]);
+  });
+
+  test('pairs of digits are no date under the name of a code', async () => {
+    assert.deepEqual((await read('Sort code,Version,Booked\n20-11-75,10.11.12,31.01.25')).rows, [
+      ['20-11-75', '10.11.12', '2025-01-31'],
     ]);
   });
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { loadTable } from 'pivot-table-element/engine';
-import { fails, inParts, read } from '../support/engine.js';
+import { fails, inParts, read, readOtherwise } from '../support/engine.js';
 
 const EXPECTED = {
   types: { k: 'text', v: 'number' },
@@ -34,6 +34,7 @@ describe('every guise of a table reads the same', () => {
     'a database’s compact JSON':
       '{"meta": [{"name": "k"}, {"name": "v"}], "data": [["a", 1.5], ["b", null]], "rows": 2}',
     'JSON columns in a wrapper': '{"ok": true, "data": {"k": ["a", "b"], "v": [1.5, null]}}',
+    'JSON after a page’s details': JSON.stringify([{ page: 1 }, RECORDS]),
     'Python’s JSON': '[{"k": "a", "v": 1.5}, {"k": "b", "v": NaN}]',
     'JSON with a marker among its numbers': '[{"k": "a", "v": 1.5}, {"k": "b", "v": "N/A"}]',
     'JSON lists, one on each line': '["k", "v"]\n["a", 1.5]\n["b", null]\n',
@@ -152,6 +153,26 @@ test('of several lists, the rows are taken, and the others named', async () => {
   const { rowCount, warnings } = await table.describe();
   assert.equal(rowCount, 2);
   assert.match(warnings[0].message, /"data".*not "links"/);
+});
+
+test('labels of rows, and columns of objects, are kept', async () => {
+  const rows = [
+    ['N', 1, 'x'],
+    ['S', 3, 'y'],
+  ];
+  for (const file of [
+    '{"columns": ["v", "k"], "index": ["N", "S"], "data": [[1, "x"], [3, "y"]]}',
+    '{"v": {"N": 1, "S": 3}, "k": {"N": "x", "S": "y"}}',
+    '{"N": {"v": 1, "k": "x"}, "S": {"v": 3, "k": "y"}}',
+    '{"name": ["N", "S"], "more": [{"v": 1, "k": "x"}, {"v": 3, "k": "y"}]}',
+  ])
+    assert.deepEqual((await read(file)).rows, rows);
+  assert.deepEqual((await read('{"data": [], "links": [{"rel": "self"}]}')).rows, []);
+});
+
+test('a last record that is a total can be left out', async () => {
+  const file = '[{"k": "a", "v": 1}, {"k": "Total", "v": 1}]';
+  assert.deepEqual((await readOtherwise(file)).rows, [['a', 1]]);
 });
 
 test('lists with no header say so', async () => {

@@ -123,6 +123,7 @@ test('errors are missing, and what was typed as text is read like any text', asy
     '2025-02-13',
     '2025-03-01',
   ]);
+  assert.deepEqual(await column(['1.10', '1.1']), ['1.10', '1.1']);
   assert.deepEqual(await column(['007', 12, '12']), ['007', '12', '12']);
   assert.deepEqual(await column([{ xml: '><v>9007199254740993</v>' }, 1]), ['9007199254740993', 1]);
 });

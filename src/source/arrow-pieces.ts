@@ -1,4 +1,5 @@
 import { clockText, formatTemporal, isValidTime } from '../calendar/temporal.js';
+import { countWhile } from '../model/count-while.js';
 import { damaged } from '../model/errors.js';
 import { decimalOf, fromHalf, millisecondsOf, numbersOf, type BinaryNumbers } from './binary-numbers.js';
 import { codedPiece } from './column-batches.js';
@@ -190,24 +191,24 @@ function readTextViews(slice: Slice): Piece {
 function readDictionary({ data, start, end, missing }: Slice): Piece {
   const indices = numbersOf(data.values, start, end);
   const indexAt = (row: number) => (missing?.[row] ? -1 : indices[row]);
-  return codedPiece(end - start, indexAt, (index) =>
-    index < 0 ? null : entryAt(data.dictionary?.data ?? [], index),
-  );
+  const parts = data.dictionary?.data ?? [];
+  let length = 0;
+  // A stream adds a part with each delta.
+  const ends = parts.map((part) => (length += part.length));
+  return codedPiece(end - start, indexAt, (index) => {
+    if (index < 0) return null;
+    const at = countWhile(ends.length, (part) => ends[part] <= index);
+    return entryAt(parts.at(at), index - (ends[at - 1] ?? 0));
+  });
 }
 
-function entryAt(parts: readonly ArrowData[], index: number): Scalar {
-  for (const part of parts) {
-    if (index >= part.length) {
-      index -= part.length;
-      continue;
-    }
-    if (!entries.has(part) && !holdsRows(part, part.length)) break;
-    const known = entries.get(part) ?? new Map<number, Scalar>();
-    entries.set(part, known);
-    if (!known.has(index)) known.set(index, onlyValue(arrowPiece(part, index, index + 1)));
-    return known.get(index);
-  }
-  throw damaged('Arrow data', 'a code is not in its dictionary');
+function entryAt(part: ArrowData | undefined, index: number): Scalar {
+  if (!part || (!entries.has(part) && !holdsRows(part, part.length)))
+    throw damaged('Arrow data', 'a code is not in its dictionary');
+  const known = entries.get(part) ?? new Map<number, Scalar>();
+  entries.set(part, known);
+  if (!known.has(index)) known.set(index, onlyValue(arrowPiece(part, index, index + 1)));
+  return known.get(index);
 }
 
 function onlyValue(piece: Piece): Scalar {

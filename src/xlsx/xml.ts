@@ -17,9 +17,13 @@ const ENTITIES: Partial<Record<string, string>> = { amp: '&', lt: '<', gt: '>', 
 
 /** Parses a part, and pauses after each run of its bytes. */
 export async function* parseXml(bytes: Bytes, handlers: XmlHandlers): AsyncGenerator<void> {
+  let sinceTag = 0;
   const parser = new Parser()
     .on('openTag', (name, attributes) => handlers.open?.(localName(name), () => attributes() || {}))
-    .on('closeTag', (name) => handlers.close?.(localName(name)))
+    .on('closeTag', (name) => {
+      sinceTag = 0;
+      handlers.close?.(localName(name));
+    })
     .on('text', (text) => handlers.text?.(unescaped(text)))
     .on('cdata', (text) => handlers.text?.(text))
     .on('error', (error) => {
@@ -35,7 +39,7 @@ export async function* parseXml(bytes: Bytes, handlers: XmlHandlers): AsyncGener
     const end = text.lastIndexOf('>') + 1;
     if (end > 0) parser.write((pending ?? '') + text.slice(0, end));
     pending = end > 0 ? text.slice(end) : (pending ?? '') + text;
-    if (pending.length > LONGEST_TOKEN) throw new Error('a text in it has no end');
+    if ((sinceTag += text.length) > LONGEST_TOKEN) throw new Error('a text in it has no end');
     yield;
   }
   parser.end();

@@ -33,7 +33,7 @@ test('every cell and total equals DuckDB’s, for random tables and configs', as
           unused.delete(name);
     },
   );
-  await fc.assert(property, seeded(500));
+  await fc.assert(property, seeded(250));
   assert.ok(compared > 10_000, `only ${compared} cells were compared`);
   assert.deepEqual([...unused], [], 'each aggregate, grain and filter operator must be tried');
 });

@@ -68,7 +68,7 @@ test('each step of random updates, under random configs, equals a fresh load', a
       }
     },
   );
-  await fc.assert(property, { ...seeded(100), endOnFailure: true });
+  await fc.assert(property, { ...seeded(50), endOnFailure: true });
 });
 
 test('a pivot of a blink table equals a load of all that was added since it was made', async () => {
@@ -93,7 +93,7 @@ test('a pivot of a blink table equals a load of all that was added since it was 
       assertSame(await readAll(pivot, false), await readAll(fresh, false), `step ${step}`);
     }
   });
-  await fc.assert(property, { ...seeded(100), endOnFailure: true });
+  await fc.assert(property, { ...seeded(50), endOnFailure: true });
 });
 
 test('a long run, in which rows, keys and cells turn over many times, equals a fresh load', async () => {

@@ -8,6 +8,8 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { launchBrowser } from '../../scripts/browser.js';
 import { DEMO_MOUNTS, serveFolders } from '../../scripts/static-server.js';
+import { parquetOf } from '../support/duckdb.js';
+import { fixture } from '../support/engine.js';
 
 const browser = await launchBrowser();
 const site = mkdtempSync(join(tmpdir(), 'pivot-table-'));
@@ -69,12 +71,32 @@ test('the README’s markup works, under the strictest usual policy, and loads n
   assert.deepEqual(fetched, ['birdstrikes.csv']);
 });
 
-test('Arrow works under that policy too', async (t) => {
+test('each other format works under that policy too, and fetches only what it needs', async (t) => {
   const markup = `<script type="module" src="dist/pivot-table.js"></script>${ARROW_MARKUP}`;
   const { page, complaints } = await visitMarkup(t, markup, {
     'content-security-policy': "default-src 'self'",
   });
-  assert.deepEqual([await outcomeOf(page), complaints], ['200,000', []]);
+  const parts = () =>
+    page
+      .workers()[0]
+      .evaluate(() =>
+        performance
+          .getEntriesByType('resource')
+          .flatMap(({ name }) => /worker-(\w+)-library/.exec(name)?.[1] ?? []),
+      );
+  assert.deepEqual([await outcomeOf(page), await parts()], ['200,000', ['arrow']]);
+  const files = [fixture('libreoffice.xlsx')];
+  for (const codec of ['snappy', 'gzip', 'zstd', 'brotli'])
+    files.push(await parquetOf('FROM range(3)', `COMPRESSION ${codec}`));
+  const fetched = [];
+  for (const file of files) {
+    await page.$eval('pivot-table', (element, bytes) => void (element.data = Uint8Array.from(bytes)), [
+      ...file,
+    ]);
+    assert.equal(await outcomeOf(page), '3');
+    fetched.push((await parts()).at(-1));
+  }
+  assert.deepEqual([fetched, complaints], [['xlsx', 'parquet', 'parquet', 'zstd', 'brotli'], []]);
 });
 
 test('the script works from another origin, and twice', async (t) => {
@@ -109,6 +131,8 @@ test('the demo pivots its examples, an opened file and a dropped one', async (t)
   assert.equal(await shown('10,000'), BIRD_COSTS);
   await page.click('[href="#flights"]');
   assert.equal(await shown('200,000'), '7.50');
+  await page.click('[href="#parquet"]');
+  await shown('3,000,000');
   await page.click('[href="#analysis"]');
   // Only a view that was drawn with no error has a status.
   await shown('10,000');

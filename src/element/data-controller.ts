@@ -158,8 +158,8 @@ export class DataController {
         this.#replace(hold(table), description);
         [this.isCurrent, this.isUpdated] = [true, false];
         if (!chosen) return;
-        [this.#choices.held, this.#choices.tried] = [chosen, undefined];
-        if (isTrial) this.listener.onReading(spelledOut(chosen));
+        const options = this.#choices.hold(chosen.types);
+        if (isTrial) this.listener.onReading(spelledOut(options));
       } finally {
         letGo(table);
       }
@@ -179,12 +179,12 @@ export class DataController {
     this.reload();
   }
 
-  /** With the table come the user's options, as far as they fit, if there are any. */
-  async #load(source: Source, work: Required<WorkOptions>): Promise<[Table, ReadOptions?]> {
+  /** If the options are the user's, the types that have found their fields come with the table. */
+  async #load(source: Source, work: Required<WorkOptions>): Promise<[Table, Pick<ReadOptions, 'types'>?]> {
     const [{ options, held, tried }, key] = [this.#choices, this.#key.length > 0 ? this.#key : undefined];
     if (!held && !tried) return [own(await loadSource(source, { ...options, key }, work))];
     const [table, types] = await loadChosen(source, { ...options, key }, work);
-    return [own(table), { ...options, types }];
+    return [own(table), { types }];
   }
 
   #changesNothing(name: keyof Inputs, value: unknown): boolean {

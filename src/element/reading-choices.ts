@@ -7,6 +7,8 @@ export class ReadingChoices {
   /** The user's options that the table was read with, and those that are on trial. */
   held?: ReadOptions;
   tried?: ReadOptions;
+  /** The same as `held`, with only the types whose fields are there: what the page has been told. */
+  #told?: ReadOptions;
   #attributes: ReadAttributes = {};
   readonly #bySheet = new Map<string, ReadOptions>();
 
@@ -20,7 +22,7 @@ export class ReadingChoices {
     if (JSON.stringify(attributes) === JSON.stringify(this.#attributes)) return false;
     this.#attributes = attributes;
     try {
-      return !this.held || signatureOf(optionsOf(attributes)) !== signatureOf(this.held);
+      return !this.#told || signatureOf(optionsOf(attributes)) !== signatureOf(this.#told);
     } catch {
       return true;
     }
@@ -32,18 +34,23 @@ export class ReadingChoices {
     this.tried = options;
     if (sheet === undefined || (options.sheet ?? sheet) === sheet) return;
     this.#bySheet.set(sheet, before);
-    const { header, skip, types = options.types } = this.#bySheet.get(options.sheet ?? '') ?? {};
+    const { header, skip } = this.#bySheet.get(options.sheet ?? '') ?? {};
     const isNewSkip = JSON.stringify(skipOf(options)) !== JSON.stringify(skipOf(before));
     this.tried = {
       ...options,
-      types,
       skip: isNewSkip ? options.skip : skip,
       header: options.header === before.header ? header : options.header,
     };
   }
 
+  /** The data has been read with the user's options, of whose types these have found their fields. */
+  hold(types: ReadOptions['types']): ReadOptions {
+    [this.held, this.tried] = [this.options, undefined];
+    return (this.#told = { ...this.held, types });
+  }
+
   forget(): void {
-    this.held = this.tried = undefined;
+    this.held = this.tried = this.#told = undefined;
     this.#bySheet.clear();
   }
 }

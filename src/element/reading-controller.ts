@@ -16,7 +16,13 @@ export interface ReadingParts {
 }
 
 /** Faults that another reading may put right. */
-const READING_ERRORS = ['invalid-data', 'truncated-data', 'type-mismatch', 'invalid-argument'];
+const READING_ERRORS = [
+  'invalid-data',
+  'truncated-data',
+  'type-mismatch',
+  'invalid-argument',
+  'unknown-field',
+];
 
 /** Lets the user have the data read in another way. */
 export class ReadingController {

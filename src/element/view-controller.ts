@@ -106,7 +106,7 @@ export class ViewController {
     // The user's view belongs to the key under which it was made.
     if (store.version !== this.#seen.store && inputs.isUsers && (store.waiting || this.#seen.store > 0))
       inputs.setConfig(history.given);
-    if (!data.isChosen) this.#returnHome();
+
     const isNewConfig = inputs.version !== this.#seen.config;
     if (isNewConfig && data.isLost) data.reload();
     data.sync();
@@ -145,14 +145,6 @@ export class ViewController {
     if (this.#base && sameConfig(config, this.#base)) inputs.markDrawn(this.#base);
   }
 
-  /** With the page's own reading, its view comes off the shelf, unless it has set another just now. */
-  #returnHome(): void {
-    const home = this.#shelf.clear();
-    if (!home || (this.inputs.version !== this.#seen.config && !this.inputs.isUsers)) return;
-    this.history.state = home.history;
-    this.inputs.setUsersConfig(home.config);
-  }
-
   /** Frees the pivot. The next `sync` after a load makes it again. */
   release(): void {
     this.task.cancel();
@@ -185,7 +177,11 @@ export class ViewController {
       const make = (config: Config) => (earlier ? earlier.derive(config, work) : table.pivot(config, work));
       const [before, drawnFields] = [this.#base, JSON.stringify(this.#drawn?.fields)];
       const isReread =
-        before && !earlier && this.data.isChosen && inputs.isShown && drawnFields !== signature;
+        before &&
+        !earlier &&
+        (this.data.isChosen || this.#shelf.isAway) &&
+        inputs.isShown &&
+        drawnFields !== signature;
       const fitted = isReread
         ? await this.#shelf.pivotFor(before, drawnFields, signature, (config) =>
             this.#make(config, fields, make),

@@ -14,7 +14,7 @@ export function isMisfit(error: unknown): boolean {
 
 /**
  * Another sheet, header or type may give fields that the view does not fit. It then waits here, with its history,
- * until its fields are back. Sets of fields go by their signatures.
+ * until its fields are back, or for the page's own view until it fits again. Sets of fields go by their signatures.
  */
 export class ViewShelf {
   readonly #views = new Map<string, Shelved>();
@@ -35,37 +35,41 @@ export class ViewShelf {
     to: string,
     make: (config: Config) => Promise<Pivot>,
   ): Promise<{ pivot: Pivot; commit?: () => void }> {
-    const [shelved, { history }] = [this.#views.get(to), this];
     const attempt = (config: Config) =>
       make(config).catch((error: unknown) => {
         if (!isMisfit(error)) throw error;
       });
-    const same = !shelved && (await attempt(config));
+    for (const fields of new Set([to, this.#home ?? to])) {
+      const shelved = this.#views.get(fields);
+      const pivot = shelved && (await attempt(shelved.config));
+      if (pivot) return { pivot, commit: () => this.#exchange(config, from, fields, pivot) };
+    }
+    const same = await attempt(config);
     if (same) return { pivot: same };
     // What the page or the user has filtered out stays out, if it can.
     const { filter, computed, timeZone, fiscalYearStart } =
       this.#views.get(this.#home ?? '')?.config ?? config;
     const calendar = { timeZone, fiscalYearStart };
     const pivot =
-      (shelved && (await attempt(shelved.config))) ??
       (await attempt({ ...calendar, filter, computed })) ??
       (await attempt({ ...calendar, filter })) ??
-      (await make(calendar));
-    const commit = () => {
-      this.#views.set(from, { config, history: history.state });
-      this.#home = this.#home === to ? undefined : (this.#home ?? from);
-      this.#views.delete(to);
-      if (shelved) history.state = shelved.history;
-      else history.start(pivot.config);
-    };
-    return { pivot, commit };
+      // With no filter of its own, a config would get the attribute's again.
+      (await make({ ...calendar, filter: true }));
+    return { pivot, commit: () => this.#exchange(config, from, undefined, pivot) };
   }
 
-  /** Empties the shelf, and gives the page's view if that was on it. */
-  clear(): Shelved | undefined {
-    const home = this.#views.get(this.#home ?? '');
+  clear(): void {
     this.#views.clear();
     this.#home = undefined;
-    return home;
+  }
+
+  /** Shelves the view in force, and takes up the one that was shelved for some fields, or else a new one. */
+  #exchange(config: CompleteConfig, from: string, taken: string | undefined, pivot: Pivot): void {
+    const [{ history }, shelved] = [this, this.#views.get(taken ?? '')];
+    this.#views.delete(taken ?? '');
+    this.#views.set(from, { config, history: history.state });
+    this.#home = taken !== undefined && taken === this.#home ? undefined : (this.#home ?? from);
+    if (shelved) history.state = shelved.history;
+    else history.start(pivot.config);
   }
 }

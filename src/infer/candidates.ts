@@ -160,6 +160,11 @@ function areLabels({ dictionary }: CodedColumn, { readings, best, odd }: Survey)
     [fitting, others].every((texts) => texts.every((text) => ADDRESS.test(text)))
   )
     return true;
+  // Beside a fraction, or an id that a spreadsheet has made 1.2E+18, long ids would be rounded.
+  const long = readings[best[0]].filter((value) => typeof value === 'bigint').length;
+  const isInexact = (value: unknown) =>
+    typeof value === 'number' && value === value && !Number.isSafeInteger(value);
+  if (long >= fitting.length / 2 && readings[best[0]].some(isInexact)) return true;
   if (odd === 0 || !fitting.every((text) => /^\d+$/.test(text))) return false;
   // Invoice 536365 beside C536379; or a scale of 1, 2, 3 and "4+".
   const areNumbered =

@@ -6,9 +6,11 @@ import {
   filledCells,
   isNames,
   isRule,
+  isSpaced,
   isTyped,
   isYear,
   kindsOf,
+  type CellKind,
   type Line,
 } from './lines.js';
 
@@ -62,7 +64,9 @@ function firstWideLine(lines: readonly Line[]): number {
   const filled = lines.map((line) => filledCells(line).length);
   // One line, such as a sentence with commas in it, does not make a table wide.
   const [widest, next = widest] = filled.toSorted((a, b) => b - a);
-  const width = next > 1 ? next : filled.at(-1) === widest ? widest : next;
+  const [at, extents] = [filled.indexOf(widest), lines.map(extentOf)];
+  const width =
+    next === 1 && (at === lines.length - 1 || extents.includes(extents[at], at + 1)) ? widest : next;
   return filled.findIndex((count) => count > width / 2);
 }
 
@@ -94,12 +98,28 @@ function withFewNames(lines: readonly Line[], index: number): number {
         extentOf(line) === extentOf(wide) &&
         filledCells(line).length === extentOf(line) - 1,
     );
-  if (corner >= 0 && (!isNames(wide) || (corner === index - 1 && !wide.afterGap))) return corner;
+  if (corner >= 0 && isNames(lines[corner]) && (!isNames(wide) || (corner === index - 1 && !wide.afterGap)))
+    return corner;
+  // A title has words.
+  const bare =
+    lines
+      .slice(0, index)
+      .findLastIndex((line, at) => kindsOf(line).includes('text') || isRule(line) || lines[at + 1].afterGap) +
+    1;
+  if (bare < index)
+    return bare > 0 &&
+      isNames(lines[bare - 1]) &&
+      !lines[bare].afterGap &&
+      lines[bare - 1].cells.length >= extentOf(wide)
+      ? bare - 1
+      : bare;
   const above = lines.at(index - 1);
-  if (index === 0 || !above || wide.afterGap || above.cells.length < extentOf(wide) || isNames(wide))
-    return index;
-  const hasNames = isNames(above) && filledCells(above).length > 1;
-  return hasNames || !contrasts(wide, columnKinds(lines.slice(index + 1))) ? index - 1 : index;
+  if (index === 0 || !above || wide.afterGap || above.cells.length < extentOf(wide)) return index;
+  const names = isNames(above) ? filledCells(above) : [];
+  const hasNames = names.length > 1 || FIELD_NAME.test(names[0] ?? '');
+  const standsOut = contrasts(wide, columnKinds(lines.slice(index + 1)));
+  const isHeader = isNames(wide) ? hasNames && !standsOut && !names[0].endsWith(':') : hasNames || !standsOut;
+  return isHeader ? index - 1 : index;
 }
 
 /** Whether the lines from `index` up to `later` are a preamble to the table that starts there. */
@@ -115,17 +135,17 @@ function isBetterHeader(lines: readonly Line[], index: number, later: number): b
   const columns = columnKinds(below);
   const standsOut = contrasts(line, columns);
   const lacksOneName =
-    filledCells(first).length === filled.length - 1 && extentOf(first) === extentOf(line) && isNext;
+    filledCells(first).length === filled.length - 1 &&
+    extentOf(first) === extentOf(line) &&
+    first.cells[0] === '' &&
+    isNext;
   if (isWider && !lacksOneName) return standsOut || isApart || first.cells.length < extentOf(line) - 1;
+  const isTitle = (isSpaced(first) && !isSpaced(line)) || filledCells(first)[0].endsWith(':');
+  if (isNext && isApart && isTitle) return true;
   if (!standsOut || filled.length < filledCells(below[0]).length) return false;
   // A title with commas in it has more cells than the table, or spaces after them.
-  const isSpaced = ({ cells }: Line) => cells.slice(1).some((cell) => /^ \S/.test(cell));
-  if (isNext)
-    return (
-      isApart ||
-      (isSpaced(first) && !isSpaced(line)) ||
-      below.every(({ cells }) => cells.length < extentOf(first))
-    );
+
+  if (isNext) return isApart || isTitle || below.every(({ cells }) => cells.length < extentOf(first));
   // After a gap: rows that are like those below it are part of the same table.
   const isTable = isNames(first) && before.slice(1).every((row) => !contrasts(row, columns));
   return isApart && !isTable && (below.length >= before.length || !isNames(first));
@@ -135,28 +155,40 @@ function isBetterHeader(lines: readonly Line[], index: number, later: number): b
 function judge(first: Line, below: readonly Line[]): Omit<TableStart, 'index'> {
   const [kinds, columns] = [kindsOf(first), below.length > 0 ? columnKinds(below) : kindsOf(first)];
   if (contrasts(first, columns)) return { hasHeader: true };
-  const alike = kinds.flatMap((kind, column) => (isTyped(kind) && kind === columns[column] ? [column] : []));
+  const isAlike = (kind: CellKind, column: number) =>
+    isTyped(kind) &&
+    (kind === columns[column] || (kind === 'number' && (columns[column] ?? 'none') === 'none'));
+  const alike = kinds.flatMap((kind, column) => (isAlike(kind, column) ? [column] : []));
   const recurring = first.cells.findIndex(
     (cell, column) =>
       kinds[column] === 'text' &&
       below.some((line) => line.cells[column] === cell && line.cells.join() !== first.cells.join()),
   );
   if (alike.length === 0) {
+    const marked = kinds.findIndex(
+      (kind, column) => kind === 'none' && isTyped(columns[column]) && first.cells[column].trim() !== '',
+    );
+    if (marked >= 0) return { hasHeader: false, doubt: marked };
     const isPlain = recurring < 0 || first.cells.length === 1 || columns.some(isTyped);
     return { hasHeader: true, doubt: isPlain ? undefined : recurring };
   }
+  const numbers = alike.map((column) => Number(first.cells[column]));
   const isHeading = (column: number) =>
     isYear(first.cells[column]) && !below.every(({ cells }) => isYear(cells[column]));
   const lacksIndexName =
     first.cells[0] === '' && below.length > 1 && below.every(({ cells }) => cells[0] !== '');
-  if (recurring < 0 && (lacksIndexName || FIELD_NAME.test(first.cells[0].trim()))) return { hasHeader: true };
-  if (alike.every(isHeading)) return { hasHeader: true, doubt: alike.length > 1 ? undefined : alike[0] };
+  const isNamed = recurring < 0 && (lacksIndexName || FIELD_NAME.test(first.cells[0].trim()));
+  if (alike.every(isHeading)) {
+    const areClose =
+      numbers.length > 1 &&
+      numbers.slice(1).every((year, at) => Math.abs(year - numbers[at]) <= 10 && year !== numbers[at]);
+    return { hasHeader: true, doubt: areClose || isNamed ? undefined : alike[0] };
+  }
   // Evenly spaced numbers are months, ages, quantiles or the positions that pandas writes.
-  const numbers = alike.map((column) => Number(first.cells[column]));
   const step = numbers[1] - numbers[0];
   const isSeries =
     numbers.length > (alike.every((column) => isYear(first.cells[column])) ? 1 : 2) &&
     step > 0 &&
     numbers.every((value, at) => Math.abs(value - numbers[0] - at * step) < step * 1e-9);
-  return { hasHeader: isSeries && recurring < 0, doubt: alike[0] };
+  return { hasHeader: isNamed || (isSeries && recurring < 0), doubt: alike[0] };
 }

@@ -37,6 +37,13 @@ export function isRule(line: Line): boolean {
   return cells.every((cell) => /^[-=_+:| ]+$/.test(cell)) && cells.some((cell) => /[-=_]{3}/.test(cell));
 }
 
+/** Whether a space follows each delimiter, as in a sentence. */
+export function isSpaced(line: Line): boolean {
+  return (
+    filledCells(line).length > 1 && line.cells.slice(1, extentOf(line)).every((cell) => cell.startsWith(' '))
+  );
+}
+
 export function isTyped(kind?: CellKind): boolean {
   return kind === 'number' || kind === 'date' || kind === 'boolean';
 }

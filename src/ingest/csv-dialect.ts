@@ -1,4 +1,12 @@
-import { columnKinds, contrasts, extentOf, isNames, SAMPLE_LINES, type Line } from '../infer/lines.js';
+import {
+  columnKinds,
+  contrasts,
+  extentOf,
+  isNames,
+  isSpaced,
+  SAMPLE_LINES,
+  type Line,
+} from '../infer/lines.js';
 import { readNumberText } from '../infer/number-text.js';
 import type { Peeked } from '../unpack/byte-stream.js';
 import { decodeUtf8 } from '../unpack/decode-text.js';
@@ -37,18 +45,22 @@ export function sampleLines(
 
 /** Takes the delimiter that splits most lines alike, and best of all gives a clean header. */
 export function sniffDialect(file: Peeked): Dialect {
+  const faulty = new Set<string>();
   const linesBy = (delimiter: string) => {
     if (!file.head.includes(delimiter.charCodeAt(0))) return [];
     const tokens = new CsvTokenizer(delimiter);
     tokens.width = 2;
     const lines = sampleLines(file, tokens);
+    if (tokens.fault === 'stray') faulty.add(delimiter);
     // A first row that is longer than the sample is judged by its start.
     return lines.length > 0 ? lines : sampleLines({ ...file, complete: true }, tokens);
   };
   const samples = DELIMITERS.map(linesBy);
   const splitting = DELIMITERS.filter((delimiter, at) => splitsTable(samples[at], delimiter));
   if (splitting.length === 1) return { delimiter: splitting[0] };
-  const scores = samples.map((lines, at) => (splitting.includes(DELIMITERS[at]) ? score(lines) : 0));
+  const scores = samples.map((lines, at) =>
+    splitting.includes(DELIMITERS[at]) ? score(lines) / (faulty.has(DELIMITERS[at]) ? 10 : 1) : 0,
+  );
   const best = Math.max(...scores);
   if (best > 0) return { delimiter: DELIMITERS[scores.indexOf(best)] };
   // It may be all that the first lines have.
@@ -66,11 +78,17 @@ export function sniffDialect(file: Peeked): Dialect {
     lines.length > 1 &&
     lines.every(({ cells }) => cells.length > 1 && cells.length === lines[0].cells.length);
   const rival =
-    DELIMITERS.find(
-      (delimiter, at) =>
-        split(samples[at]).length > samples[at].length / 2 && !areNumbers(samples[at], delimiter),
-    ) ?? RARE_DELIMITERS.find((delimiter) => isEven(linesBy(delimiter), delimiter));
+    DELIMITERS.find((delimiter, at) => mayBeTable(samples[at]) && !areNumbers(samples[at], delimiter)) ??
+    RARE_DELIMITERS.find((delimiter) => isEven(linesBy(delimiter), delimiter));
   return { delimiter: NO_DELIMITER, rival };
+}
+
+/** Most lines are split, or one of the first is, as a header would be. */
+function mayBeTable(lines: readonly Line[]): boolean {
+  return (
+    split(lines).length > lines.length / 2 ||
+    split(lines.slice(0, 4)).some((line) => isNames(line) && !isSpaced(line))
+  );
 }
 
 function split(lines: readonly Line[]): Line[] {
@@ -87,9 +105,12 @@ function splitsTable(lines: readonly Line[], delimiter: string): boolean {
   const rows = split(lines);
   if (rows.length === 0 || rows[0] === lines[0]) return rows.length > 0;
   const span = lines.indexOf(rows[rows.length - 1]) - lines.indexOf(rows[0]) + 1;
-  if (rows.length < 2 || rows.length < 0.7 * span || areNumbers(lines, delimiter)) return false;
+  if (rows.length < 2 || areNumbers(lines, delimiter)) return false;
   const isProse = rows.every(({ cells }) => cells[1].startsWith(' '));
-  return !isProse || contrasts(rows[0], columnKinds(rows.slice(1)));
+  return (
+    (!isProse && rows.length >= 0.7 * span) ||
+    (isNames(rows[0]) && contrasts(rows[0], columnKinds(rows.slice(1))))
+  );
 }
 
 function score(lines: readonly Line[]): number {
@@ -100,8 +121,9 @@ function score(lines: readonly Line[]): number {
     b[1] > a[1] || (b[1] === a[1] && b[0] > a[0]) ? b : a,
   );
   const header = rows.find(({ cells }) => cells.length >= width) ?? rows[0];
-  // Quotes that are left in a cell show that it was cut in the wrong place.
-  const isClean = !header.cells.some((cell) => /[\t;"]/.test(cell)) && extentOf(header) > 1;
+
+  // Another delimiter, or the start of a quoted cell, shows that it was cut in the wrong place.
+  const isClean = !header.cells.some((cell) => /[\t;|]|,"/.test(cell)) && extentOf(header) > 1;
   const hasNames = isClean && isNames(header) && !header.cells.some((cell) => /,\S/.test(cell));
   const isTable =
     hasNames && alike > 1 && contrasts(header, columnKinds(rows.slice(rows.indexOf(header) + 1)));

@@ -52,7 +52,7 @@ export function csvWarnings(
 function quotedLines({ columns }: Loaded, line: number): Warning[] {
   const [[field, column] = []] = columns;
   if (columns.size > 1 || field === undefined || column?.kind !== 'codes') return [];
-  const cellsIn = (text: unknown) => String(text).split(/[,;\t|]/).length;
+  const cellsIn = (text: unknown) => String(text).split(/[,;\t|](?! )/).length;
   if (cellsIn(field) < 2 || column.dictionary.slice(1, 50).some((key) => cellsIn(key) < cellsIn(field)))
     return [];
   const message = `From line ${line} on, the file was read as one column, ${quote(field)}. If that is several names, take the quotes round each line away, or correct the "delimiter" option.`;

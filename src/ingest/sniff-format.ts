@@ -55,9 +55,10 @@ export function binaryFormat(
 
 /** `head` is UTF-8. */
 export function textFormat(head: Uint8Array, hint: string, given?: Format): Format {
-  const whole = decodeUtf8(head).trimStart();
+  const whole = decodeUtf8(head).trim();
   // JSON under a comment is refused as JSON, not misread as one column.
-  const text = whole.replace(/^((\/\/|\/\*|```).*\s+)+(?=\[\s*[[{]|\{\s*")/, '');
+  const below = whole.replace(/^((\/\/|\/\*|```)[^\n]*\n)+/, '').trimStart();
+  const text = /^(\[\s*[[{]|\{\s*")/.test(below) ? below : whole;
   refusePage(text);
   if (given) return given;
   if (text.startsWith('<?xml'))
@@ -67,7 +68,7 @@ export function textFormat(head: Uint8Array, hint: string, given?: Format): Form
     return !/^\{\s*[\r\n]/.test(text) && (NEXT_JSON_LINE.test(text) || /jsonl|ndjson/i.test(hint))
       ? 'jsonl'
       : 'json';
-  const isList = /^\[\s*([[{\]]|"[^"]*"\s*[,\]]|(-?[\d.]+|null)\s*,[^\]]*\]?\s*$|$)/.test(text);
+  const isList = /^\[\s*([[{\]]|"[^"]*"\s*[,\]]|(-?[\d.]+|null)\s*,[^\]]*\]?$|$)/.test(text);
   return isList || (/json/i.test(hint) && /^[[{]/.test(text)) ? 'json' : 'csv';
 }
 

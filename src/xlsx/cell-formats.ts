@@ -7,6 +7,9 @@ export type Meaning = 'date' | 'time' | 'duration' | number | undefined;
 const EPOCHS = { 1900: SERIAL_1970, 1904: 24_107 };
 const [FALSE_LEAP_DAY, YEAR_10000] = [60, 2_958_466];
 
+/** As in Excel. */
+const LONGEST_CODE = 255;
+
 /** `code` is absent for the formats that every workbook has, which go by their id. */
 export function meaningOf(id: number, code?: string): Meaning {
   if (code === undefined) {
@@ -18,7 +21,10 @@ export function meaningOf(id: number, code?: string): Meaning {
   }
   if (/^0{2,}$/.test(code)) return code.length;
   // Text, spacing, colours and currencies may have any letters.
-  const [first] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|e[+-]/gi, '').split(';');
+  const [first] = code
+    .slice(0, LONGEST_CODE)
+    .replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|e[+-]/gi, '')
+    .split(';');
   if (/\[[hms]+\]/i.test(first)) return 'duration';
   if (/[#?]|(?<!s[.,]0*)0/i.test(first)) return undefined;
   const hasTime = /[hs]/i.test(first);

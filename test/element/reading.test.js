@@ -121,6 +121,9 @@ describe('reading a file', () => {
     expect(element.config.rows).to.eql(['Item']);
     await pickSheet(element, 'Stock');
     expect([linesOf(element), element.events['pivot-error']]).to.eql([stock, []]);
+    element.src = `${BOOK}?fresh`;
+    await element.settled;
+    expect([alertOf(element), linesOf(element)]).to.eql(['', stock]);
     Object.assign(element, { src: `${BOOK}?again`, sheet: undefined, skip: undefined });
     await element.settled;
     expect([alertOf(element), linesOf(element).at(-1)]).to.eql(['', 'Grand total|11']);
@@ -135,6 +138,19 @@ describe('reading a file', () => {
     await fill(element, { v: 'Automatic' });
     await choose(element, 'Apply');
     expect(linesOf(element).slice(1)).to.eql(['a|6', 'Grand total|6']);
+  });
+
+  it('has the page’s types and view again after a header that lacks their fields and the filter’s', async () => {
+    const element = await mount(`rows="k" values="v" filter="v > 0" types='{"k": "text"}'`, {
+      data: 'k,v\n1.10,1\n1.1,2\n2,0',
+    });
+    const before = linesOf(element);
+    for (const first of ['Data', 'Field names']) {
+      await choose(element, 'More', 'How the data is read');
+      await fill(element, { 'First row': first });
+      await choose(element, 'Apply');
+    }
+    expect([linesOf(element), before.length, element.events['pivot-error']]).to.eql([before, 4, []]);
   });
 
   it('switches numbers and leaves dates', async () => {

@@ -209,6 +209,11 @@ describe('odd cells', () => {
     await fails(loadTable(file, { types: { v: 'number' } }), 'type-mismatch', /"<5" \(line 5\).*coerce/);
   });
 
+  test('long ids are not rounded for the sake of one that is already', async () => {
+    const ids = ['1234567890123456789', '1234567890123456788', '1.23457E+18'];
+    assert.deepEqual(valuesOf(await read(fileOf(ids))), ids);
+  });
+
   test('codes, scales and keys lose none', async () => {
     const many = (cell) => Array.from({ length: 200 }, (_, n) => cell(n));
     assert.equal((await read(fileOf([...many((n) => 536_000 + n), 'C536379']))).types.v, 'text');

@@ -158,6 +158,19 @@ test('a label that is merged down is each row’s, and a number is not', async (
   assert.deepEqual(await warningsOf(book), ['merged-cells Team 2']);
 });
 
+test('words that are scattered below a table are notes', async () => {
+  const table = [
+    ['k', 'x', 'v', 'w'],
+    ['a', 'p', 1, 2],
+    ['b', 'q', 3, 4],
+  ];
+  const book = workbookOf({ A: [...table, ['That'], [null, 'is all for now'], [null, null, 'from', 'us']] });
+  assert.deepEqual(
+    [(await read(book)).rows, await warningsOf(book)],
+    [table.slice(1), ['skipped-notes 4 skip']],
+  );
+});
+
 test('warnings name the sheet’s rows', async () => {
   const book = workbookOf({
     A: [[], ['k', 'v'], ['a', 1], ['b', 'tbc'], [], ['c', 2], ['d', 3], ['Total', 6]],

@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 
 /** For each folder of src/: the folders and libraries that it may import, besides `model`. */
 const IMPORTS = {
-  model: ['fastest-levenshtein'],
+  model: ['fastest-levenshtein', 'd3-color'],
   calendar: [],
   source: ['calendar'],
   store: ['calendar'],
@@ -36,9 +36,13 @@ const IMPORTS = {
   messages: [],
   format: ['messages'],
   actions: ['messages', 'format'],
-  grid: ['messages', 'format', 'lit'],
-  export: ['format', 'grid'],
-  edit: ['calendar', 'messages', 'format', 'grid', 'lit'],
+  sheet: ['messages', 'format'],
+  grid: ['messages', 'format', 'sheet', 'lit'],
+  workbook: ['format', 'sheet', 'fflate'],
+  export: ['messages', 'format', 'sheet', 'workbook'],
+  chart: ['messages', 'format', 'sheet', 'lit', '@observablehq/plot'],
+  print: ['format', 'sheet', 'grid', 'lit'],
+  edit: ['calendar', 'messages', 'format', 'sheet', 'grid', 'lit'],
   toolbar: ['messages', 'format', 'actions', 'lit'],
   controls: [
     'formula',
@@ -46,6 +50,7 @@ const IMPORTS = {
     'messages',
     'format',
     'actions',
+    'sheet',
     'grid',
     'export',
     'edit',
@@ -56,11 +61,14 @@ const IMPORTS = {
     'messages',
     'format',
     'actions',
+    'sheet',
     'grid',
     'export',
     'edit',
     'toolbar',
     'controls',
+    'chart',
+    'print',
     'source',
     'worker',
     'lit',
@@ -69,7 +77,8 @@ const IMPORTS = {
 
 /** Files with rights of their own. */
 const EXCEPTIONS = {
-  'src/index.ts': ['element', 'messages', 'actions', 'export', 'edit', 'worker'],
+  'src/index.ts': ['element', 'messages', 'actions', 'sheet', 'grid', 'export', 'edit', 'worker'],
+  'src/engine/index.ts': ['source', 'export'],
   // For the type of their names alone, so that an aggregate is listed in one place.
   'src/model/config.ts': ['aggregate/aggregates.js'],
   'src/worker/entry.ts': [...IMPORTS.worker, 'engine'],

@@ -1,12 +1,12 @@
 import type { LitElement } from 'lit';
 import type { TypeOf } from '../actions/values.js';
 import type { ExportOptions } from '../export/export-grid.js';
-import type { Place } from '../grid/block.js';
 import type { GridState } from '../grid/grid-tool.js';
 import type { Say } from '../messages/messages.js';
 import type { CompleteConfig, Config } from '../model/config.js';
 import type { Field } from '../model/schema.js';
 import type { Table } from '../model/table.js';
+import type { Place } from '../sheet/block.js';
 import type { Wording } from '../toolbar/filter-text.js';
 
 export type Action = (config: CompleteConfig, typeOf: TypeOf) => CompleteConfig;

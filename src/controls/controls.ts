@@ -1,11 +1,11 @@
 import { html } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { Place } from '../grid/block.js';
-import type { Sheet } from '../grid/sheet.js';
 import type { MessageName } from '../messages/messages.js';
 import { sameConfig } from '../model/check-config.js';
 import { AXES, groupingOf, type Config } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
+import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import type { FilterPlace } from '../toolbar/filters-in-force.js';
 import type { Tool } from '../toolbar/toolbar.js';
 import type { ControlsContext, Exporter, Scene } from './controls-context.js';

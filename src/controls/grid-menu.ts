@@ -1,10 +1,10 @@
 import { narrowTo, subjectOf } from '../actions/filters.js';
 import { isLocked } from '../actions/rights.js';
-import { isValueCell, valueIndexOf, type Place } from '../grid/block.js';
-import type { HeaderCell } from '../grid/header-cells.js';
-import type { Sheet } from '../grid/sheet.js';
 import { dimensionsOf, type Axis } from '../model/config.js';
 import type { Key } from '../model/schema.js';
+import { isValueCell, valueIndexOf, type Place } from '../sheet/block.js';
+import type { HeaderCell } from '../sheet/header-cells.js';
+import type { Sheet } from '../sheet/sheet.js';
 import type { Desk } from './desk.js';
 import { expansionItems, levelItems, levelName, valueSortItems } from './level-menu.js';
 import { lineItems, presetsItem, widthItems, type MenuLine } from './line-menu.js';

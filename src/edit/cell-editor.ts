@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { GridState } from '../grid/grid-tool.js';
-import type { Place } from '../grid/block.js';
 import type { Key } from '../model/schema.js';
+import type { Place } from '../sheet/block.js';
 import { CellMark } from './cell-mark.js';
 import type { CellNotes } from './cell-notes.js';
 import type { EditContext } from './edit-context.js';

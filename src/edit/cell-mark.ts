@@ -1,7 +1,7 @@
 import type { GridState } from '../grid/grid-tool.js';
-import type { Place } from '../grid/block.js';
-import type { Sheet } from '../grid/sheet.js';
 import type { Header } from '../model/snapshot.js';
+import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { memberOf } from './reorder.js';
 
 /** A cell that something is drawn over. It keeps to its row and column, wherever updates move them. */

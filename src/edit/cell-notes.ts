@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { GridState } from '../grid/grid-tool.js';
-import type { Place } from '../grid/block.js';
-import type { Sheet } from '../grid/sheet.js';
 import { messageOf } from '../model/errors.js';
 import { quote } from '../model/wording.js';
+import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { CellMark } from './cell-mark.js';
 import type { EditContext } from './edit-context.js';
 import { Refusal } from './plan-changes.js';

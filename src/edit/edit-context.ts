@@ -1,8 +1,8 @@
 import type { LitElement } from 'lit';
 import type { Formatter } from '../format/formatter.js';
-import type { Place } from '../grid/block.js';
 import type { Say } from '../messages/messages.js';
 import type { Header } from '../model/snapshot.js';
+import type { Place } from '../sheet/block.js';
 import type { EditOptions } from './edit-options.js';
 import type { Entry } from './plan-changes.js';
 import type { RowMove } from './reorder.js';

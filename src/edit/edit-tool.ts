@@ -1,8 +1,8 @@
 import { nothing } from 'lit';
 import { placeOf } from '../grid/frame.js';
 import type { GridState, GridTool } from '../grid/grid-tool.js';
-import { isValueCell, type Place } from '../grid/block.js';
-import type { Sheet } from '../grid/sheet.js';
+import { isValueCell, type Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { CellEditor } from './cell-editor.js';
 import { CellNotes } from './cell-notes.js';
 import type { EditContext } from './edit-context.js';

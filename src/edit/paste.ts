@@ -1,8 +1,8 @@
-import { Block } from '../grid/block.js';
 import type { GridState } from '../grid/grid-tool.js';
 import { selectionBetween } from '../grid/selection.js';
 import { hullOf, positionsOf, sizeOf } from '../model/ranges.js';
 import type { Range } from '../model/snapshot.js';
+import { Block } from '../sheet/block.js';
 import { Refusal, type Entry } from './plan-changes.js';
 import type { TargetOf } from './targets.js';
 

@@ -1,8 +1,8 @@
 import type { Formatter } from '../format/formatter.js';
-import type { Place } from '../grid/block.js';
 import type { Description, Key } from '../model/schema.js';
 import type { Pivot } from '../model/table.js';
 import { quote } from '../model/wording.js';
+import type { Place } from '../sheet/block.js';
 import type { CellChange } from './edit-log.js';
 import { breachOf, type EditOptions } from './edit-options.js';
 import { spread } from './spread.js';

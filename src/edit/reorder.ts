@@ -1,10 +1,10 @@
-import type { Drawable } from '../grid/sheet-loader.js';
 import type { Say } from '../messages/messages.js';
 import { sameKey, startsWithKey, type CompleteConfig } from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
 import { mapLevels, withSort } from '../model/sorting.js';
 import type { Pivot } from '../model/table.js';
+import type { Drawable } from '../sheet/drawable.js';
 
 /** The detail of a `row-move` event. */
 export interface RowMove {

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
-import type { Place } from '../grid/block.js';
 import type { GridState } from '../grid/grid-tool.js';
-import type { Sheet } from '../grid/sheet.js';
+import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { CellMark } from './cell-mark.js';
 import type { EditContext } from './edit-context.js';
 import { familyOf, type Family } from './reorder.js';

@@ -1,9 +1,9 @@
-import { isGap, valueIndexOf } from '../grid/block.js';
-import { isTotalColumn } from '../grid/header-cells.js';
 import type { Axis } from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { ColumnHeader, Header, Snapshot } from '../model/snapshot.js';
 import { ROW_NUMBER, type DrillQuery } from '../model/table.js';
+import { isGap, valueIndexOf } from '../sheet/block.js';
+import { isTotalColumn } from '../sheet/header-cells.js';
 
 /** What editing a cell changes: one field, in the rows that a query gives. */
 export interface Target {

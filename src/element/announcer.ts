@@ -1,8 +1,8 @@
 import { html, type LitElement, type TemplateResult } from 'lit';
 import { memberFiltersOf } from '../actions/filters.js';
 import { dimensionCaption } from '../format/captions.js';
-import type { Sheet } from '../grid/sheet.js';
 import { AXES, dimensionsOf, groupingOf, type CompleteConfig } from '../model/config.js';
+import type { Sheet } from '../sheet/sheet.js';
 
 /** Tells a screen reader what a sighted user sees change. */
 export class Announcer {

@@ -1,11 +1,11 @@
 import type { CellEdit } from '../edit/edit-log.js';
 import type { RowMove } from '../edit/reorder.js';
-import type { CellClick } from '../grid/intents.js';
 import type { CompleteConfig } from '../model/config.js';
 import type { PivotError } from '../model/errors.js';
 import type { LineName, Pin } from '../model/layout.js';
 import type { ReadOptions } from '../model/read-options.js';
 import type { Key, Value } from '../model/schema.js';
+import type { CellClick } from '../sheet/clicks.js';
 
 export type CellClickEvent<V extends Value = Key> = CustomEvent<CellClick<V>>;
 export type ConfigChangeEvent = CustomEvent<{ readonly config: CompleteConfig }>;

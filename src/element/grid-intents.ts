@@ -2,11 +2,12 @@ import { changeLine, withLabelWidth } from '../actions/lines.js';
 import { isLocked, widthLimitsOf, type Rights } from '../actions/rights.js';
 import type { GridController } from '../grid/grid-controller.js';
 import type { InputOptions } from '../grid/grid-input.js';
-import type { SortIntent, ToggleIntent } from '../grid/intents.js';
-import type { Sheet } from '../grid/sheet.js';
+import type { ToggleIntent } from '../grid/intents.js';
 import type { CompleteConfig } from '../model/config.js';
 import { contract, expand, expandAll } from '../model/expansion.js';
 import { sortAxis } from '../model/sorting.js';
+import type { SortIntent } from '../sheet/clicks.js';
+import type { Sheet } from '../sheet/sheet.js';
 
 // What the grid asks for, as changes to the config.
 

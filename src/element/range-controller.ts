@@ -3,14 +3,14 @@ import { delimited } from '../export/delimited.js';
 import { copyText } from '../export/hand-over.js';
 import { PlainFormatter } from '../export/plain-formatter.js';
 import { headerLines, labelCells, valueCells } from '../export/sheet-lines.js';
-import { Block, isValueCell } from '../grid/block.js';
 import type { GridController } from '../grid/grid-controller.js';
 import type { GridState } from '../grid/grid-tool.js';
 import { summaryOf } from '../grid/selection-summary.js';
 import { selectionBetween, type Selection } from '../grid/selection.js';
-import { Sheet } from '../grid/sheet.js';
 import { hullOf, positionsOf, sizeOf } from '../model/ranges.js';
 import { MAX_WINDOW_CELLS, type Snapshot } from '../model/snapshot.js';
+import { Block, isValueCell } from '../sheet/block.js';
+import { Sheet } from '../sheet/sheet.js';
 import { LatestTask } from './latest-task.js';
 
 export interface RangeListener {

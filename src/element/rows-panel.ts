@@ -1,14 +1,14 @@
 import { html, nothing, type LitElement, type TemplateResult } from 'lit';
-import { recordKey } from '../edit/targets.js';
 import type { Rights } from '../actions/rights.js';
+import { recordKey } from '../edit/targets.js';
 import { gridText, type Writing } from '../export/export-grid.js';
 import { GridController } from '../grid/grid-controller.js';
 import type { GridState, GridTool } from '../grid/grid-tool.js';
-import { valueIndexOf, type Place } from '../grid/block.js';
 import type { Say } from '../messages/messages.js';
 import { AXES, groupingOf, toMeasure, type Sort } from '../model/config.js';
 import { messageOf, toPivotError } from '../model/errors.js';
 import type { DrillQuery, Pivot, Table } from '../model/table.js';
+import { valueIndexOf, type Place } from '../sheet/block.js';
 import { icon } from '../toolbar/icons.js';
 import { LatestTask } from './latest-task.js';
 import { RangeController, type RangeListener } from './range-controller.js';

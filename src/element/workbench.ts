@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { pivotText, type Writing } from '../export/export-grid.js';
-import type { Place } from '../grid/block.js';
 import type { Intent } from '../grid/intents.js';
 import type { CompleteConfig } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
+import type { Place } from '../sheet/block.js';
 import { Announcer, changeText } from './announcer.js';
 import { ConfigInputs } from './config-inputs.js';
 import { ControlsController } from './controls-controller.js';

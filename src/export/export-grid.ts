@@ -1,10 +1,10 @@
 import type { Formatter } from '../format/formatter.js';
-import { captioned, type Drawable } from '../grid/sheet-loader.js';
-import { Sheet } from '../grid/sheet.js';
 import { PivotError } from '../model/errors.js';
 import { flag, objectOf, oneOf } from '../model/shape.js';
 import type { Pivot } from '../model/table.js';
 import { count } from '../model/wording.js';
+import { captioned, type Drawable } from '../sheet/drawable.js';
+import { Sheet } from '../sheet/sheet.js';
 import { delimited, DELIMITERS } from './delimited.js';
 import { PlainFormatter } from './plain-formatter.js';
 import { headerLines, labelCells, valueCells } from './sheet-lines.js';

@@ -1,6 +1,6 @@
-import { isNumber } from '../grid/block.js';
-import type { Sheet } from '../grid/sheet.js';
 import type { Key } from '../model/schema.js';
+import { isNumber } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import type { TextCell } from './delimited.js';
 
 /** A member that is a number stays one, unlike a range that starts with one. */

@@ -1,8 +1,8 @@
 import type { Axis } from '../model/config.js';
 import type { Key } from '../model/schema.js';
-import type { Place } from './block.js';
+import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import type { Intent, ToggleIntent } from './intents.js';
-import type { Sheet } from './sheet.js';
 
 export interface Gesture {
   /** Decides for a header that can both expand and sort. */

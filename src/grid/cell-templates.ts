@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { isTotalColumn, type HeaderCell } from '../sheet/header-cells.js';
+import type { LabelCell } from '../sheet/row-labels.js';
 import type { Frame, Span } from './frame.js';
-import { isTotalColumn, type HeaderCell } from './header-cells.js';
-import type { LabelCell } from './row-labels.js';
 import { isSelected } from './selection.js';
 
 // The formatter is kept off the cells, where it would put white space into their text.

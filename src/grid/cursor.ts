@@ -1,6 +1,7 @@
 import type { ReactiveControllerHost } from 'lit';
+import { isValueCell, type Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { intentAt, type Gesture } from './activation.js';
-import { isValueCell, type Place } from './block.js';
 import { followDrag } from './drag-scroll.js';
 import { placeOf } from './frame.js';
 import type { Geometry } from './geometry.js';
@@ -8,7 +9,6 @@ import type { Intent } from './intents.js';
 import { navigate, shortcutOf } from './navigation.js';
 import type { ScrollerBinding } from './scroller-binding.js';
 import { carrySelection, selectionBetween, type Selection } from './selection.js';
-import type { Sheet } from './sheet.js';
 
 const MIRRORED: Partial<Record<string, string>> = { ArrowLeft: 'ArrowRight', ArrowRight: 'ArrowLeft' };
 

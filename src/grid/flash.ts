@@ -1,5 +1,5 @@
+import type { Sheet } from '../sheet/sheet.js';
 import type { Frame } from './frame.js';
-import type { Sheet } from './sheet.js';
 
 const DURATION_MS = 700;
 /** A cell that never stops changing glows, where flashing anew at each frame would flicker. */

@@ -1,11 +1,11 @@
 import { positionsOf } from '../model/ranges.js';
 import type { Range } from '../model/snapshot.js';
-import type { Place } from './block.js';
+import type { Place } from '../sheet/block.js';
+import type { HeaderCell } from '../sheet/header-cells.js';
+import type { Sheet } from '../sheet/sheet.js';
 import type { Geometry } from './geometry.js';
 import type { GridTool } from './grid-tool.js';
-import type { HeaderCell } from './header-cells.js';
 import type { Selection } from './selection.js';
-import type { Sheet } from './sheet.js';
 
 /** What the user may ask of a grid, besides moving about in it. */
 export interface Abilities {

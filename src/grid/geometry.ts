@@ -1,6 +1,6 @@
 import type { Axis } from '../model/config.js';
 import type { Range } from '../model/snapshot.js';
-import type { Place } from './block.js';
+import type { Place } from '../sheet/block.js';
 import { ColumnWidths } from './column-widths.js';
 import { LabelWidths } from './label-widths.js';
 import type { Measures } from './ruler.js';

@@ -3,6 +3,8 @@ import { guard } from 'lit/directives/guard.js';
 import type { Formatter } from '../format/formatter.js';
 import { AXES, groupingOf, type Axis, type CompleteConfig } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
+import type { Drawable } from '../sheet/drawable.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { renderRow } from './cell-templates.js';
 import { Cursor, type CursorGrid } from './cursor.js';
 import { flashChanges } from './flash.js';
@@ -17,8 +19,7 @@ import { RowVirtualizer } from './row-virtualizer.js';
 import { readRuler, renderRuler } from './ruler.js';
 import { ScrollerBinding } from './scroller-binding.js';
 import type { Selection } from './selection.js';
-import { SheetLoader, type Drawable } from './sheet-loader.js';
-import type { Sheet } from './sheet.js';
+import { SheetLoader } from './sheet-loader.js';
 
 export interface GridListener {
   /** False if nothing came of it. */

@@ -1,5 +1,5 @@
 import { WIDTH_LIMITS } from '../model/layout.js';
-import type { Place } from './block.js';
+import type { Place } from '../sheet/block.js';
 import { ColumnResizer } from './column-resizer.js';
 import type { Cursor, CursorGrid } from './cursor.js';
 import { placeOf, type Abilities } from './frame.js';

@@ -1,6 +1,6 @@
 import type { CompleteConfig } from '../model/config.js';
+import type { Sheet } from '../sheet/sheet.js';
 import type { Shape } from './geometry.js';
-import type { Sheet } from './sheet.js';
 
 export function shapeOf({
   snapshot: { rowCount, columnCount, pins },

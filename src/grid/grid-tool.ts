@@ -1,9 +1,9 @@
 import type { Formatter } from '../format/formatter.js';
-import type { Place } from './block.js';
+import type { Place } from '../sheet/block.js';
+import type { Drawable } from '../sheet/drawable.js';
+import type { Sheet } from '../sheet/sheet.js';
 import type { Cursor } from './cursor.js';
 import type { Geometry } from './geometry.js';
-import type { Drawable } from './sheet-loader.js';
-import type { Sheet } from './sheet.js';
 
 /** A grid, as a tool sees it. */
 export interface GridState {

@@ -1,5 +1,5 @@
-import type { Place } from './block.js';
-import type { Sheet } from './sheet.js';
+import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 
 export interface KeyPress {
   readonly key: string;

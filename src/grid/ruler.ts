@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Header } from '../model/snapshot.js';
-import type { HeaderCell } from './header-cells.js';
-import type { Sheet } from './sheet.js';
+import type { HeaderCell } from '../sheet/header-cells.js';
+import type { Sheet } from '../sheet/sheet.js';
 
 // Widths are measured on unseen stand-ins, laid out by the browser in the grid's own font: a canvas
 // knows nothing of tabular figures. Their text is generated content, so it is not found or read out.

@@ -2,7 +2,7 @@ import type { Formatter } from '../format/formatter.js';
 import { add, divide } from '../model/arithmetic.js';
 import { positionsOf } from '../model/ranges.js';
 import type { MeasureInfo } from '../model/snapshot.js';
-import { isNumber, type Block } from './block.js';
+import { isNumber, type Block } from '../sheet/block.js';
 import type { Selection } from './selection.js';
 
 /** As in a spreadsheet: the count is of the cells that are not empty, and the rest of those that are numbers. */

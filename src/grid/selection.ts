@@ -1,7 +1,7 @@
 import { merged, positionsOf } from '../model/ranges.js';
 import type { Range } from '../model/snapshot.js';
-import type { Place } from './block.js';
-import type { Sheet } from './sheet.js';
+import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 
 /** Each axis's ranges are in order. There is one on each until updates part the lines. */
 export interface Selection {

@@ -1,27 +1,14 @@
-import { withCaptions } from '../format/captions.js';
 import type { Formatter } from '../format/formatter.js';
 import { valueAxis } from '../model/layout.js';
 import { nextTask } from '../model/pacer.js';
 import type { GridWindow, Range } from '../model/snapshot.js';
-import type { Pivot } from '../model/table.js';
-import { Sheet } from './sheet.js';
+import type { Drawable } from '../sheet/drawable.js';
+import { Sheet } from '../sheet/sheet.js';
 
 export type Window = Required<Pick<GridWindow, 'rows' | 'columns'>>;
 
 /** Fetched beyond the view on each side. The next window is asked for when half of it is used up. */
 const MARGIN = { rows: 48, columns: 8 };
-
-/** What a grid can draw. */
-export type Drawable = Pick<Pivot, 'config' | 'snapshot'>;
-
-/** A pivot in the words of a formatter. */
-export function captioned(pivot: Drawable, formatter: Formatter): Drawable {
-  const { config } = pivot;
-  return {
-    config,
-    snapshot: async (window) => withCaptions(await pivot.snapshot(window), config, formatter),
-  };
-}
 
 /**
  * Keeps a sheet that covers the view, and is as new as the data. One request is out at a time, and the

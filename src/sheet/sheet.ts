@@ -4,8 +4,8 @@ import { valueAxis, type LineName } from '../model/layout.js';
 import type { Value } from '../model/schema.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
 import { Block, isGap, valueIndexOf, type Place } from './block.js';
+import type { CellClick } from './clicks.js';
 import { headerCells, type HeaderCell } from './header-cells.js';
-import type { CellClick } from './intents.js';
 import { RowLabels, type LabelCell } from './row-labels.js';
 
 export interface SheetRow {

@@ -3,7 +3,7 @@ import { sameKey, type Axis, type Direction } from '../model/config.js';
 import type { Key } from '../model/schema.js';
 import type { ColumnHeader, Snapshot } from '../model/snapshot.js';
 import type { Block } from './block.js';
-import type { SortIntent } from './intents.js';
+import type { SortIntent } from './clicks.js';
 import type { RowLabels } from './row-labels.js';
 
 //               -1                0 …

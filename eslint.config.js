@@ -38,7 +38,7 @@ const IMPORTS = {
   actions: ['messages', 'format'],
   sheet: ['messages', 'format'],
   grid: ['messages', 'format', 'sheet', 'lit'],
-  workbook: ['format', 'sheet', 'fflate'],
+  workbook: ['messages', 'format', 'sheet', 'fflate'],
   export: ['messages', 'format', 'sheet', 'workbook'],
   chart: ['messages', 'format', 'sheet', 'lit', '@observablehq/plot'],
   print: ['format', 'sheet', 'grid', 'lit'],

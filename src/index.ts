@@ -16,7 +16,9 @@ export type {
   RowMoveEvent,
 } from './element/events.js';
 export type { NamedView } from './element/page-options.js';
-export type { ExportOptions } from './export/export-grid.js';
+export type { ExportOptions, PivotExportOptions } from './export/export-options.js';
+export { exportPivot } from './export/export-pivot.js';
+export type { CellRenderer, RenderedCell } from './grid/cell-hook.js';
 export type { Messages } from './messages/messages.js';
 export * from './model/index.js';
 export { loadTable } from './worker/worker-table.js';

@@ -77,6 +77,8 @@ export function carryValues<C extends Config>(
     const index = origins.indexOf(findValue(was, name));
     return index < 0 ? undefined : findValue(is, name) === index ? name : is[index].id;
   };
+  const { chart } = config;
+  if (chart?.value !== undefined) config = { ...config, chart: { ...chart, value: renamed(chart.value) } };
   for (const axis of AXES) {
     config = mapLevels(config, axis, (level) =>
       mapReferences(level, (reference, goesByFirst) => {

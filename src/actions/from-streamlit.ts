@@ -11,11 +11,13 @@ import {
 } from '../model/config.js';
 import type { Filter } from '../model/filter.js';
 import { parsePattern } from '../model/number-pattern.js';
+import { ALIGNMENTS, type Alignment } from '../model/presentation.js';
 import { isNumeric, isTemporal, type Key } from '../model/schema.js';
 import { isObject, listOf, text } from '../model/shape.js';
-import { shortened } from '../model/sorting.js';
 import { bracketed } from '../model/short-call.js';
+import { shortened } from '../model/sorting.js';
 import { chosen } from './filters.js';
+import { streamlitRules } from './streamlit-rules.js';
 import { tidy } from './tidy.js';
 import type { TypeOf } from './values.js';
 
@@ -93,6 +95,7 @@ class StreamlitReader {
       values,
       filter: filters.length > 1 ? { and: filters } : filters.at(0),
       nulls: this.#take('null_handling'),
+      emptyText: this.#take('empty_cell_value') || undefined,
       totals: tidy({
         rows: tidy({ grand: off(rows), subtotals: off(subtotals === true || isCompact) }),
         columns: tidy({ grand: off(columns), subtotals: off(this.#axes.columns.length < 2) }),
@@ -143,7 +146,12 @@ class StreamlitReader {
     // Its levels of periods depend on the span of the data.
     if (isAutomatic && grain === undefined && isTemporal(this.typeOf(field)))
       this.#lost.add(`auto_date_hierarchy (${field})`);
-    return { field, by: GRAINS.find((known) => known === grain) };
+    return { field, by: GRAINS.find((known) => known === grain), align: this.#align(field) };
+  }
+
+  #align(field: string): Alignment | undefined {
+    const given = this.#byField('column_alignment', field);
+    return ALIGNMENTS.find((align) => align === given);
   }
 
   /** It writes every key as text. */
@@ -168,7 +176,15 @@ class StreamlitReader {
       const [rows, columns] = [totals.rows, totals.columns].map((listed) =>
         Array.isArray(listed) && !listed.includes(name) ? false : undefined,
       );
-      return { format, grandTotals: tidy({ rows, columns }) };
+      const rules = streamlitRules(this.#take('conditional_formatting'), name);
+      if (rules.includes(undefined)) this.#lost.add(`conditional_formatting (${name})`);
+      const conditional = rules.filter((rule) => rule !== undefined);
+      return {
+        format,
+        align: this.#align(name),
+        ...tidy({ conditional }),
+        grandTotals: tidy({ rows, columns }),
+      };
     };
     const plain = this.#names('values').map((field): Measure => {
       const mode = this.#byField('show_values_as', field) ?? 'raw';

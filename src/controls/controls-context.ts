@@ -1,6 +1,6 @@
 import type { LitElement } from 'lit';
 import type { TypeOf } from '../actions/values.js';
-import type { ExportOptions } from '../export/export-grid.js';
+import type { ExportOptions } from '../export/export-options.js';
 import type { GridState } from '../grid/grid-tool.js';
 import type { Say } from '../messages/messages.js';
 import type { CompleteConfig, Config } from '../model/config.js';

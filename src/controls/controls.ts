@@ -8,6 +8,7 @@ import type { Place } from '../sheet/block.js';
 import type { Sheet } from '../sheet/sheet.js';
 import type { FilterPlace } from '../toolbar/filters-in-force.js';
 import type { Tool } from '../toolbar/toolbar.js';
+import { chartItems } from './chart-menu.js';
 import type { ControlsContext, Exporter, Scene } from './controls-context.js';
 import type { Desk } from './desk.js';
 import { Dialogs } from './dialogs.js';
@@ -96,6 +97,10 @@ export class Controls {
 
   openExport(button: HTMLElement, send: Exporter): void {
     this.#openToolMenu('toolbar.export', button, (desk) => exportItems(desk, send));
+  }
+
+  openChart(button: HTMLElement): void {
+    this.#openToolMenu('toolbar.chart', button, chartItems);
   }
 
   openMore(button: HTMLElement, tools: readonly Tool[]): void {

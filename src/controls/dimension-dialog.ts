@@ -16,6 +16,7 @@ import {
 import { isNumeric, isTemporal, type FieldType, type Key } from '../model/schema.js';
 import { capitalized, type Desk } from './desk.js';
 import { Form, numberFrom, required } from './form.js';
+import { alignInput, formatFrom, formatInput } from './format-input.js';
 import { areaInput, checkInput, moreOptions, selectInput, textInput } from './inputs.js';
 
 export function grainChoices(desk: Desk, type: FieldType): [Grain | undefined, string][] {
@@ -49,6 +50,9 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
     list: listed,
     natural: sort.natural !== false,
     caseSensitive: !!sort.caseSensitive,
+    format: dimension.format ?? '',
+    dateFormat: dimension.dateFormat ?? '',
+    align: dimension.align,
   };
   const linesOf = (text: string) => text.split('\n').filter((line) => line.trim() !== '');
   const keyOf = (line: string): Key => {
@@ -91,6 +95,9 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
     body: (form) =>
       html`${rights.regroup && (isTemporal(type) || isNumeric(type)) ? groupInputs(form) : nothing}
       ${textInput(say('form.label'), form.bind('label'), { placeholder: dimensionCaption({ field, by: state.by }, formatter, config.fiscalYearStart) })}
+      ${isNumeric(type) ? formatInput('format', form.bind('format'), desk) : nothing}
+      ${isTemporal(type) && !/^(year|quarter|week$)/.test(state.by ?? '') ? formatInput('dateFormat', form.bind('dateFormat'), desk) : nothing}
+      ${alignInput(form.bind('align'), desk)}
       ${selectInput(say('settings.subtotals'), form.bind('subtotals'), [[undefined, say('form.automatic')], ...placeChoices(desk)])}
       ${rights.filter ? checkInput(say('form.dropBlanks'), form.bind('dropsBlanks')) : nothing}
       ${rights.sort ? orderInputs(form) : nothing}`,
@@ -104,6 +111,9 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
         bin: width,
         edges: state.ranges === 'own' ? edgesFrom(state.edges) : undefined,
         subtotals: state.subtotals,
+        format: formatFrom('format', state.format, desk),
+        dateFormat: formatFrom('dateFormat', state.dateFormat, desk),
+        align: state.align,
         nulls:
           state.dropsBlanks === (usual === 'exclude')
             ? undefined

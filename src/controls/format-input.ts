@@ -1,5 +1,7 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
+import { parseDatePattern } from '../model/date-pattern.js';
 import { parsePattern } from '../model/number-pattern.js';
+import { ALIGNMENTS, type Alignment, type Formats } from '../model/presentation.js';
 import type { Desk } from './desk.js';
 import { selectInput, textInput, type Binding } from './inputs.js';
 
@@ -27,17 +29,55 @@ export function formatChoices({ say, formatter }: Desk): [string, string][] {
   return [['', say('form.automatic')], ...named];
 }
 
-export function formatInput(binding: Binding<string>, desk: Desk): TemplateResult {
-  const choices = formatChoices(desk);
-  const own = choices.some(([pattern]) => pattern === binding.value)
-    ? []
-    : [[binding.value, desk.say('format.custom')] as const];
-  return html`${selectInput(desk.say('menu.format'), binding, [...choices, ...own])}
-  ${textInput(desk.say('format.pattern'), binding, { placeholder: ',.2f' })}`;
+const DATE_PRESETS = [
+  'yyyy-MM-dd',
+  'dd/MM/yyyy',
+  'MM/dd/yyyy',
+  'dd.MM.yyyy',
+  'd MMM yyyy',
+  'MMMM d, yyyy',
+  'MMM yyyy',
+  'yyyy-MM-dd HH:mm',
+];
+
+function dateChoices({ say, formatter }: Desk): [string, string][] {
+  const named = DATE_PRESETS.map((format): [string, string] => [
+    format,
+    formatter.dates.moment('2025-01-31T14:30', format),
+  ]);
+  return [['', say('form.automatic')], ...named];
 }
 
-export function patternFrom(text: string, { say }: Desk): string | undefined {
-  const pattern = text.trim();
-  if (pattern !== '' && !parsePattern(pattern)) throw new Error(say('format.invalid'));
+/** A pattern as it is being typed, or the options that the page has given, which stay until another is chosen. */
+export type Draft<Name extends keyof Formats> = NonNullable<Formats[Name]>;
+
+export function formatInput<Name extends keyof Formats>(
+  name: Name,
+  binding: Binding<Draft<Name> | string>,
+  desk: Desk,
+  isTyped = true,
+): TemplateResult {
+  const [{ say }, { value }, isDate] = [desk, binding, name === 'dateFormat'];
+  const choices: [Draft<Name> | string, string][] = isDate ? dateChoices(desk) : formatChoices(desk);
+  if (choices.every(([pattern]) => pattern !== value)) choices.push([value, say('format.custom')]);
+  const text = { ...binding, value: typeof value === 'string' ? value : '' };
+  return html`${selectInput(say(isDate ? 'format.date' : 'menu.format'), binding, choices)}
+  ${isTyped ? textInput(say('format.pattern'), text, { placeholder: isDate ? 'd MMM yyyy' : ',.2f' }) : nothing}`;
+}
+
+export function formatFrom<Name extends keyof Formats>(
+  name: Name,
+  draft: Draft<Name> | string,
+  { say }: Desk,
+): Draft<Name> | string | undefined {
+  if (typeof draft !== 'string') return draft;
+  const [pattern, isDate] = [draft.trim(), name === 'dateFormat'];
+  if (pattern !== '' && !(isDate ? parseDatePattern : parsePattern)(pattern))
+    throw new Error(say(isDate ? 'format.invalidDate' : 'format.invalid'));
   return pattern || undefined;
+}
+
+export function alignInput(binding: Binding<Alignment | undefined>, { say }: Desk): TemplateResult {
+  const choices = ALIGNMENTS.map((align) => [align, say(`align.${align}`)] as const);
+  return selectInput(say('align.label'), binding, [[undefined, say('form.automatic')], ...choices]);
 }

@@ -77,6 +77,41 @@ export const inputStyles = css`
     padding-top: 4px;
   }
 
+  .rule {
+    display: grid;
+    gap: 6px;
+    padding: 2px 4px 8px 10px;
+    border: 1px solid var(--strong-line);
+    border-radius: 6px;
+  }
+
+  .rule > :not(.rule-head) {
+    margin-inline-end: 6px;
+  }
+
+  .rule-head,
+  .swatches,
+  .swatch {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+  }
+
+  .rule-head {
+    justify-content: space-between;
+  }
+
+  .swatches {
+    flex-wrap: wrap;
+    column-gap: 14px;
+  }
+
+  .dialog .swatch input[type='color'] {
+    width: 36px;
+    padding: 1px 2px;
+    cursor: pointer;
+  }
+
   .hint {
     color: var(--muted);
   }

@@ -83,7 +83,10 @@ export function levelItems(desk: Desk, axis: Axis, level: number): MenuEntry[] {
         items: grainChoices(desk, type).map(([by, label]) => ({
           label,
           isChecked: by === dimension.by,
-          act: () => desk.apply((config) => changeDimension(config, axis, level, { by })),
+          act: () =>
+            desk.apply((config) =>
+              changeDimension(config, axis, level, by === dimension.by ? {} : { by, dateFormat: undefined }),
+            ),
         })),
       },
     rights.regroup &&

@@ -10,13 +10,14 @@ import {
   type TotalPlace,
   type Totals,
 } from '../model/config.js';
-import { isTabular, valueAxis, type Layout } from '../model/layout.js';
 import { expandAll, expandToDepth } from '../model/expansion.js';
+import { isTabular, valueAxis, type Layout } from '../model/layout.js';
 import { mapLevels } from '../model/sorting.js';
 import { fieldChoices, type Desk } from './desk.js';
 import type { Dialog } from './dialogs.js';
 import { placeChoices } from './dimension-dialog.js';
 import { Form, required } from './form.js';
+import { formatInput } from './format-input.js';
 import { checkInput, moreOptions, selectInput, type Binding } from './inputs.js';
 
 /** Each choice takes effect at once. */
@@ -98,6 +99,7 @@ function renderSettings(desk: Desk): TemplateResult {
     ${selectInput(say('settings.grandColumn'), total('columns', 'grand'), places)}
     ${selectInput(say('settings.rowSubtotals'), total('rows', 'subtotals'), places)}
     ${selectInput(say('settings.columnSubtotals'), total('columns', 'subtotals'), places)}
+    ${moreOptions(say('settings.formats'), renderFormats(desk, bind))}
     <div class="pair">
       ${button(say('menu.expandAll'), (config, axis) => expandAll(config, axis))}
       ${button(say('menu.collapseAll'), (config, axis) => (hasLevels(config, axis) ? expandToDepth(config, axis, 1) : config))}
@@ -111,6 +113,27 @@ type Bind = <T>(
   change: (config: CompleteConfig, value: T) => CompleteConfig,
   isAllowed?: boolean,
 ) => Binding<T>;
+
+function renderFormats(desk: Desk, bind: Bind): TemplateResult {
+  const { say, config } = desk;
+  const formats = (['format', 'dateFormat'] as const).map((name) =>
+    formatInput(
+      name,
+      bind(config[name] ?? '', (config, format) => ({ ...config, [name]: format || undefined })),
+      desk,
+      false,
+    ),
+  );
+  const texts = [...new Set(['-', '–', '·', '0', 'n/a', config.emptyText || '-'])].map(
+    (text) => [text, text] as const,
+  );
+  return html`${formats}
+  ${selectInput(
+    say('settings.emptyText'),
+    bind(config.emptyText || undefined, (config, emptyText) => ({ ...config, emptyText })),
+    [[undefined, say('form.none')], ...texts],
+  )}`;
+}
 
 function renderDataSettings(desk: Desk, bind: Bind): TemplateResult {
   const { say, config, formatter, fields, rights } = desk;

@@ -15,7 +15,17 @@ export function exportItems({ say }: Desk, send: Exporter): MenuEntry[] {
     { label: say('export.tsv'), act: () => send({ format: 'tsv', formatted }, 'file') },
     { label: say('export.clipboard'), act: () => send({ format: 'tsv', formatted }, 'clipboard') },
   ];
-  return [...items(false), SEPARATOR, { label: say('export.formatted'), items: items(true) }];
+  const workbook = (formatted: boolean) => ({
+    label: say('export.xlsx'),
+    act: () => send({ format: 'xlsx', formatted }, 'file'),
+  });
+  return [
+    workbook(true),
+    ...items(false),
+    SEPARATOR,
+    { label: say('export.formatted'), items: items(true) },
+    { ...workbook(false), label: say('export.rawXlsx') },
+  ];
 }
 
 /** First come the tools that the toolbar has no room for. */

@@ -13,11 +13,12 @@ import {
   type Measure,
   type ShowAs,
 } from '../model/config.js';
-import { isNumeric, isTemporal } from '../model/schema.js';
+import { isNumeric, isTemporal, type FieldType } from '../model/schema.js';
+import type { NamedValue } from '../model/value-ids.js';
 import { filterText } from '../toolbar/filter-text.js';
 import { capitalized, fieldChoices, type Desk } from './desk.js';
 import { Form, numberFrom, required } from './form.js';
-import { formatInput, patternFrom } from './format-input.js';
+import { alignInput, formatFrom, formatInput } from './format-input.js';
 import { FormulaInput } from './formula-input.js';
 import { checkInput, moreOptions, selectInput, textInput } from './inputs.js';
 
@@ -62,6 +63,17 @@ export function yearFieldsOf({ config, typeOf }: Desk): string[] {
   return [...new Set(levels.map(({ field }) => field))];
 }
 
+/** The type of a value's results, before any show-as. Only the engine knows a formula's. */
+export function resultType(
+  { typeOf, context }: Desk,
+  { agg, field, id }: Partial<NamedValue> & Pick<NamedValue, 'agg'>,
+): FieldType {
+  if (agg === 'formula')
+    return context.grid()?.sheet.snapshot.values.find((value) => value.id === id)?.type ?? 'number';
+  const { gives, needs } = AGGREGATES[agg];
+  return gives ?? (needs === 'number' || field === undefined ? 'number' : typeOf(field));
+}
+
 /** An index past the end makes a new formula. `given` has what the user has chosen on the way here. */
 export function valueDialog(desk: Desk, index: number, given: Measure = {}): Form<unknown> {
   const { say, config, formatter, typeOf, rights } = desk;
@@ -83,6 +95,8 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
     along: value.along,
     years: value.yearFields ?? [],
     format: value.format ?? '',
+    dateFormat: value.dateFormat ?? '',
+    align: value.align,
     where: typeof where === 'string' ? where : '',
     keepsWhere: where !== undefined && typeof where !== 'string',
     isZero: value.nulls === 'zero',
@@ -91,6 +105,8 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
     inColumns: value.grandTotals?.columns !== false,
   };
   const optionOf = () => (isFormula ? undefined : AGGREGATES[state.agg].option);
+  const givesDates = () =>
+    isTemporal(resultType(desk, isFormula ? { ...known, agg: 'formula' } : { agg: state.agg, field }));
   const follows = () => goesAlongAxis(state.showAs);
   const caption = () => {
     const { agg, showAs, formula } = state;
@@ -141,7 +157,9 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
       ${textInput(say('form.label'), form.bind('label'), { placeholder: caption() })}
       ${selectInput(say('menu.showAs'), form.bind('showAs'), showAsChoices(desk))}
       ${follows() ? selectInput(say('form.along'), form.bind('along'), axes) : nothing}
-      ${state.showAs.includes('year') ? yearInputs(form) : nothing} ${formatInput(form.bind('format'), desk)}
+      ${state.showAs.includes('year') ? yearInputs(form) : nothing}
+      ${givesDates() ? formatInput('dateFormat', form.bind('dateFormat'), desk) : formatInput('format', form.bind('format'), desk)}
+      ${alignInput(form.bind('align'), desk)}
       ${moreOptions(
         say('form.advanced'),
         html`${checkInput(say('form.inTotalRow'), form.bind('inRows'))}
@@ -160,7 +178,9 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
         showAs: state.showAs === 'raw' ? undefined : state.showAs,
         along: follows() ? state.along : undefined,
         yearFields: state.showAs.includes('year') && state.years.length > 0 ? state.years : undefined,
-        format: patternFrom(state.format, desk),
+        format: formatFrom('format', state.format, desk),
+        dateFormat: formatFrom('dateFormat', state.dateFormat, desk),
+        align: state.align,
         where: state.keepsWhere ? where : state.where.trim() || undefined,
         nulls: state.isZero ? 'zero' : value.nulls === 'skip' ? 'skip' : undefined,
         reaggregate: state.reaggregate || undefined,

@@ -1,11 +1,13 @@
 import { changeValue, namedValues } from '../actions/values.js';
 import { AGGREGATES, type Aggregate } from '../aggregate/aggregates.js';
+import { kindOf } from '../format/number-text.js';
 import { toMeasure, type Measure } from '../model/config.js';
 import { isNumeric } from '../model/schema.js';
+import { conditionalItem } from './conditional-menu.js';
 import type { Desk } from './desk.js';
 import { formatChoices } from './format-input.js';
 import { SEPARATOR, type MenuEntry, type MenuItem } from './menus.js';
-import { aggregateChoices, showAsChoices, valueDialog, yearFieldsOf } from './value-dialog.js';
+import { aggregateChoices, resultType, showAsChoices, valueDialog, yearFieldsOf } from './value-dialog.js';
 
 /** What can be done to a value, from its chip or its header. */
 export function valueItems(desk: Desk, index: number): MenuEntry[] {
@@ -26,9 +28,7 @@ export function valueItems(desk: Desk, index: number): MenuEntry[] {
     );
   };
   const isNumber = (agg: Aggregate | 'formula') => {
-    const { gives, needs } =
-      agg === 'formula' ? ({ gives: 'number', needs: 'number' } as const) : AGGREGATES[agg];
-    const type = gives ?? (needs === 'number' || field === undefined ? 'number' : typeOf(field));
+    const type = agg === 'formula' ? 'number' : resultType(desk, { agg, field });
     return agg !== 'group' && (isNumeric(type) || type === 'empty');
   };
   const aggregateItem = ([choice, label]: [Aggregate, string]): MenuItem => {
@@ -43,7 +43,7 @@ export function valueItems(desk: Desk, index: number): MenuEntry[] {
       // A count is no amount of money.
       ...(choice.startsWith('count') &&
         !agg.startsWith('count') &&
-        !format.endsWith('%') && { format: undefined }),
+        (!format || kindOf(format) !== 'percent') && { format: undefined }),
     };
     return {
       label,
@@ -86,6 +86,7 @@ export function valueItems(desk: Desk, index: number): MenuEntry[] {
           { label: say('format.custom'), opensDialog: true, act: ask() },
         ],
       },
+    rights.arrange && agg !== 'group' && conditionalItem(desk, index),
     rights.arrange && { label: say('menu.valueSettings'), opensDialog: true, act: ask() },
   ];
 }

@@ -3,7 +3,6 @@ import { guard } from 'lit/directives/guard.js';
 import { swapWithin } from '../actions/conform.js';
 import type { ControlsContext, Exporter, Scene } from '../controls/controls-context.js';
 import type { Controls } from '../controls/controls.js';
-
 import { sameConfig } from '../model/check-config.js';
 import { renderFilterBar } from '../toolbar/filter-bar.js';
 import { filtersInForce, type FilterInForce } from '../toolbar/filters-in-force.js';
@@ -169,6 +168,7 @@ export class ControlsController implements ReactiveController {
       },
       views.length > 0 &&
         opening('views', (controls, button) => controls.openViews(button, views, actions.open)),
+      arrange && opening('chart', (controls, button) => controls.openChart(button)),
       regroup &&
         tool(
           'swap',

@@ -209,7 +209,7 @@ export class EditController implements ReactiveController {
 
   #showRows(place = this.view.grid.state?.cursor.place): boolean {
     const grid = this.view.grid.state;
-    return !!grid && !!place && this.panel.open(grid, place, true);
+    return !!grid && !!place && this.panel.open(grid.sheet, place, true);
   }
 
   #report(done: 'edit.changed' | 'edit.restored', changes: readonly CellChange[]): void {

@@ -19,12 +19,17 @@ export const elementStyles = css`
     --accent: var(--pivot-table-accent, light-dark(#2458d3, #85adff));
     --danger: light-dark(#c4262e, #ff8d8d);
     --row-height: var(--pivot-table-row-height, 30px);
+    --padding: var(--pivot-table-cell-padding, 0.75em);
     --muted: color-mix(in srgb, var(--text) 70%, var(--background));
-    --line: color-mix(in srgb, var(--text) 10%, var(--background));
+    --line: var(--pivot-table-line-color, color-mix(in srgb, var(--text) 10%, var(--background)));
     --strong-line: color-mix(in srgb, var(--text) 28%, var(--background));
     --header: color-mix(in srgb, var(--text) 4.5%, var(--background));
-    --subtotal: color-mix(in srgb, var(--text) 2.5%, var(--background));
-    --total: color-mix(in srgb, var(--accent) 9%, var(--background));
+    --head: var(--pivot-table-header-background, var(--header));
+    --subtotal: var(
+      --pivot-table-subtotal-background,
+      color-mix(in srgb, var(--text) 2.5%, var(--background))
+    );
+    --total: var(--pivot-table-total-background, color-mix(in srgb, var(--accent) 9%, var(--background)));
     --tint: color-mix(in srgb, var(--accent) 12%, var(--background));
     --edge: color-mix(in srgb, var(--text) 50%, var(--background));
     --target: 28px;
@@ -33,8 +38,8 @@ export const elementStyles = css`
     display: flex;
     flex-direction: column;
     overflow: hidden;
-    border: 1px solid color-mix(in srgb, var(--text) 18%, var(--background));
-    border-radius: 8px;
+    border: 1px solid var(--pivot-table-border-color, color-mix(in srgb, var(--text) 18%, var(--background)));
+    border-radius: var(--pivot-table-radius, 8px);
     background: var(--background);
     color: var(--text);
     font: var(--pivot-table-font, 13.5px/1.45 system-ui, sans-serif);
@@ -43,6 +48,26 @@ export const elementStyles = css`
     text-indent: 0;
     text-transform: none;
     white-space: normal;
+  }
+
+  .frame.compact {
+    --row-height: var(--pivot-table-row-height, 24px);
+    --padding: var(--pivot-table-cell-padding, 0.5em);
+  }
+
+  .frame.comfortable {
+    --row-height: var(--pivot-table-row-height, 38px);
+    --padding: var(--pivot-table-cell-padding, 1.1em);
+  }
+
+  /* Scripts read the theme from it, and hear of a change by the end of its transition. */
+  .probe {
+    position: absolute;
+    forced-color-adjust: none;
+    background-color: color-mix(in srgb, var(--background), transparent 0%);
+    color: color-mix(in srgb, var(--text), transparent 0%);
+    outline-color: color-mix(in srgb, var(--accent), transparent 0%);
+    transition: 1ms;
   }
 
   @media (prefers-color-scheme: dark) {
@@ -59,7 +84,9 @@ export const elementStyles = css`
 
   .workspace,
   .split,
-  .main {
+  .main,
+  .views,
+  .grid-pane {
     display: flex;
     flex: 1 1 auto;
     min-width: 0;
@@ -67,8 +94,55 @@ export const elementStyles = css`
   }
 
   .workspace,
-  .main {
+  .main,
+  .grid-pane {
     flex-direction: column;
+  }
+
+  .with-chart {
+    container: views / inline-size;
+  }
+
+  .chart-pane {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  /* It gives the pane a height to ask for, which a host with a height of its own may shrink or stretch. */
+  .views:has(.chart-pane)::after {
+    content: '';
+    height: var(--pivot-table-chart-height, 26em);
+  }
+
+  .grid-pane:has(+ .chart-pane) {
+    flex: 0 1 auto;
+    max-width: calc(100% - max(24em, 40%));
+    border-inline-end: 1px solid var(--strong-line);
+  }
+
+  @container views (width < 52em) {
+    .views {
+      flex-direction: column;
+    }
+
+    .views:has(.chart-pane)::after {
+      display: none;
+    }
+
+    .chart-pane {
+      flex-basis: var(--pivot-table-chart-height, 26em);
+      order: -1;
+    }
+
+    .grid-pane:has(+ .chart-pane) {
+      flex: 1 1 auto;
+      max-width: none;
+      border-inline-end: 0;
+      border-top: 1px solid var(--strong-line);
+    }
   }
 
   .unseen {

@@ -2,7 +2,7 @@ import type { LitElement, ReactiveController } from 'lit';
 
 /** Where the focus goes, best first. */
 const IN_PANEL = ['#record-editor', '#record-grid', '.source-rows button'];
-const IN_PIVOT = ['#cell-editor', '#cell-grid', '.placeholder', '[role=toolbar] [tabindex="0"]'];
+const IN_PIVOT = ['#cell-editor', '#cell-grid', '.plots', '.placeholder', '[role=toolbar] [tabindex="0"]'];
 
 /** Keeps the focus in the element when what had it is no longer drawn, as when a table empties and fills again. */
 export class FocusKeeper implements ReactiveController {

@@ -2,14 +2,17 @@ import { LitElement, type PropertyDeclarations, type TemplateResult } from 'lit'
 import type { ColumnOptions, FieldSettings } from '../actions/rights.js';
 import type { EditOptions } from '../edit/edit-options.js';
 import { editStyles } from '../edit/edit-styles.js';
-import { checkExportOptions, fileOf, type ExportOptions } from '../export/export-grid.js';
+import { checkExportOptions, type ExportOptions } from '../export/export-options.js';
+import type { CellRenderer } from '../grid/cell-hook.js';
 import { gridStyles } from '../grid/grid-styles.js';
 import { headerStyles } from '../grid/header-styles.js';
+import { lookStyles } from '../grid/look-styles.js';
 import type { Messages } from '../messages/messages.js';
 import type { Config } from '../model/config.js';
 import { nextTask } from '../model/pacer.js';
 import type { ReadOptions } from '../model/read-options.js';
 import type { DrillQuery, DrillResult, Source, Table } from '../model/table.js';
+import { paperStyles } from '../print/paper-styles.js';
 import { toolbarStyles } from '../toolbar/toolbar-styles.js';
 import { elementStyles } from './element-styles.js';
 import type { NamedView } from './page-options.js';
@@ -22,7 +25,7 @@ import { Workbench } from './workbench.js';
  *
  * @tagname pivot-table
  *
- * @fires {CellClickEvent} cell-click - A value cell was clicked, or activated by keyboard.
+ * @fires {CellClickEvent} cell-click - A value cell or a chart's mark was clicked, or activated by keyboard.
  * @fires {ConfigChangeEvent} config-change - The user changed the view. Never fired for what the page sets.
  * @fires {PivotErrorEvent} pivot-error - The data or the config failed. The element shows the message too.
  * @fires {ReadingChangeEvent} reading-change - The user has had the data read in another way.
@@ -51,9 +54,15 @@ import { Workbench } from './workbench.js';
  * @csspart toggle - The control that expands and contracts.
  * @csspart menu-button - The control that opens a header's menu.
  * @csspart resizer - The edge by which a column is resized.
+ * @csspart chart - The chart, with its legend.
+ * @csspart mark - A bar, a dot or a heatmap's cell.
+ * @csspart legend - A chart's legend.
+ * @csspart tooltip - What a chart tells of a mark.
+ * @csspart chart-note - What a chart has left out.
+ * @csspart paper - What is printed in place of the grid.
  * @csspart empty - What stands in for the grid when there is nothing to show.
  * @csspart progress - The progress bar.
- * @csspart cancel - The button that stops a load.
+ * @csspart cancel - The button that stops a load or an export.
  * @csspart sheets - The choice of a workbook's sheet.
  * @csspart error - An error message.
  * @csspart warning - A note on how the data was read, or on a stored view.
@@ -63,16 +72,46 @@ import { Workbench } from './workbench.js';
  * @csspart source-rows - The panel of a cell's source rows.
  *
  * @cssprop --pivot-table-max-height - The tallest that the grid grows by itself. Default: 36em.
- * @cssprop --pivot-table-row-height - The height of each row. Default: 30px.
+ * @cssprop --pivot-table-row-height - The height of each row. Default: 24px, 30px or 38px, by density.
+ * @cssprop --pivot-table-cell-padding - The room at each side of a cell's text. Default: 0.5em, 0.75em or 1.1em, by density.
  * @cssprop --pivot-table-font - A `font` shorthand. Default: 13.5px system-ui.
  * @cssprop --pivot-table-color - The colour of text; lines and fills are mixed from it.
  * @cssprop --pivot-table-background - The background colour.
  * @cssprop --pivot-table-accent - The colour of focus, sort marks, totals and progress.
+ * @cssprop --pivot-table-border-color - The colour of the frame's border.
+ * @cssprop --pivot-table-radius - The rounding of the frame's corners. Default: 8px.
+ * @cssprop --pivot-table-line-color - The colour of the lines between cells.
+ * @cssprop --pivot-table-header-background - The background of the column headers.
+ * @cssprop --pivot-table-header-color - The colour of their text.
+ * @cssprop --pivot-table-subtotal-background - The background of subtotal rows.
+ * @cssprop --pivot-table-total-background - The background of the grand total row.
+ * @cssprop --pivot-table-hover-background - The background of the row under the pointer.
+ * @cssprop --pivot-table-selection-background - The background of selected cells.
+ * @cssprop --pivot-table-chart-height - The least height of a chart, unless the element has a height. Default: 26em.
+ * @cssprop --pivot-table-series-1 - The colour of a chart's series 1.
+ * @cssprop --pivot-table-series-2 - The colour of a chart's series 2.
+ * @cssprop --pivot-table-series-3 - The colour of a chart's series 3.
+ * @cssprop --pivot-table-series-4 - The colour of a chart's series 4.
+ * @cssprop --pivot-table-series-5 - The colour of a chart's series 5.
+ * @cssprop --pivot-table-series-6 - The colour of a chart's series 6.
+ * @cssprop --pivot-table-series-7 - The colour of a chart's series 7.
+ * @cssprop --pivot-table-series-8 - The colour of a chart's series 8.
+ * @cssprop --pivot-table-series-9 - The colour of a chart's series 9.
+ * @cssprop --pivot-table-series-10 - The colour of a chart's series 10.
  * @cssprop --pivot-table-flash-rise - The colour in which a value flashes when it rises.
  * @cssprop --pivot-table-flash-fall - The colour in which a value flashes when it falls.
  */
 export class PivotTableElement extends LitElement {
-  static override styles = [elementStyles, toolbarStyles, gridStyles, headerStyles, panelStyles, editStyles];
+  static override styles = [
+    elementStyles,
+    toolbarStyles,
+    gridStyles,
+    headerStyles,
+    panelStyles,
+    editStyles,
+    paperStyles,
+    lookStyles,
+  ];
 
   static override properties: PropertyDeclarations = {
     src: { noAccessor: true },
@@ -109,6 +148,8 @@ export class PivotTableElement extends LitElement {
     persistIn: { attribute: 'persist-in' },
     messages: {},
     exportFilename: { attribute: 'export-filename' },
+    density: {},
+    renderCell: { attribute: false },
   };
 
   static {
@@ -194,8 +235,20 @@ export class PivotTableElement extends LitElement {
   /** What the names of exported files start with. By default, `pivot-table`. */
   declare exportFilename?: string | null;
 
-  readonly #bench: Workbench = new Workbench(this, (name, detail, cancelable = false) =>
-    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable })),
+  /** How close rows and columns stand. By default, normal. */
+  declare density?: 'compact' | 'normal' | 'comfortable' | null;
+
+  /** Draws value cells. It gives text, a node or a Lit template, or nothing for the usual text. */
+  declare renderCell?: CellRenderer | null;
+
+  readonly #bench: Workbench = new Workbench(
+    this,
+    (name, detail, cancelable = false) =>
+      this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable })),
+    () => {
+      this.requestUpdate();
+      if (this.hasUpdated) this.performUpdate();
+    },
   );
   #releaseTimer?: ReturnType<typeof setTimeout>;
 
@@ -276,10 +329,10 @@ export class PivotTableElement extends LitElement {
   }
 
   /** The whole table as a file, whatever is contracted, hidden or scrolled away. */
-  async export(options?: ExportOptions): Promise<Blob> {
+  async export(options?: ExportOptions): Promise<File> {
     const checked = checkExportOptions(options ?? {}, 'options');
     if (this.isConnected) await this.settled;
-    return fileOf(await this.#bench.text(checked), checked);
+    return this.#bench.export(checked);
   }
 
   /** Takes back the user's last edit. It resolves to false if there was none, or it was refused. */

@@ -1,14 +1,15 @@
 import { html, nothing, type LitElement, type TemplateResult } from 'lit';
 import type { Rights } from '../actions/rights.js';
 import { recordKey } from '../edit/targets.js';
-import { gridText, type Writing } from '../export/export-grid.js';
+import { writeRows, type Writing } from '../export/write-grid.js';
 import { GridController } from '../grid/grid-controller.js';
-import type { GridState, GridTool } from '../grid/grid-tool.js';
+import type { GridTool } from '../grid/grid-tool.js';
 import type { Say } from '../messages/messages.js';
 import { AXES, groupingOf, toMeasure, type Sort } from '../model/config.js';
 import { messageOf, toPivotError } from '../model/errors.js';
 import type { DrillQuery, Pivot, Table } from '../model/table.js';
 import { valueIndexOf, type Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { icon } from '../toolbar/icons.js';
 import { LatestTask } from './latest-task.js';
 import { RangeController, type RangeListener } from './range-controller.js';
@@ -75,8 +76,8 @@ export class RowsPanel {
   }
 
   /** A header stands for the total of its line. */
-  open({ sheet, formatter }: GridState, { row, column }: Place, takesFocus: boolean): boolean {
-    const { pivot } = this.view;
+  open(sheet: Sheet, { row, column }: Place, takesFocus: boolean): boolean {
+    const [{ pivot }, { formatter }] = [this.view, sheet];
     if (!pivot || !sheet.has({ row, column }) || !this.listener.rights().drill) return false;
     const { dimensions, values } = sheet.snapshot;
     const [line, header] = [sheet.lineAt(row), sheet.columnAt(column)];
@@ -103,9 +104,9 @@ export class RowsPanel {
   }
 
   /** All the rows, in the order in which they are shown. */
-  readonly text = async (writing: Writing): Promise<string[]> => {
+  readonly write = async (writing: Writing): Promise<Blob> => {
     const rows = this.grid.state?.pivot;
-    return rows ? gridText(rows, writing, false) : [];
+    return rows ? writeRows(rows, writing) : new Blob();
   };
 
   close(): void {
@@ -115,7 +116,8 @@ export class RowsPanel {
     this.listener.onLeave();
     this.task.cancel();
     this.grid.clear();
-    if (hadFocus) this.view.grid.state?.element.focus({ preventScroll: true });
+    if (hadFocus)
+      this.host.renderRoot.querySelector<HTMLElement>('#cell-grid, .plots')?.focus({ preventScroll: true });
   }
 
   /** Stays open through a new view for as long as that has the same cell. */

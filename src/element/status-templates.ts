@@ -12,18 +12,22 @@ export interface Remedy {
 }
 
 /** It fades in late, so that short work shows nothing. */
-export function renderProgress(say: Say, fraction: number | null, cancel?: () => void): TemplateResult {
+export function renderProgress(
+  label: string,
+  fraction: number | null,
+  cancel?: { label: string; act: () => void },
+): TemplateResult {
   const percent = fraction === null ? undefined : Math.round(fraction * 100);
   return html`<div
       class="progress"
       part="progress"
       role="progressbar"
-      aria-label=${say('status.loading')}
+      aria-label=${label}
       aria-valuenow=${percent ?? nothing}
     >
       <div .style=${percent === undefined ? '' : `width:${percent}%`}></div>
     </div>
-    ${cancel ? html`<button type="button" class="cancel" part="cancel" @click=${cancel}>${say('reading.cancel')}</button>` : nothing}`;
+    ${cancel ? html`<button type="button" class="cancel" part="cancel" @click=${cancel.act}>${cancel.label}</button>` : nothing}`;
 }
 
 export function renderError(

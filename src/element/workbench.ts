@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { pivotText, type Writing } from '../export/export-grid.js';
+import type { ExportOptions } from '../export/export-options.js';
+import { writePivot, type Writing } from '../export/write-grid.js';
 import type { Intent } from '../grid/intents.js';
 import type { CompleteConfig } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import type { Place } from '../sheet/block.js';
+import type { Sheet } from '../sheet/sheet.js';
 import { Announcer, changeText } from './announcer.js';
 import { ConfigInputs } from './config-inputs.js';
 import { ControlsController } from './controls-controller.js';
@@ -11,15 +13,16 @@ import { DataController } from './data-controller.js';
 import { replayOf } from './edit-bar.js';
 import { EditController } from './edit-controller.js';
 import type { Emit } from './events.js';
-import { exporterOf, type ExportHost } from './exporter.js';
+import { ExportController } from './export-controller.js';
 import { FocusKeeper } from './focus-keeper.js';
 import { abilitiesOf, withIntent, withWidth } from './grid-intents.js';
 import { LanguageController } from './language-controller.js';
+import type { LatestTask } from './latest-task.js';
 import { emitLineEvents } from './line-events.js';
 import { Notices } from './notices.js';
-import { hasColorScheme } from './page-context.js';
 import { PageOptions } from './page-options.js';
 import type { PivotTableElement } from './pivot-table-element.js';
+import { Presenter } from './presenter.js';
 import { RangeController } from './range-controller.js';
 import { attributesOf } from './read-attributes.js';
 import { ReadingController } from './reading-controller.js';
@@ -44,11 +47,13 @@ export class Workbench {
   readonly #range: RangeController;
   readonly #panel: RowsPanel;
   readonly #controls: ControlsController;
-  #exports = 0;
+  readonly #exports: ExportController;
+  readonly #presenter: Presenter;
 
   constructor(
     private readonly host: PivotTableElement,
     private readonly emit: Emit,
+    drawNow: () => void,
   ) {
     const options = this.#options;
     const { say } = (this.#language = new LanguageController(host, options));
@@ -68,6 +73,7 @@ export class Workbench {
       onUpdate() {
         view.grid.refresh();
         panel.grid.refresh();
+        presenter.charts.sync();
       },
       onReading: (options) => emit('reading-change', { options }),
     }));
@@ -84,17 +90,26 @@ export class Workbench {
         emit('config-change', { config });
       },
     }));
-    const exporting: ExportHost = {
+    const presenter = (this.#presenter = new Presenter(host, view, {
+      ...shared,
+      drawNow,
+      onClick: (sheet, place) => {
+        const cell = sheet.clickAt(place);
+        this.#drill(sheet, place, false);
+        if (cell) emit('cell-click', cell);
+      },
+    }));
+    const exports = (this.#exports = new ExportController(host, {
       ...shared,
       formatter: () => view.grid.sheet?.formatter,
-      fileName: () => host.exportFilename || 'pivot-table',
-      busy: (work) => this.#showBusy(work),
-    };
+      failure: () => this.#whyNoPivot(),
+      track: (work) => this.#controls.track(work),
+    }));
     const panel: RowsPanel = (this.#panel = new RowsPanel(host, view, {
       ...shared,
       onLeave: () => this.edits.panelTool?.reset(),
       onExport: (button) =>
-        this.#controls.use((controls) => controls.openExport(button, exporterOf(exporting, panel.text))),
+        this.#controls.use((controls) => controls.openExport(button, exports.exporterOf(panel.write))),
     }));
     this.edits = new EditController(host, data, view, panel, {
       ...shared,
@@ -109,10 +124,10 @@ export class Workbench {
       actions: this.#actions,
       history: view.history,
       options,
-      exportPivot: exporterOf(exporting, (writing) => this.text(writing)),
+      exportPivot: exports.exporterOf(this.#write),
       reading: () => (reading.isAllowed ? reading.open : undefined),
       grid: () => view.grid.state,
-      drill: (place) => this.#drill(place, true),
+      drill: (place) => this.#drill(view.grid.sheet, place, true),
       copy: (withHeaders) => this.#controls.track(this.#range.copy(withHeaders).catch(() => undefined)),
       resize: (column, width) => this.#act({ kind: 'resize', column, width }),
     });
@@ -131,33 +146,37 @@ export class Workbench {
     view.sync();
     this.#actions.sync();
     this.#panel.sync();
+    this.#presenter.sync(host.density, host.renderCell);
     // What is edited while the data is read again would be lost.
     this.edits.sync(!!host.editable && !(data.isOnTrial && data.task.running), host.editing);
   }
 
   render(): TemplateResult {
     const { host, data, view, edits } = this;
-    const [controls, { say }, flashes] = [this.#controls, this.#language, !!host.flash];
+    const [controls, presenter, { say }, flashes] = [
+      this.#controls,
+      this.#presenter,
+      this.#language,
+      !!host.flash,
+    ];
     const task = [data.task, view.task].find(({ running }) => running !== undefined);
     const { isBlank, isWarming, sheet } = view.grid;
     const label = host.getAttribute('aria-label') ?? say('grid.label');
     const blank = say(task || isWarming ? 'status.loading' : this.#notices.reasonForBlank(data, view));
     return html`<div
-      class="frame ${hasColorScheme(host) ? '' : 'unthemed'}"
+      class="frame ${presenter.classes}"
       part="frame"
       @keydown=${this.#onKeyDown}
       @pointerenter=${controls.prepare}
       @focusin=${controls.prepare}
     >
-      ${task || this.#exports > 0 ? renderProgress(say, task?.fraction ?? null, data.task.running && data.options && (() => data.cancel())) : nothing}
-      ${controls.renderBars()} ${this.#reading.renderSheets()}
-      ${this.#notices.render(data, view, this.#reading, [edits.error, ...this.#options.errors])}
+      ${this.#renderProgress(task)} ${controls.renderBars()} ${this.#reading.renderSheets()}
+      ${this.#notices.render(data, view, this.#reading, [edits.error, ...this.#options.errors, ...presenter.errors])}
       <div class="workspace ${controls.showsFieldList ? 'with-fields' : ''}">
         <div class="split">
           ${controls.renderFieldList()}
-          <div class="main">
-            ${view.grid.render({ ...abilitiesOf(this.#options.rights, sheet), label, flashes, tool: edits.tool })}
-            ${isBlank || isWarming ? renderPlaceholder(blank) : nothing} ${this.#range.render()}
+          <div class="main ${presenter.charts.chart ? 'with-chart' : ''}">
+            ${presenter.render({ ...abilitiesOf(this.#options.rights, sheet), label, flashes, tool: edits.tool }, [isBlank || isWarming ? renderPlaceholder(blank) : nothing, this.#range.render()])}
             ${edits.render()} ${this.#panel.render(flashes, edits.panelTool)}
           </div>
         </div>
@@ -171,7 +190,7 @@ export class Workbench {
     const grids = [view.grid, this.#panel.grid];
     // Later updates are not waited for: they may never end.
     let versions = grids.map(({ version }) => version);
-    let summaries = 2;
+    let [summaries, copies] = [2, 2];
     for (;;) {
       await host.updateComplete;
       await this.#language.loading;
@@ -186,25 +205,34 @@ export class Workbench {
         data.task.running ??
         view.task.running ??
         grids.map((grid, at) => grid.pending(versions[at])).find(Boolean) ??
-        (summaries-- > 0 ? (this.#range.task.running ?? this.#panel.range.task.running) : undefined);
+        this.#presenter.charts.pending(versions[0]) ??
+        (summaries-- > 0 ? (this.#range.task.running ?? this.#panel.range.task.running) : undefined) ??
+        (this.#presenter.printable && copies-- > 0 ? this.#presenter.printable : undefined);
       if (!work && !host.isUpdatePending) return;
       await work;
     }
   }
 
   /** The whole pivot that is drawn. */
-  async text(options: Omit<Writing, 'formatter'>): Promise<string[]> {
-    const { pivot, grid } = this.view;
-    if (!pivot || !grid.sheet)
-      throw (
-        this.data.error ??
-        this.view.error ??
-        new PivotError(
-          'unsupported-operation',
-          'There is nothing to export. Give the element data, and put it in a document.',
-        )
-      );
-    return pivotText(pivot, { ...options, formatter: grid.sheet.formatter });
+  export(options: ExportOptions): Promise<File> {
+    return this.#exports.file(this.#write, options);
+  }
+
+  readonly #write = (writing: Writing): Promise<Blob> =>
+    this.view.pivot ? writePivot(this.view.pivot, writing) : Promise.reject(this.#whyNoPivot());
+
+  #whyNoPivot(): PivotError {
+    const message = 'There is nothing to export. Give the element data, and put it in a document.';
+    return this.data.error ?? this.view.error ?? new PivotError('unsupported-operation', message);
+  }
+
+  #renderProgress(task?: LatestTask): unknown {
+    const [{ data }, { say }, job] = [this, this.#language, this.#exports.current];
+    const stop = data.task.running &&
+      data.options && { label: say('reading.cancel'), act: () => data.cancel() };
+    if (task) return renderProgress(say('status.loading'), task.fraction, stop);
+    const cancel = job?.cancel && { label: say('export.cancel'), act: job.cancel };
+    return job ? renderProgress(say('status.exporting'), job.fraction, cancel) : nothing;
   }
 
   #act(intent: Intent): boolean {
@@ -212,10 +240,10 @@ export class Workbench {
     switch (intent.kind) {
       case 'cell':
         // Where cells are edited, a click only picks one.
-        if (intent.drills && !this.edits.tool) this.#drill(intent.drills, false);
+        if (intent.drills && !this.edits.tool) this.#drill(view.grid.sheet, intent.drills, false);
         return this.emit('cell-click', intent.cell);
       case 'drill':
-        return this.#drill(intent.place, true);
+        return this.#drill(view.grid.sheet, intent.place, true);
       case 'menu': {
         const { sheet } = view.grid;
         this.#controls.use((controls) => sheet && controls.openGridMenu(sheet, intent.place, intent.at));
@@ -228,18 +256,8 @@ export class Workbench {
     }
   }
 
-  #drill(place: Place, takesFocus: boolean): boolean {
-    const grid = this.view.grid.state;
-    return !!grid && this.#panel.open(grid, place, takesFocus);
-  }
-
-  #showBusy(work: Promise<void>): void {
-    const count = (by: number) => {
-      this.#exports += by;
-      this.host.requestUpdate();
-    };
-    count(1);
-    this.#controls.track(work.finally(() => count(-1)));
+  #drill(sheet: Sheet | undefined, place: Place, takesFocus: boolean): boolean {
+    return !!sheet && this.#panel.open(sheet, place, takesFocus);
   }
 
   #announceView(before?: CompleteConfig): void {

@@ -8,11 +8,14 @@ import type { RowKeys } from '../update/row-keys.js';
 import { stage } from '../update/stage.js';
 import { FieldStores } from './field-stores.js';
 import { Followers } from './followers.js';
+import type { GridReader } from './grid-reader.js';
 import { completeConfig, pickLayout, type Layout } from './pick-layout.js';
 
 /** All that a local table holds, and what an update does to it. */
 export class Contents {
   readonly followers = new Followers();
+  /** Those that are under way, and must not see the next update. */
+  readonly readers = new Set<GridReader>();
   stores: FieldStores;
   /** Rises with each update that changes anything. */
   version = 0;
@@ -51,6 +54,8 @@ export class Contents {
   /** All checks come before the first change. */
   async apply(parts: AsyncIterable<UpdatePart>): Promise<UpdateResult> {
     const { live } = this;
+    for (const reader of this.readers) await reader.keepRest();
+    this.readers.clear();
     const { rows, rules, warnings } = await stage(parts, live);
     live.checkOperations(rows);
     const matches = matchRows(rows, live.keys);

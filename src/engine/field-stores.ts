@@ -57,6 +57,10 @@ function catalogOf(store: Store): Catalog {
     has: (field) => store.has(field),
     typeOf: (field) => store.column(field).type,
     isLong: (field) => hasLongIntegers(store.column(field)),
+    boundsOf(field) {
+      const column = store.column(field);
+      return column.kind === 'numbers' && column.min <= column.max ? column : undefined;
+    },
     hasKey(field, key) {
       const column = store.column(field);
       return (

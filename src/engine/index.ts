@@ -4,6 +4,8 @@ import type { LoadOptions, Source, Table } from '../model/table.js';
 import { openSource } from '../source/open-source.js';
 import { LocalTable } from './local-table.js';
 
+export type { PivotExportOptions } from '../export/export-options.js';
+export { exportPivot } from '../export/export-pivot.js';
 export * from '../model/index.js';
 
 /** Reads data into a table in the calling thread. */

@@ -7,6 +7,7 @@ import type { Pivot, WorkOptions } from '../model/table.js';
 import { listCells } from '../pivot/list-cells.js';
 import type { Contents } from './contents.js';
 import { drill } from './drill.js';
+import { GridReader } from './grid-reader.js';
 import type { LivePivot } from './live-pivot.js';
 import type { Result } from './result.js';
 
@@ -40,8 +41,21 @@ export function pivotHandle(config: CompleteConfig, warnings: Warning[], owner: 
     snapshot: (given) =>
       guarded(() => {
         const window = checkWindow(given);
-        return read(({ view }) => view.snapshot(window));
+        return read(({ view }) => view.read(window, new Pacer()));
       }),
+    async *snapshots() {
+      const [reader, readers] = await guarded(() =>
+        read(({ view }, { readers }) => {
+          const reader = new GridReader(view);
+          return [reader, readers.add(reader)] as const;
+        }),
+      );
+      try {
+        for (let part; (part = await guarded(() => (own(), owner.read(() => reader.next()))));) yield part;
+      } finally {
+        readers.delete(reader);
+      }
+    },
     cells: () => guarded(() => read(({ view }) => listCells(view.arrangement, new Pacer()))),
     drill: (given) =>
       guarded(() => {

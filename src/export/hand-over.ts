@@ -1,4 +1,4 @@
-// The ways in which text leaves the page.
+// The ways in which an export leaves the page.
 
 /** False if the browser does not allow it. The older way works without HTTPS, and in a frame without the permission. */
 export async function copyText(text: string): Promise<boolean> {
@@ -21,11 +21,15 @@ export async function copyText(text: string): Promise<boolean> {
 }
 
 /** Its name ends with the viewer's date. */
-export function download(file: Blob, name: string, extension: string): void {
+export function named(file: Blob, name: string, extension: string): File {
   const now = new Date();
   const day = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  return new File([file], `${name}_${day}.${extension}`, { type: file.type });
+}
+
+export function download(file: File): void {
   const href = URL.createObjectURL(file);
-  Object.assign(document.createElement('a'), { href, download: `${name}_${day}.${extension}` }).click();
+  Object.assign(document.createElement('a'), { href, download: file.name }).click();
   // Some browsers read the file only after the click has returned.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,20 +1,39 @@
 import { Formatter } from '../format/formatter.js';
 import type { FieldType, Key, Value } from '../model/schema.js';
-import type { MeasureInfo } from '../model/snapshot.js';
+import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
+
+/** Writes values as they are shown, but leaves text its tabs and line breaks. */
+export class FullFormatter extends Formatter {
+  constructor({ language, say, fieldLabel }: Pick<Formatter, 'language' | 'say' | 'fieldLabel'>) {
+    super(language, say, fieldLabel);
+  }
+
+  protected override text(text: string): string {
+    return text;
+  }
+}
 
 /** Writes values for another program to read: all their digits, no marks between thousands, and ISO dates. */
-export class PlainFormatter extends Formatter {
+export class PlainFormatter extends FullFormatter {
   constructor(
     { say, fieldLabel }: Formatter,
     private readonly decimal = '.',
   ) {
-    super('', say, fieldLabel);
+    super({ language: '', say, fieldLabel });
   }
 
   override value(value: Value, measure: Pick<MeasureInfo, 'type'>): string {
     if (typeof value === 'object') return (value ?? []).map((item) => this.value(item, measure)).join('; ');
     if (typeof value === 'number') return String(value).replace('.', this.decimal);
     return measure.type === 'datetime' ? String(value).replace('T', ' ') : String(value);
+  }
+
+  override key(key: Key, dimension: Omit<DimensionInfo, 'label'>): string {
+    return super.key(key, { ...dimension, format: undefined, dateFormat: undefined });
+  }
+
+  override empty(): string {
+    return '';
   }
 
   protected override bound(value: number): string {

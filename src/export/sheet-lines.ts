@@ -5,7 +5,7 @@ import type { TextCell } from './delimited.js';
 
 /** A member that is a number stays one, unlike a range that starts with one. */
 function nameCell(text: string, key: readonly Key[] = []): TextCell {
-  return typeof key.at(-1) === 'number' && /^-[\d.,e+-]+$/.test(text) ? { number: text } : text;
+  return typeof key.at(-1) === 'number' && /^[-+][\d.,eE%\p{Sc}\s+-]+$/u.test(text) ? { number: text } : text;
 }
 
 /** The headers over some columns and over the labels. A member is named over each of its columns. */

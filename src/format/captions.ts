@@ -11,6 +11,7 @@ import {
 import type { Snapshot } from '../model/snapshot.js';
 import type { NamedValue } from '../model/value-ids.js';
 import type { Formatter } from './formatter.js';
+import { dimensionFormats, valueFormats } from './inherit.js';
 
 // The engine's captions are English, and know only the fields' names. These follow the language and the page's labels.
 
@@ -57,12 +58,12 @@ export function plainCaption(value: Omit<Measure, 'agg'> & NamedValue, formatter
 export function withCaptions(snapshot: Snapshot, config: CompleteConfig, formatter: Formatter): Snapshot {
   const [rows, columns] = AXES.map((axis) =>
     dimensionsOf(config, axis).map((dimension, level) => ({
-      ...snapshot.dimensions[axis][level],
+      ...dimensionFormats(snapshot.dimensions[axis][level], config),
       label: dimensionCaption(dimension, formatter, config.fiscalYearStart),
     })),
   );
   const values = snapshot.values.map((value, index) => ({
-    ...value,
+    ...valueFormats(value, config),
     label: valueCaption({ ...value, label: toMeasure(config.values[index]).label }, formatter),
   }));
   return { ...snapshot, dimensions: { rows, columns }, values };

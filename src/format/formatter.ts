@@ -1,8 +1,10 @@
 import { localesOf, sayIn, type Say } from '../messages/messages.js';
+import type { DateFormat, NumberFormat } from '../model/presentation.js';
 import { isTemporal, type FieldType, type Key, type Value } from '../model/schema.js';
 import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
+import { byFormat } from './by-format.js';
 import { DateText } from './date-text.js';
-import { patternText, shortest, type NumberText } from './number-text.js';
+import { kindOf, numberStyle, shortest, type NumberStyle } from './number-text.js';
 
 const STYLES = {
   whole: { maximumFractionDigits: 0 },
@@ -18,12 +20,16 @@ const STYLES = {
 
 const MAX_LISTED = 20;
 
+const kindOfFormat = byFormat(kindOf);
+
+/** All of a value that decides how it is written. */
+export type Written = Pick<MeasureInfo, 'type' | 'showAs' | 'format' | 'dateFormat'>;
+
 /** Turns keys and values into the text that a person reads. */
 export class Formatter {
   readonly locales: readonly string[];
-  readonly #formats = new Map<keyof typeof STYLES, Intl.NumberFormat>();
-  readonly #patterns = new Map<string, NumberText | undefined>();
-  readonly #dates: DateText;
+  readonly dates: DateText;
+  readonly styleOf = byFormat((format: NumberFormat) => numberStyle(format, this.locales));
   #separators?: { group: string; decimal: string };
 
   constructor(
@@ -32,13 +38,13 @@ export class Formatter {
     readonly fieldLabel: (field: string) => string = (field) => field,
   ) {
     this.locales = localesOf(language);
-    this.#dates = new DateText(this.locales, say);
+    this.dates = new DateText(this.locales, say);
     // The first format loads the locale's data, which is slow: better now than while drawing.
     this.#format('fraction', 0);
   }
 
-  value(value: Value, measure: Pick<MeasureInfo, 'type' | 'showAs' | 'format'>): string {
-    const { type, showAs } = measure;
+  value(value: Value, measure: Written): string {
+    const { type } = measure;
     if (value === null) return '';
     if (typeof value === 'object') {
       // Commas may be inside the numbers.
@@ -48,32 +54,53 @@ export class Formatter {
         .join('; ');
       return value.length > MAX_LISTED ? `${items}; … (${this.#format('whole', value.length)})` : items;
     }
-    const pattern = this.#patternOf(measure);
     if (typeof value === 'string' && type === 'integer')
-      return pattern?.(BigInt(value)) ?? this.#format('whole', BigInt(value));
-    if (typeof value !== 'number' || type === 'text') return this.#plain(value, type);
-    if (type === 'empty') return this.exact(value);
-    if (pattern) return pattern(value);
-    const size = Math.abs(value);
-    if (showAs?.startsWith('pct'))
-      return this.#format(size > 0 && size < 0.0005 ? 'smallPercent' : 'percent', value);
-    if (size >= 1e21 || (size > 0 && size < 1e-6)) return this.#format('extreme', value);
+      return this.styleFor(1, measure).format(BigInt(value));
+    if (typeof value !== 'number' || type === 'text') return this.#plain(value, type, measure.dateFormat);
+    return type === 'empty' ? this.exact(value) : this.styleFor(value, measure).format(value);
+  }
+
+  /** What stands in a cell that has no value. */
+  empty({ emptyText = '' }: Pick<MeasureInfo, 'emptyText'>): string {
+    return this.text(emptyText);
+  }
+
+  /** How one of a value's numbers is written. */
+  styleFor(value: number, { type, showAs = 'raw', format }: Written): NumberStyle {
+    const [size, isShare] = [Math.abs(value), showAs.startsWith('pct')];
+    const kind = format && kindOfFormat(format);
+    // A format for amounts would make nonsense of a share or a rank.
+    const suits = isShare
+      ? kind === 'percent'
+      : showAs === 'index'
+        ? kind !== 'amount'
+        : !showAs.startsWith('rank');
+    if (format && suits) return this.styleOf(format);
+    if (isShare) return this.styleOf(size > 0 && size < 0.0005 ? STYLES.smallPercent : STYLES.percent);
+    if (size >= 1e21 || (size > 0 && size < 1e-6)) return this.styleOf(STYLES.extreme);
     // Two decimals would show a small value as 0.
-    return this.#format(type === 'integer' ? 'whole' : size > 0 && size < 0.01 ? 'small' : 'fraction', value);
+    return this.styleOf(
+      STYLES[type === 'integer' ? 'whole' : size > 0 && size < 0.01 ? 'small' : 'fraction'],
+    );
   }
 
   key(key: Key, dimension: Omit<DimensionInfo, 'label'>): string {
     const { type, bin, edges, by, othersKey } = dimension;
     if (key === null) return this.say('key.blank');
     if (key === othersKey) return key.replace('Others', () => this.say('key.others'));
-    if (by) return this.#dates.period(key, dimension);
+    if (by) return this.dates.period(key, dimension);
     if (edges) {
       const next = edges.find((edge) => edge > Number(key));
-      if (next === undefined) return `≥ ${this.#range(Number(key))}`;
-      return typeof key === 'number' ? this.#range(key, next, type) : `< ${this.#range(next)}`;
+      if (next === undefined) return `≥ ${this.#range(dimension, Number(key))}`;
+      return typeof key === 'number'
+        ? this.#range(dimension, key, next)
+        : `< ${this.#range(dimension, next)}`;
     }
-    if (bin && typeof key === 'number') return this.#range(key, key + bin, type);
-    return this.name(key, type);
+    if (bin && typeof key === 'number') return this.#range(dimension, key, key + bin);
+    if (typeof key === 'number' && dimension.format) return this.styleOf(dimension.format).format(key);
+    return isTemporal(type) && dimension.dateFormat
+      ? this.#plain(key, type, dimension.dateFormat)
+      : this.name(key, type);
   }
 
   /** A key that stands for itself, not for a period or a range. */
@@ -100,18 +127,14 @@ export class Formatter {
     return (this.#separators ??= { group: mark('group') ?? ',', decimal: mark('decimal') ?? '.' });
   }
 
-  /** A pattern for amounts would make nonsense of a share or a rank. */
-  #patternOf({ format, showAs = 'raw' }: Pick<MeasureInfo, 'showAs' | 'format'>): NumberText | undefined {
-    if (format === undefined || showAs.startsWith('rank')) return undefined;
-    if ((showAs.startsWith('pct') && !format.endsWith('%')) || (showAs === 'index' && /\p{Sc}/u.test(format)))
-      return undefined;
-    if (!this.#patterns.has(format)) this.#patterns.set(format, patternText(format, this.locales));
-    return this.#patterns.get(format);
+  #plain(value: Exclude<Key, null>, type: FieldType, format?: DateFormat): string {
+    if (typeof value === 'boolean') return this.say(`key.${value}`);
+    return isTemporal(type) ? this.dates.moment(String(value), format) : this.text(String(value));
   }
 
-  #plain(value: Exclude<Key, null>, type: FieldType): string {
-    if (typeof value === 'boolean') return this.say(`key.${value}`);
-    return isTemporal(type) ? this.#dates.moment(String(value)) : String(value).replace(/[\t\r\n]/g, ' ');
+  /** A cell has one line. */
+  protected text(text: string): string {
+    return text.replace(/[\t\r\n]/g, ' ');
   }
 
   protected bound(value: number, style: 'key' | 'bound'): string {
@@ -119,16 +142,15 @@ export class Formatter {
   }
 
   /** Whole numbers end just below the next range. */
-  #range(start: number, next = start, type?: FieldType): string {
+  #range({ type, format }: Written, start: number, next = start): string {
     const isWhole = Number.isInteger(start) && Number.isInteger(next);
-    const end = type === 'integer' && isWhole ? next - 1 : next;
+    const end = type === 'integer' && isWhole && next > start ? next - 1 : next;
     const style = isWhole && Math.abs(next) < 10_000 ? 'key' : 'bound';
-    return (end === start ? [start] : [start, end]).map((bound) => this.bound(bound, style)).join(' – ');
+    const write = (bound: number) => (format ? this.styleOf(format).format(bound) : this.bound(bound, style));
+    return (end === start ? [start] : [start, end]).map(write).join(' – ');
   }
 
   #format(style: keyof typeof STYLES, value: number | bigint): string {
-    let format = this.#formats.get(style);
-    if (!format) this.#formats.set(style, (format = new Intl.NumberFormat(this.locales, STYLES[style])));
-    return format.format(value);
+    return this.styleOf(STYLES[style]).format(value);
   }
 }

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { isTotalColumn, type HeaderCell } from '../sheet/header-cells.js';
 import type { LabelCell } from '../sheet/row-labels.js';
+import { lookOf } from './cell-look.js';
 import type { Frame, Span } from './frame.js';
 import { isSelected } from './selection.js';
 
@@ -50,7 +51,7 @@ function renderHeaderCell(frame: Frame, cell: HeaderCell, span: Span): TemplateR
   // prettier-ignore
   return html`<div
     id=${frame.cellId(row - sheet.headerRows, cell.start)}
-    class=${classes('cell', kind, span.classes, isNarrow && 'narrow', cell.isTotal && 'total', cell.isText && 'text', cell === frame.activeHeader && 'active', sorting && 'arrowed', sorting && marks.sorts && 'sortable', expanded !== undefined && 'expandable')}
+    class=${classes('cell', kind, span.classes, isNarrow && 'narrow', cell.isTotal && 'total', cell.isText && 'text', cell.align, cell === frame.activeHeader && 'active', sorting && 'arrowed', sorting && marks.sorts && 'sortable', expanded !== undefined && 'expandable')}
     part="column-header"
     role=${text === '' ? 'gridcell' : 'columnheader'}
     aria-label=${hasMenu ? text : nothing}
@@ -78,7 +79,7 @@ function renderLabel(frame: Frame, row: number, label: LabelCell, isTotal: boole
   // prettier-ignore
   return html`<div
     id=${frame.cellId(row, start)}
-    class=${classes('cell', span?.classes, !sheet.rowAt(row) && 'loading', label.isMerged && 'merged', !key && 'value', key && !isOwn && 'outer', expanded !== null && 'expandable', isActive && 'active')}
+    class=${classes('cell', span?.classes, !sheet.rowAt(row) && 'loading', label.isMerged && 'merged', sheet.labels.alignOf(label), !key && 'value', key && !isOwn && 'outer', expanded !== null && 'expandable', isActive && 'active')}
     part=${isTotal ? 'row-header total' : 'row-header'}
     role=${isBlank ? 'gridcell' : 'rowheader'}
     aria-label=${isBlank && text ? text : nothing}
@@ -94,7 +95,7 @@ const rowOpener = html`<span class="opener" part="menu-button" aria-hidden="true
 
 export function renderRow(frame: Frame, row: number): TemplateResult {
   const { sheet } = frame;
-  const { cursor, selection, tool } = frame.marks;
+  const { cursor, selection, tool, theme, hook } = frame.marks;
   const line = sheet.rowAt(row);
   const { depth = 1, expanded = null, kind, pinned } = line?.header ?? {};
   const { isTabular, count } = sheet.labels;
@@ -105,17 +106,18 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
     const inTotal = !!header && isTotalColumn(sheet.snapshot, header);
     const isActive = cursor.row === row && cursor.column === column;
     const isEditable = tool?.canEdit(sheet, place);
+    const look = lookOf(sheet, place, theme);
     // prettier-ignore
     return html`<div
       id=${frame.cellId(row, column)}
-      class=${classes('cell', stuck, inTotal && 'total', sheet.measureAt(place)?.type === 'text' && 'text', isEditable && 'editable', !(line && header) && 'loading', isActive && 'active')}
+      class=${classes('cell', stuck, look.classes, inTotal && 'total', sheet.measureAt(place)?.type === 'text' && 'text', isEditable && 'editable', !(line && header) && 'loading', isActive && 'active')}
       part=${isTotal || inTotal ? 'cell total' : 'cell'}
       role="gridcell"
       aria-colindex=${column + 1 + count}
       aria-selected=${(selection && isSelected(selection, place)) || nothing}
       aria-readonly=${tool ? !isEditable : nothing}
-      .style=${style}
-    >${sheet.textAt(place)}</div>`;
+      .style=${style + look.style}
+    >${hook ? hook.contentAt(sheet, place) : sheet.textAt(place)}</div>`;
   };
   // prettier-ignore
   return html`<div

@@ -1,8 +1,10 @@
+import type { Theme } from '../format/colors.js';
 import { positionsOf } from '../model/ranges.js';
 import type { Range } from '../model/snapshot.js';
 import type { Place } from '../sheet/block.js';
 import type { HeaderCell } from '../sheet/header-cells.js';
 import type { Sheet } from '../sheet/sheet.js';
+import type { CellHook } from './cell-hook.js';
 import type { Geometry } from './geometry.js';
 import type { GridTool } from './grid-tool.js';
 import type { Selection } from './selection.js';
@@ -14,8 +16,15 @@ export interface Abilities {
   resizes(column: number): boolean;
 }
 
+/** What the page adds to the cells. */
+export interface Dress {
+  /** Absent where there is nothing to paint. */
+  readonly theme?: Theme;
+  readonly hook?: CellHook;
+}
+
 /** What a drawing shows besides the sheet. */
-export interface Marks extends Abilities {
+export interface Marks extends Abilities, Dress {
   /** Starts the ids of the cells, which two grids in one root must not share. */
   readonly name: string;
   readonly cursor: Place;

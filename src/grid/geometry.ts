@@ -211,6 +211,11 @@ export class Geometry {
 
   /** Makes room for what was measured. False if there was room already. */
   fit({ rowHeight, spans }: Measures, fixed: ReadonlyMap<number, number | undefined>): boolean {
+    // Another density or font needs other widths, and they would only ever grow.
+    if (rowHeight !== this.rowHeight) {
+      this.reshape(this.shape, true);
+      this.labels.isStale = true;
+    }
     const { labels, widths, shape } = this;
     let changed = rowHeight !== this.rowHeight || labels.isStale;
     if (labels.isStale) [labels.needs, labels.isStale] = [[], false];

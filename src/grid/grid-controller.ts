@@ -8,7 +8,7 @@ import type { Sheet } from '../sheet/sheet.js';
 import { renderRow } from './cell-templates.js';
 import { Cursor, type CursorGrid } from './cursor.js';
 import { flashChanges } from './flash.js';
-import { Frame } from './frame.js';
+import { Frame, type Dress } from './frame.js';
 import { Geometry } from './geometry.js';
 import { GridInput, type InputOptions } from './grid-input.js';
 import { columnContent, labelContent, shapeOf } from './grid-shape.js';
@@ -30,7 +30,7 @@ export interface GridListener {
   onLoad?(): void;
 }
 
-export interface GridOptions extends InputOptions {
+export interface GridOptions extends InputOptions, Dress {
   readonly label: string;
   readonly flashes: boolean;
 }
@@ -104,6 +104,10 @@ export class GridController implements ReactiveController {
 
   get sheet(): Sheet | undefined {
     return this.#loader?.sheet;
+  }
+
+  get pivot(): Drawable | undefined {
+    return this.#loader?.pivot;
   }
 
   get selection(): Selection | undefined {
@@ -219,7 +223,8 @@ export class GridController implements ReactiveController {
       size: { width: rowHeaderWidth + x.size, height: y.size },
     });
     this.#scroller.attach(element, ruler);
-    if (frame.sheet !== this.#measured && this.#measure(frame.sheet, ruler)) {
+    // What the page draws in a cell can be measured only there.
+    if ((frame.sheet !== this.#measured || frame.marks.hook) && this.#measure(frame.sheet, ruler)) {
       // Each round of measuring happens before the browser paints, so no guess is ever seen.
       if (this.#cursor.isFollowed) geometry.reveal(this.#cursor.place);
       return this.host.requestUpdate();
@@ -275,7 +280,7 @@ export class GridController implements ReactiveController {
   }
 
   #fit({ snapshot, positions }: Sheet, ruler: HTMLElement): boolean {
-    const measures = readRuler(ruler);
+    const measures = readRuler(ruler, this.#options?.hook && this.#find('grid'));
     // An update must not take a width back from a drag.
     const columns = this.#input.resizer.isDragging ? [] : snapshot.columns;
     const fixed = new Map(columns.map(({ width }, at) => [positions.columns[at], width]));

@@ -1,4 +1,4 @@
-import type { CompleteConfig } from '../model/config.js';
+import { toDimension, type CompleteConfig } from '../model/config.js';
 import type { Sheet } from '../sheet/sheet.js';
 import type { Shape } from './geometry.js';
 
@@ -27,11 +27,21 @@ export function columnContent(config?: CompleteConfig): string {
     totals?.columns,
     layout?.valuesIn,
     moved,
+    [config?.format, config?.dateFormat, config?.emptyText],
   ]);
 }
 
 /** The same for the columns of labels, besides the fields of the rows. */
 export function labelContent(config?: CompleteConfig): string {
-  const { layout, values, constituents, lines } = config ?? {};
-  return JSON.stringify([layout?.form, layout?.valuesIn, values, constituents, lines?.rows]);
+  const { layout, values, constituents, lines, rows = [], dateFormat } = config ?? {};
+  const formats = rows.map(toDimension).map(({ format, dateFormat }) => [format, dateFormat]);
+  return JSON.stringify([
+    layout?.form,
+    layout?.valuesIn,
+    values,
+    constituents,
+    lines?.rows,
+    formats,
+    dateFormat,
+  ]);
 }

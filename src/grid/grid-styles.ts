@@ -3,7 +3,6 @@ import { css } from 'lit';
 export const gridStyles = css`
   .grid,
   .ruler {
-    --padding: 0.75em;
     --step: 1.25em;
     --arrow: 1em;
     --opener: 0px;
@@ -35,14 +34,19 @@ export const gridStyles = css`
   }
 
   .head {
+    --line: var(
+      --pivot-table-line-color,
+      color-mix(in srgb, var(--pivot-table-header-color, var(--text)) 8%, var(--head))
+    );
     position: sticky;
     top: 0;
     z-index: 3;
     width: var(--content-width);
     min-width: 100%;
     overflow-x: clip;
-    background: var(--header);
+    background: var(--head);
     box-shadow: 0 1px var(--strong-line);
+    color: var(--pivot-table-header-color, inherit);
     font-weight: 600;
   }
 
@@ -137,6 +141,13 @@ export const gridStyles = css`
     border-inline-start: 1px solid var(--strong-line);
   }
 
+  /* What the page draws in a cell. */
+  .own {
+    display: block;
+    overflow: inherit;
+    text-overflow: inherit;
+  }
+
   .label {
     unicode-bidi: plaintext;
     overflow: hidden;
@@ -201,7 +212,7 @@ export const gridStyles = css`
   }
 
   .body .cell[aria-selected] {
-    background: color-mix(in srgb, var(--fill), var(--accent) 18%);
+    background: var(--pivot-table-selection-background, color-mix(in srgb, var(--fill), var(--accent) 18%));
   }
 
   .overlay {
@@ -211,7 +222,7 @@ export const gridStyles = css`
 
   @media (hover: hover) {
     .body .row:hover {
-      --fill: color-mix(in srgb, var(--background), var(--accent) 11%);
+      --fill: var(--pivot-table-hover-background, color-mix(in srgb, var(--background), var(--accent) 11%));
     }
 
     .toggle:hover {

@@ -16,12 +16,12 @@ export const headerStyles = css`
   }
 
   .head .stuck {
-    background: var(--header);
+    background: var(--head);
   }
 
   .head .value,
   .head .fields:not(.side) {
-    color: var(--muted);
+    color: var(--pivot-table-header-color, var(--muted));
     font-weight: 500;
   }
 
@@ -77,7 +77,7 @@ export const headerStyles = css`
   }
 
   .arrowed[aria-sort] .arrow {
-    color: var(--accent);
+    color: var(--pivot-table-header-color, var(--accent));
     opacity: 1;
   }
 
@@ -147,6 +147,10 @@ export const headerStyles = css`
     display: none;
   }
 
+  .head :is(.opener, .toggle) {
+    color: var(--pivot-table-header-color, var(--muted));
+  }
+
   .resizer {
     position: absolute;
     inset-block: 0;
@@ -174,7 +178,7 @@ export const headerStyles = css`
 
   @media (hover: hover) {
     .head .sortable:hover {
-      color: var(--accent);
+      color: var(--pivot-table-header-color, var(--accent));
     }
 
     .sortable:not([aria-sort]):hover .arrow {

@@ -43,8 +43,8 @@ export function renderRuler(sheet: Sheet): TemplateResult {
   return html`${samplesOf(sheet).map(sample)}`;
 }
 
-/** Undefined while the grid is not displayed. */
-export function readRuler(ruler: HTMLElement): Measures | undefined {
+/** Undefined while the grid is not displayed. With `grid`, it takes in what the page has drawn in its cells. */
+export function readRuler(ruler: HTMLElement, grid?: HTMLElement | null): Measures | undefined {
   const rowHeight = ruler.offsetHeight;
   if (rowHeight === 0) return undefined;
   // On a phone, a long caption must not push its column's numbers out of sight.
@@ -56,7 +56,19 @@ export function readRuler(ruler: HTMLElement): Measures | undefined {
     width: Math.min(MAX_WIDTH, classList.contains('over-one') ? maxCaption : Infinity, offsetWidth + 1),
     whole: offsetWidth + 1,
   }));
+  for (const { parentElement: cell } of grid?.querySelectorAll('.own') ?? []) {
+    const whole = cell ? overflowOf(cell) : 0;
+    const start = Number(cell?.id.split('_').at(-1));
+    if (whole > 0) spans.push({ start, end: start + 1, width: Math.min(MAX_WIDTH, whole), whole });
+  }
   return { rowHeight, spans: spans.sort((a, b) => a.end - a.start - (b.end - b.start)) };
+}
+
+/** The width that a cell needs, if it has less. Content that fills whatever it gets needs no more. */
+function overflowOf(cell: HTMLElement): number {
+  const padding = 2 * parseFloat(getComputedStyle(cell).paddingLeft);
+  const needed = (cell.querySelector('.own')?.scrollWidth ?? 0) + padding;
+  return needed > cell.offsetWidth + 1 ? Math.ceil(needed) + 1 : 0;
 }
 
 function samplesOf(sheet: Sheet): Sample[] {

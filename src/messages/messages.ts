@@ -44,6 +44,11 @@ export function sayIn(language: string, messages: Messages = {}): Say {
   };
 }
 
+/** For a file, in which the marks that keep the direction of a name would get in the way. */
+export function withoutIsolates(text: string): string {
+  return text.replace(/[\u2068\u2069]/g, '');
+}
+
 export function isMessageName(name: string): name is MessageName {
   return Object.hasOwn(en, name);
 }

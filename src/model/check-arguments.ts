@@ -30,7 +30,7 @@ import {
   type WorkOptions,
 } from './table.js';
 
-const work = {
+export const work = {
   signal: passing<AbortSignal>('an AbortSignal', (value) => isObject(value) && 'aborted' in value),
   onProgress: passing<NonNullable<WorkOptions['onProgress']>>(
     'a function',

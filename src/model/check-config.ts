@@ -1,6 +1,8 @@
 import { checkDimension, checkTree, totalPlace } from './check-dimension.js';
 import { checkFilter } from './check-filter.js';
+import { appearance, formats } from './check-formats.js';
 import { checkLayout, checkLines } from './check-layout.js';
+import { checkChart, checkRule } from './check-presentation.js';
 import {
   AXES,
   NODE_STATES,
@@ -12,7 +14,6 @@ import {
   type Measure,
   type Totals,
 } from './config.js';
-import { checkPattern } from './number-pattern.js';
 import {
   flag,
   isObject,
@@ -43,7 +44,9 @@ const measureShape = objectOf<Measure>({
   reaggregate: flag,
   where: checkFilter,
   label: text,
-  format: checkPattern,
+  ...appearance,
+  emptyText: text,
+  conditional: listOf(checkRule),
   nulls: oneOf(['skip', 'zero']),
   showAs: oneOf(SHOW_AS_MODES),
   along: oneOf(AXES),
@@ -96,6 +99,9 @@ const configShape = objectOf<Config>({
   expansion: objectOf({ rows: expansion, columns: expansion }),
   layout: checkLayout,
   lines: objectOf({ rows: checkLines, columns: checkLines }),
+  ...formats,
+  emptyText: text,
+  chart: checkChart,
 });
 
 /** Checks all that can be known without the data, and returns a plain copy. */

@@ -1,4 +1,5 @@
 import { checkOperand, operand } from './check-filter.js';
+import { appearance } from './check-formats.js';
 import { grouping } from './check-grouping.js';
 import { TOTAL_PLACES, type Dimension, type Having, type Limit, type Sort, type Tree } from './config.js';
 import { FILTER_OPERATORS } from './filter.js';
@@ -59,6 +60,7 @@ const dimensionShape = objectOf<Dimension>(
     ...memberOptions,
     nulls: oneOf(['separate', 'exclude']),
     subtotals: totalPlace,
+    ...appearance,
   },
   ['field'],
 );

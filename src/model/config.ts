@@ -1,6 +1,7 @@
 import type { Aggregate } from '../aggregate/aggregates.js';
 import type { Filter, FilterOperator } from './filter.js';
 import type { Layout, LineState } from './layout.js';
+import type { Appearance, Chart, ConditionalFormat, Formats } from './presentation.js';
 import type { Key } from './schema.js';
 
 export type { Aggregate };
@@ -18,7 +19,7 @@ export interface FieldOptions {
 }
 
 /** The whole view, as plain JSON. With no `rows`, `columns`, `values` or `tree`, they are picked from the data. */
-export interface Config extends FieldOptions {
+export interface Config extends FieldOptions, Formats {
   readonly version?: 1;
   readonly rows?: readonly (string | Dimension)[];
   readonly columns?: readonly (string | Dimension)[];
@@ -36,6 +37,9 @@ export interface Config extends FieldOptions {
   readonly layout?: Layout;
   /** The rows and columns that are pinned or hidden, or have a width. */
   readonly lines?: { readonly rows?: readonly LineState[]; readonly columns?: readonly LineState[] };
+  /** What a cell with no value shows. Like `format` and `dateFormat` here, it is for all that have none of their own. */
+  readonly emptyText?: string;
+  readonly chart?: Chart;
 }
 
 /** A config with nothing left to pick. */
@@ -88,7 +92,7 @@ export interface Grouping {
 }
 
 /** A field on an axis. */
-export interface Dimension extends Grouping, MemberOptions {
+export interface Dimension extends Grouping, MemberOptions, Appearance {
   readonly field: string;
   readonly label?: string;
   /** `exclude` drops the rows in which the field is missing. */
@@ -173,7 +177,7 @@ export const SHOW_AS_MODES = [
 export type ShowAs = (typeof SHOW_AS_MODES)[number];
 
 /** An entry of `values`: an aggregate of a field, a count of rows, or a formula. */
-export interface Measure {
+export interface Measure extends Appearance {
   readonly id?: string;
   readonly field?: string;
   readonly agg?: Aggregate;
@@ -190,8 +194,10 @@ export interface Measure {
   /** Only rows that pass count toward this value. */
   readonly where?: Filter;
   readonly label?: string;
-  /** A pattern for its numbers, such as `$,.0f`. */
-  readonly format?: string;
+  /** What a cell with no value shows. */
+  readonly emptyText?: string;
+  /** Colours and bars that follow each cell's value, as it is shown. */
+  readonly conditional?: readonly ConditionalFormat[];
   /** `zero` counts missing values as 0. */
   readonly nulls?: 'skip' | 'zero';
   readonly showAs?: ShowAs;

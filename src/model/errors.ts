@@ -100,6 +100,14 @@ export function damaged(what: string, reason: unknown): PivotError {
   });
 }
 
+/** For a part of the code that is fetched when it is first needed. */
+export function missingPart(part: string): (error: unknown) => never {
+  return (error) => {
+    const remedy = 'Check the connection, and that the whole "dist" folder is served.';
+    throw new PivotError('fetch-failed', `The ${part} could not be loaded (${messageOf(error)}). ${remedy}`);
+  };
+}
+
 export function abortedError(): PivotError {
   return new PivotError('aborted', 'The work was cancelled.');
 }

@@ -21,6 +21,7 @@ export type {
 } from './config.js';
 export type { Condition, Filter } from './filter.js';
 export type { Limits } from './limits.js';
+export type { Chart, ConditionalFormat, DateFormat, NumberFormat } from './presentation.js';
 export type { ReadOptions } from './read-options.js';
 export type { Layout, LineState } from './layout.js';
 export { PivotError, type PivotErrorCode } from './errors.js';

@@ -1,6 +1,3 @@
-import { refuse, text, type Check } from './shape.js';
-import { quote } from './wording.js';
-
 /** A pattern such as `$,.0f`, in the terms of `Intl`, which knows each language's marks. */
 export interface NumberPattern {
   readonly options: Intl.NumberFormatOptions;
@@ -29,8 +26,3 @@ export function parsePattern(pattern: string): NumberPattern | undefined {
   };
   return { options, symbol };
 }
-
-export const checkPattern: Check<string> = (value, path) =>
-  parsePattern(text(value, path))
-    ? (value as string)
-    : refuse(path, `cannot be ${quote(value)}. Write a pattern such as ",.2f", "$,.0f" or ".1%".`);

@@ -63,6 +63,15 @@ export interface MeasureInfo extends Omit<Measure, 'agg'> {
   readonly type: FieldType;
 }
 
+/** The least and the greatest finite number that a value has in the whole result, where two depths cross. */
+export interface Extent {
+  readonly valueIndex: number;
+  readonly rowDepth: number;
+  readonly columnDepth: number;
+  readonly min: number;
+  readonly max: number;
+}
+
 /** A window of the grid as it is expanded, with all that is needed to draw it. */
 export interface Snapshot<V extends Value = Value> {
   /** The size of the whole grid. */
@@ -84,6 +93,8 @@ export interface Snapshot<V extends Value = Value> {
   readonly pins?: Readonly<Record<Axis, readonly [start: number, end: number]>>;
   /** Where each of `rows` and `columns` stands, if the pinned ones were asked for. */
   readonly positions?: Readonly<Record<Axis, readonly number[]>>;
+  /** For the depths in the window, if a value has a colour scale or data bars. */
+  readonly extents?: readonly Extent[];
 }
 
 export interface Cell<V extends Value = Value> {

@@ -166,6 +166,8 @@ export interface Pivot<V extends Value = Value> {
   /** What was assumed to make it, such as the roots of a tree, as of the last read. */
   readonly warnings: readonly Warning[];
   snapshot(window?: GridWindow): Promise<Snapshot<V>>;
+  /** The whole grid, some rows at a time. All are of the moment of the first, whatever updates come between. */
+  snapshots(): AsyncIterableIterator<Snapshot<V>>;
   /** Each cell that has source rows, at every level, whatever is collapsed. Totals precede their members. */
   cells(): Promise<Cell<V>[]>;
   /** The source rows of a cell or a total. */

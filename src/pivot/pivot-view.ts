@@ -1,6 +1,7 @@
 import type { Axis } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import { isTabular, valueAxis } from '../model/layout.js';
+import type { Pacer } from '../model/pacer.js';
 import { merged, positionsOf, sizeOf } from '../model/ranges.js';
 import { MAX_WINDOW_CELLS, type GridWindow, type Range, type Snapshot } from '../model/snapshot.js';
 import { count } from '../model/wording.js';
@@ -8,6 +9,7 @@ import type { Plan } from '../plan/plan.js';
 import type { Arrangement } from './arrangement.js';
 import { AxisLayout, type Line } from './axis-layout.js';
 import { ROOT } from './axis-tree.js';
+import { withExtents } from './extents.js';
 import { PlacedLines } from './placed-lines.js';
 
 /** An arrangement as a grid: expanded, with its totals and its pinned lines in place. */
@@ -26,6 +28,11 @@ export class PivotView {
       known?.layout.order === arrangement.orders[axis] ? known : this.#layOut(axis);
     this.#rows = linesOf('rows', same && same.#rows);
     this.#columns = linesOf('columns', same && same.#columns);
+  }
+
+  /** A window, with all that it needs to know of the rest. */
+  read(window: GridWindow, pacer: Pacer): Promise<Snapshot> {
+    return withExtents(this.snapshot(window), this.arrangement, pacer);
   }
 
   snapshot(window: GridWindow): Snapshot {

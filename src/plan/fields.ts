@@ -17,6 +17,8 @@ export interface Catalog {
   typeOf(field: string): FieldType;
   /** Whether it has integers too long for a number. */
   isLong(field: string): boolean;
+  /** The bounds of a field of numbers, where they are known. */
+  boundsOf(field: string): { readonly min: number; readonly max: number } | undefined;
   hasKey(field: string, key: Key): boolean;
   /** A sentence on why a field is not of the type that was expected. */
   explain(field: string, expected: 'number' | 'date'): string;

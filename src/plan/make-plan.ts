@@ -36,6 +36,7 @@ export function makePlan(config: CompleteConfig, fields: Fields, given: Plan['ag
       'config.tree',
       'cannot have a value that reaggregates: a node has rows of its own as well as children.',
     );
+  if (config.chart?.value !== undefined) requireValue(values, config.chart.value, 'config.chart.value');
   const pathOf = (axis: Axis) => (index: number) =>
     tree && axis === 'rows' ? 'config.tree' : `config.${axis}[${index}]`;
   const sorted = (axis: Axis) =>

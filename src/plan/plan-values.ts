@@ -16,6 +16,7 @@ import { planFilter } from './plan-filter.js';
 import { planShowAs } from './plan-show-as.js';
 import type { Calculation, RowCondition } from './plan.js';
 import { fieldInput, isAggregateCall } from './row-scope.js';
+import { usualFormat } from './usual-format.js';
 import { labelOf } from './value-names.js';
 
 export interface PlannedValues {
@@ -57,12 +58,11 @@ export function planValues(
   const values = named.map((measure, index) => {
     const { years, ...shown } = planShowAs(measure, types.get(measure.id), axes, pathOf(index));
     if (years) calculations[index] = { ...calculations[index], years };
-    return {
-      ...measure,
-      label: measure.label ?? labelOf(measure),
-      type: calculations[index].expression.type,
-      ...shown,
-    };
+    const { type } = calculations[index].expression;
+    const value = { ...measure, label: measure.label ?? labelOf(measure), type, ...shown };
+    const format =
+      measure.format ?? usualFormat(value, calculations[index], shared.aggregations.items, fields);
+    return format === undefined ? value : { ...value, format };
   });
   return { values, calculations, context };
 }

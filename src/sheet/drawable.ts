@@ -5,7 +5,7 @@ import type { Pivot } from '../model/table.js';
 /** What a grid can draw. */
 export type Drawable = Pick<Pivot, 'config' | 'snapshot'>;
 
-/** A pivot in the words of a formatter. */
+/** A pivot in the words of a formatter, and with the formats for all handed down. */
 export function captioned(pivot: Drawable, formatter: Formatter): Drawable {
   const { config } = pivot;
   return {

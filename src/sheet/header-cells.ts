@@ -1,5 +1,6 @@
 import type { Formatter } from '../format/formatter.js';
 import { sameKey, type Axis, type Direction } from '../model/config.js';
+import type { Alignment } from '../model/presentation.js';
 import type { Key } from '../model/schema.js';
 import type { ColumnHeader, Snapshot } from '../model/snapshot.js';
 import type { Block } from './block.js';
@@ -30,6 +31,7 @@ export interface HeaderCell {
   readonly isTotal?: boolean;
   /** Whether it names a value that is text. */
   readonly isText?: boolean;
+  readonly align?: Alignment;
   /** For a member that has members. */
   readonly expanded?: boolean;
   /** The order that this header has now, and what a click on it asks for. */
@@ -74,6 +76,7 @@ export function headerCells(block: Block, labels: RowLabels, formatter: Formatte
     const own = {
       sorting: valueSorting(snapshot, header),
       valueIndex: values.length > 0 ? valueIndex : undefined,
+      align: labels.hasValues ? undefined : values.at(valueIndex)?.align,
     };
     for (const [level, [start, end]] of spans.entries()) {
       if (column < ends[level]) continue;
@@ -90,6 +93,7 @@ export function headerCells(block: Block, labels: RowLabels, formatter: Formatte
         key: key.slice(0, level + 1),
         expanded: isOwn ? (expanded ?? undefined) : pinned ? undefined : true,
         ...(!isOpen && !hasValueRow && own),
+        ...(dimensions.columns[level].align && { align: dimensions.columns[level].align }),
       });
     }
     if (isTotal && !(column < ends[depth])) {
@@ -125,7 +129,7 @@ export function headerCells(block: Block, labels: RowLabels, formatter: Formatte
   return cells;
 }
 
-type Names = Pick<HeaderCell, 'kind' | 'text' | 'sorting' | 'levels'>;
+type Names = Pick<HeaderCell, 'kind' | 'text' | 'sorting' | 'levels' | 'align'>;
 
 /** One for each column of row labels. */
 function cornerCells(snapshot: Snapshot, labels: RowLabels, { say }: Formatter): Names[] {
@@ -146,7 +150,8 @@ function fieldsCell({ dimensions }: Snapshot, axis: Axis, level?: number): Names
   const current = by === undefined ? direction : undefined;
   const sort = current === 'asc' ? { direction: 'desc' as const } : undefined;
   const sorting = { direction: current, next: { kind: 'sort', axis, sort, level } } as const;
-  return { kind: 'fields', text, levels: { axis, indexes }, sorting };
+  const align = axis === 'rows' && indexes.length === 1 ? dimensions.rows[indexes[0]].align : undefined;
+  return { kind: 'fields', text, levels: { axis, indexes }, sorting, align };
 }
 
 /** A click orders the rows by this column: largest first, then smallest first, then by key again. */

@@ -1,6 +1,7 @@
 import type { Formatter } from '../format/formatter.js';
 import { sameKey, startsWithKey, type CompleteConfig } from '../model/config.js';
 import { isTabular, valueAxis } from '../model/layout.js';
+import type { Alignment } from '../model/presentation.js';
 import type { Key } from '../model/schema.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
 
@@ -56,6 +57,11 @@ export class RowLabels {
     if (key.length === 0) return say('grid.grandTotal');
     const name = this.#memberName(header, key.length - 1);
     return kind === 'subtotal' || (this.isTabular && expanded) ? say('grid.memberTotal', { name }) : name;
+  }
+
+  /** A label follows the field of its member. */
+  alignOf({ key }: LabelCell): Alignment | undefined {
+    return key && this.snapshot.dimensions.rows[key.length - 1]?.align;
   }
 
   /** The names of its members, from the top. */

@@ -1,11 +1,13 @@
+import type { Theme } from '../format/colors.js';
 import type { Formatter } from '../format/formatter.js';
+import { paintOf, type Paint } from '../format/paint.js';
 import { toMeasure, type Axis, type CompleteConfig } from '../model/config.js';
 import { valueAxis, type LineName } from '../model/layout.js';
 import type { Value } from '../model/schema.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
-import { Block, isGap, valueIndexOf, type Place } from './block.js';
+import { Block, isGap, isNumber, valueIndexOf, type Place } from './block.js';
 import type { CellClick } from './clicks.js';
-import { headerCells, type HeaderCell } from './header-cells.js';
+import { headerCells, isTotalColumn, type HeaderCell } from './header-cells.js';
 import { RowLabels, type LabelCell } from './row-labels.js';
 
 export interface SheetRow {
@@ -15,14 +17,14 @@ export interface SheetRow {
 
 /** A snapshot as text. */
 export class Sheet extends Block {
-  readonly headerRows: number;
-  readonly headers: readonly HeaderCell[];
   readonly labels: RowLabels;
   readonly rows: readonly SheetRow[];
   /** Most rows of a window are margin, and never drawn, so each is formatted when it is first asked for. */
   readonly #texts: string[][] = [];
   /** The position of each row and column, by its identity. */
   #lines?: Map<string, number>;
+  #headers?: readonly HeaderCell[];
+  #headerRows?: number;
 
   /** `totals` has the grand total's rows, wherever the window is: their numbers tend to be the longest of all. */
   constructor(
@@ -37,8 +39,18 @@ export class Sheet extends Block {
       header,
       labels: labels.cellsOf(header, snapshot.rows[at - 1]),
     }));
-    this.headers = headerCells(this, labels, formatter);
-    this.headerRows = Math.max(...this.headers.map(({ row, rowSpan }) => row + rowSpan));
+  }
+
+  /** An export needs them for its first part alone. */
+  get headers(): readonly HeaderCell[] {
+    return (this.#headers ??= headerCells(this, this.labels, this.formatter));
+  }
+
+  get headerRows(): number {
+    return (this.#headerRows ??= this.headers.reduce(
+      (most, { row, rowSpan }) => Math.max(most, row + rowSpan),
+      0,
+    ));
   }
 
   /** The texts that are likely to be the longest in one of the snapshot's columns. */
@@ -50,7 +62,9 @@ export class Sheet extends Block {
         byValue[valueIndexOf(line, columns[index])]?.push(cells[row][index] ?? null),
       );
     return byValue.flatMap((found, at) =>
-      extremes(found).map((value) => this.formatter.value(value, values[at])),
+      extremes(found).map((value) =>
+        value === null ? this.formatter.empty(values[at]) : this.formatter.value(value, values[at]),
+      ),
     );
   }
 
@@ -58,10 +72,43 @@ export class Sheet extends Block {
     const [down, across] = [this.rowIndex.get(row), this.columnIndex.get(column)];
     if (down === undefined || across === undefined) return '';
     const { rows, columns, cells, values } = this.snapshot;
-    this.#texts[down] ??= cells[down].map((value, at) =>
-      value === null ? '' : this.formatter.value(value, values[valueIndexOf(rows[down], columns[at])]),
-    );
+    this.#texts[down] ??= cells[down].map((value, at) => {
+      const measure = values[valueIndexOf(rows[down], columns[at])];
+      if (value !== null) return this.formatter.value(value, measure);
+      return measure?.emptyText && !isGap(this.snapshot, rows[down], columns[at])
+        ? this.formatter.empty(measure)
+        : '';
+    });
     return this.#texts[down][across];
+  }
+
+  /** Whether a row sums up others that are shown. The only line of an axis with no fields does not. */
+  isTotalRow({ depth, expanded, kind }: Header): boolean {
+    const hasMembers = this.snapshot.dimensions.rows.length > 0 || !!this.config.constituents;
+    return depth === 0 ? hasMembers : expanded === true || kind === 'subtotal';
+  }
+
+  isTotal({ row, column }: Place): boolean {
+    const [line, header] = [this.lineAt(row), this.columnAt(column)];
+    return (!!line && this.isTotalRow(line)) || (!!header && isTotalColumn(this.snapshot, header));
+  }
+
+  /** What its value's conditional formats make of a cell. */
+  paintAt(place: Place, theme: Theme): Paint | undefined {
+    const measure = this.measureAt(place);
+    const value = measure?.conditional && this.valueAt(place);
+    if (!measure?.conditional || value === undefined || typeof value === 'object') return undefined;
+    const [line, header] = [this.lineAt(place.row), this.columnAt(place.column)];
+    const rules = this.isTotal(place)
+      ? measure.conditional.filter((rule) => rule.includeTotals)
+      : measure.conditional;
+    const bounds = this.snapshot.extents?.find(
+      ({ valueIndex, rowDepth, columnDepth }) =>
+        valueIndex === valueIndexOf(line, header) &&
+        rowDepth === line?.depth &&
+        columnDepth === header?.depth,
+    );
+    return paintOf(value, isNumber(value, measure) ? Number(value) : NaN, rules, bounds, theme);
   }
 
   equals(other: Sheet): boolean {

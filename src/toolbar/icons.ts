@@ -4,6 +4,7 @@ import { html, type TemplateResult } from 'lit';
 const PATHS = {
   fields: 'M2 2.5h12v11H2zM6.5 2.5v11M4 5.5h.5M4 8h.5',
   views: 'M4 2h8v12l-4-3-4 3z',
+  chart: 'M2.5 2v11.5H14M5.5 11V8M8.5 11V4.5M11.5 11V6.5',
   swap: 'M2 5h11l-3-3M14 11H3l3 3',
   undo: 'M6 3 3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7',
   redo: 'm10 3 3 3-3 3M13 6H6.5a3.5 3.5 0 0 0 0 7H9',

@@ -78,8 +78,10 @@ export const toolbarStyles = css`
     color: var(--accent);
   }
 
-  .tool:not(#tool-fields, #tool-views):is(:first-child, #tool-fields + *, #tool-views + *),
-  .tool:is(#tool-fields, #tool-views) + .tool[id]:not(#tool-views) {
+  .tool:not(#tool-fields, #tool-views, #tool-chart):is(
+      :first-child,
+      :is(#tool-fields, #tool-views, #tool-chart) + *
+    ) {
     margin-inline-start: auto;
   }
 
@@ -87,8 +89,14 @@ export const toolbarStyles = css`
     display: none;
   }
 
+  @container toolbar (width < 42em) {
+    #tool-chart span {
+      display: none;
+    }
+  }
+
   @container toolbar (width < 34em) {
-    :is(#tool-swap, #tool-reset, #tool-export, #tool-views) {
+    :is(#tool-swap, #tool-reset, #tool-export, #tool-views, #tool-chart) {
       display: none;
     }
 
@@ -135,7 +143,7 @@ export const toolbarStyles = css`
     max-width: min(30em, 100% - 22px);
     border: 1px solid color-mix(in srgb, var(--accent) 30%, var(--background));
     border-radius: 6px;
-    background: var(--total);
+    background: color-mix(in srgb, var(--accent) 9%, var(--background));
   }
 
   .chip.idle {

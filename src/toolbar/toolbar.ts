@@ -4,7 +4,7 @@ import { icon } from './icons.js';
 import { isDisplayed, stepAmong } from './roving.js';
 
 export type ToolName =
-  'fields' | 'views' | 'swap' | 'undo' | 'redo' | 'reset' | 'export' | 'settings' | 'more';
+  'fields' | 'views' | 'chart' | 'swap' | 'undo' | 'redo' | 'reset' | 'export' | 'settings' | 'more';
 
 export interface Tool {
   readonly name: ToolName;
@@ -14,7 +14,7 @@ export interface Tool {
   act(button: HTMLElement): void;
 }
 
-const WORDED: readonly ToolName[] = ['fields', 'views', 'export'];
+const WORDED: readonly ToolName[] = ['fields', 'views', 'chart', 'export'];
 
 /** The styles fold tools away as room runs out, and "More" offers those. A button that was `disabled` would drop the focus. */
 export function renderToolbar(tools: readonly Tool[], say: Say, isMoreEmpty: boolean): TemplateResult {

@@ -2,6 +2,7 @@
 import { expose, type Remote } from 'comlink';
 import { LocalTable } from '../engine/local-table.js';
 import { abortedError, disposedError } from '../model/errors.js';
+import type { Snapshot } from '../model/snapshot.js';
 import type { Pivot, WorkOptions } from '../model/table.js';
 import { blobFeed, urlFeed } from '../source/byte-feeds.js';
 import type { Feed } from '../source/feed.js';
@@ -19,6 +20,7 @@ let page: Remote<PageApi>;
 const jobs = new Map<number, AbortController>();
 const tables = new Map<number, LocalTable>();
 const pivots = new Map<number, { pivot: Pivot; table: number }>();
+const readers = new Map<number, { parts: AsyncIterator<Snapshot, undefined>; pivot: number }>();
 
 const api: WorkerApi = {
   connect(remote) {
@@ -42,6 +44,13 @@ const api: WorkerApi = {
       return { config: made.config, warnings: made.warnings };
     }),
   snapshot: (id, window) => read(id, (pivot) => pivot.snapshot(window)),
+  nextSnapshot: (id, pivot) =>
+    outcomeOf(async () => {
+      const reader = readers.get(id) ?? { parts: pivotOf(pivot).snapshots(), pivot };
+      readers.set(id, reader);
+      const { value: part } = await reader.parts.next();
+      return part?.rowStart ? { ...part, columns: [] } : part;
+    }),
   cells: (id) => read(id, (pivot) => pivot.cells()),
   drill: (id, query) => read(id, (pivot) => pivot.drill(query)),
   update: (id, table, first, hasMore) =>
@@ -60,6 +69,11 @@ const api: WorkerApi = {
       if (pivotId !== id && table !== id) continue;
       void pivot.dispose();
       pivots.delete(pivotId);
+    }
+    for (const [readerId, { parts, pivot }] of readers) {
+      if (readerId !== id && pivots.has(pivot)) continue;
+      void parts.return?.();
+      readers.delete(readerId);
     }
   },
 };

@@ -65,13 +65,15 @@ export interface WorkerApi {
     from?: number,
   ): Promise<Outcome<Pick<Pivot, 'config' | 'warnings'>>>;
   snapshot(pivot: number, window: GridWindow): Promise<Read<Snapshot>>;
+  /** The next part of the whole grid, for reader `id`. Only the first has the columns' headers. */
+  nextSnapshot(id: number, pivot: number): Promise<Outcome<Snapshot | undefined>>;
   cells(pivot: number): Promise<Read<Cell[]>>;
   drill(pivot: number, query: DrillQuery): Promise<Read<DrillResult>>;
   /** A small update comes whole. Of a larger one, the rest is pulled. */
   update(id: number, table: number, first: UpdatePart[], hasMore: boolean): Promise<Outcome<UpdateResult>>;
   /** Pulls an Arrow IPC stream. */
   drain(id: number, table: number, operation: Operation): Promise<Outcome<UpdateResult>>;
-  /** Frees a table or a pivot, or drops the work that is making it. */
+  /** Frees a table, a pivot or a reader, or drops the work that is making it. */
   release(id: number): void;
 }
 

@@ -14,6 +14,7 @@ import type { Config } from '../model/config.js';
 import { disposedError, guarded, type PivotError } from '../model/errors.js';
 import type { Format } from '../model/read-options.js';
 import type { Description, Key, Value } from '../model/schema.js';
+import type { Snapshot } from '../model/snapshot.js';
 import { Subscribers } from '../model/subscribers.js';
 import type {
   ConsumeOptions,
@@ -190,12 +191,27 @@ class WorkerTable implements Table {
     const pivot: Pivot & { warnings: Pivot['warnings'] } = {
       ...made,
       snapshot: (window) => read((api) => api.snapshot(id, checkWindow(window))),
+      snapshots: () => this.#snapshots(id),
       cells: () => read((api) => api.cells(id)),
       drill: (query) => read((api) => api.drill(id, checkDrillQuery(query))),
       derive: (next, work) => guarded(() => this.#makePivot(next, work, id)),
       dispose: () => guarded(() => this.#connection.release(id)),
     };
     return pivot;
+  }
+
+  async *#snapshots(pivot: number): AsyncGenerator<Snapshot> {
+    const [id, first] = await this.#use().make((api, id) => api.nextSnapshot(id, pivot), {});
+    try {
+      for (
+        let part = first;
+        first && part;
+        part = await this.#use().call((api) => api.nextSnapshot(id, pivot))
+      )
+        yield { ...part, columns: first.columns };
+    } finally {
+      this.#connection.release(id);
+    }
   }
 
   #use(): Connection {

@@ -1,0 +1,1 @@
+export { WorkbookWriter } from '../workbook/workbook-writer.js';

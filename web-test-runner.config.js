@@ -10,6 +10,7 @@ const COMMANDS = {
     const session = (page.mediaSession ??= await page.createCDPSession());
     await session.send('Emulation.setEmulatedMedia', { features });
   },
+  medium: (page, type) => page.emulateMediaType(type || undefined),
   /** A finger, down at the first point and up at the last. It may rest first. */
   async touch(page, { path: [start, ...rest], restMs = 0 }) {
     await page.touchscreen.touchStart(...start);

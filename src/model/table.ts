@@ -167,7 +167,7 @@ export interface Pivot<V extends Value = Value> {
   readonly warnings: readonly Warning[];
   snapshot(window?: GridWindow): Promise<Snapshot<V>>;
   /** The whole grid, some rows at a time. All are of the moment of the first, whatever updates come between. */
-  snapshots(): AsyncIterableIterator<Snapshot<V>>;
+  snapshots(): AsyncIterableIterator<Snapshot<V>, void>;
   /** Each cell that has source rows, at every level, whatever is collapsed. Totals precede their members. */
   cells(): Promise<Cell<V>[]>;
   /** The source rows of a cell or a total. */

@@ -20,7 +20,7 @@ let page: Remote<PageApi>;
 const jobs = new Map<number, AbortController>();
 const tables = new Map<number, LocalTable>();
 const pivots = new Map<number, { pivot: Pivot; table: number }>();
-const readers = new Map<number, { parts: AsyncIterator<Snapshot, undefined>; pivot: number }>();
+const readers = new Map<number, { parts: AsyncIterator<Snapshot, void>; pivot: number }>();
 
 const api: WorkerApi = {
   connect(remote) {
@@ -48,8 +48,9 @@ const api: WorkerApi = {
     outcomeOf(async () => {
       const reader = readers.get(id) ?? { parts: pivotOf(pivot).snapshots(), pivot };
       readers.set(id, reader);
-      const { value: part } = await reader.parts.next();
-      return part?.rowStart ? { ...part, columns: [] } : part;
+      const next = await reader.parts.next();
+      if (next.done) return undefined;
+      return next.value.rowStart > 0 ? { ...next.value, columns: [] } : next.value;
     }),
   cells: (id) => read(id, (pivot) => pivot.cells()),
   drill: (id, query) => read(id, (pivot) => pivot.drill(query)),

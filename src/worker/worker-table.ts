@@ -200,7 +200,7 @@ class WorkerTable implements Table {
     return pivot;
   }
 
-  async *#snapshots(pivot: number): AsyncGenerator<Snapshot> {
+  async *#snapshots(pivot: number): AsyncGenerator<Snapshot, void> {
     const [id, first] = await this.#use().make((api, id) => api.nextSnapshot(id, pivot), {});
     try {
       for (

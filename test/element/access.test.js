@@ -65,6 +65,9 @@ const STATES = {
   'a field’s menu': (element) => choose(element, fieldOf(element, 'Units')),
   'a chip’s menu': (element) => choose(element, chipOf(element, 'Date (year)'), 'Group by'),
   'the views': (element) => choose(element, 'Views'),
+  'a chart': (element) => choose(element, 'Chart', 'Stacked bars'),
+  'the rules': (element) =>
+    fromMenu(element, '2024', 'Conditional format', 'Highlight', 'Colour scale', 'Data bars'),
   'the export menu': (element) => choose(element, 'Export'),
   'the hidden columns': (element) => choose(element, 'Hidden columns: 1'),
   'the settings': (element) => choose(element, 'Settings', 'More options'),

@@ -34,6 +34,8 @@ test('the manual’s configs work, and give these grand totals', async () => {
     filters: [[480], [1540]],
     formulas: [[1180, 99.5 / 1180], [800]],
     trees: [[1600, 4.6]],
+    formats: [[1600, 23], [1600]],
+    charts: [[1600]],
   };
   for (const [page, totals] of Object.entries(expected)) {
     const results = await Promise.all(examples(page, 'json').map((json) => totalOf(data, JSON.parse(json))));
@@ -52,6 +54,17 @@ test('the manual names every aggregate, function, period and show-as mode', () =
       page,
     );
   }
+});
+
+test('the manual names every part and custom property', () => {
+  const text = readFileSync('docs/themes.md', 'utf8');
+  const { cssParts, cssProperties } = JSON.parse(readFileSync('custom-elements.json', 'utf8')).modules[0]
+    .declarations[0];
+  const names = [...cssParts, ...cssProperties].map(({ name }) => name.replace(/series-\d+$/, 'series-1'));
+  assert.deepEqual(
+    names.filter((name) => !text.includes(`\`${name}\``)),
+    [],
+  );
 });
 
 test('an aggregate is added with one file and one line, as the manual shows', async (t) => {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import typescript from 'typescript';
 
-const SHARED = ['PivotError', 'contract', 'expand', 'expandAll', 'expandToDepth', 'loadTable'];
+const SHARED = ['PivotError', 'contract', 'expand', 'expandAll', 'expandToDepth', 'exportPivot', 'loadTable'];
 
 test('each entry exports its public names and no others, and is harmless to import in Node, or twice', async () => {
   const main = await import('pivot-table-element');

@@ -171,3 +171,39 @@ test('the live demo ticks, and the budget can be edited under the strictest usua
   await page.keyboard.type('200000\n');
   assert.deepEqual([await outcomeOf(page), complaints], ['200,000', []]);
 });
+
+test('the gallery draws each example beside its markup, under the strictest usual policy', async (t) => {
+  const server = await serveFolders(DEMO_MOUNTS, {
+    headers: { 'content-security-policy': "default-src 'self'" },
+  });
+  t.after(server.close);
+  const { page, complaints } = await visit(t, `${server.url}gallery.html`);
+  const examples = await page.$$eval('pivot-table', (elements) =>
+    Promise.all(
+      elements.map(async (element) => {
+        await element.settled;
+        const has = (selector) => element.shadowRoot.querySelector(selector) !== null;
+        const written = new DOMParser().parseFromString(element.nextElementSibling.textContent, 'text/html')
+          .body.firstChild;
+        const configs = [written, element].map((node) =>
+          JSON.stringify(JSON.parse(node.getAttribute('config'))),
+        );
+        return (
+          has(element.config.chart ? '.plot svg path, [part=mark]' : '[part~=cell]') &&
+          !has('.notice') &&
+          configs[0] === configs[1]
+        );
+      }),
+    ),
+  );
+  assert.deepEqual([examples, complaints], [new Array(8).fill(true), []]);
+});
+
+test('a long pivot is printed on many pages', async (t) => {
+  const markup =
+    '<pivot-table src="data/birdstrikes.csv" rows="Origin State, year(Flight Date)" values="count()"></pivot-table>';
+  const { page } = await visitMarkup(t, `<script type="module" src="dist/pivot-table.js"></script>${markup}`);
+  assert.equal(await outcomeOf(page), '10,000');
+  const pdf = Buffer.from(await page.pdf()).toString('latin1');
+  assert.ok(pdf.match(/\/Type \/Page\b/g).length >= 7);
+});

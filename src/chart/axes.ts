@@ -23,11 +23,12 @@ export function widest(texts: readonly string[], { measure }: Canvas): number {
 }
 
 /** Where the members of an ordered axis lack room, some go unnamed. Other names are slanted. */
-export function namesBelow(
+export function namesAcross(
   names: readonly string[],
   length: number,
   isOrdered: boolean,
   canvas: Canvas,
+  anchor: 'top' | 'bottom' = 'bottom',
 ): Ruled {
   const [step, needed] = [length / names.length, widest(names, canvas)];
   const isSlanted = needed + GAP > step && (!isOrdered || needed > length / 3);
@@ -40,6 +41,7 @@ export function namesBelow(
     [...names.keys()].filter((at) => at % every === 0),
     {
       ...TICKS,
+      anchor,
       tickSize: every > 1 ? 4 : 0,
       stroke: 'var(--strong-line)',
       textStroke: 'none',
@@ -47,7 +49,9 @@ export function namesBelow(
       tickFormat: (at: number) => cut(names[at], isSlanted ? size : Infinity, canvas),
     },
   );
-  const reach = isSlanted ? Math.min(size, canvas.measure(names[0])) * 0.72 : needed / 2;
+  const reach = isSlanted
+    ? Math.min(size, canvas.measure(names.at(anchor === 'top' ? -1 : 0) ?? '')) * 0.72
+    : needed / 2;
   return {
     marks: [axis],
     margin: isSlanted ? size * 0.72 + 26 : 28,
@@ -72,7 +76,7 @@ export function numbersOn(
   canvas: Canvas,
 ): Ruled {
   const size = Math.max(...domain.map(Math.abs));
-  const tickFormat = tickText(value, formatter, size);
+  const tickFormat = tickText(value, formatter, domain, size);
   // The scale's ends are rounded outward, which may add a digit.
   const round = 10 ** Math.floor(Math.log10(domain[1] - domain[0]) - 1);
   const samples = domain.flatMap((end) =>
@@ -87,10 +91,18 @@ export function numbersOn(
     : { marks: [gridY(grid), axisY(axis)], margin: width + 4 };
 }
 
-/** In the value's format if it has one. Otherwise as short as can be, since ticks are round. */
-function tickText(value: MeasureInfo, formatter: Formatter, size: number): (tick: number) => string {
+/** In the value's format if it has one that is fine enough. Otherwise as short as can be, since ticks are round. */
+function tickText(
+  value: MeasureInfo,
+  formatter: Formatter,
+  [min, max]: readonly number[],
+  size: number,
+): (tick: number) => string {
   const { type, format, showAs } = value;
-  const isOwn = !!format && formatter.styleFor(1, value) === formatter.styleOf(format);
+  const own = formatter.styleFor(1, value);
+  const tellsApart =
+    new Set([0, 1, 2, 3].map((step) => own.format(min + ((max - min) * step) / 3))).size === 4;
+  const isOwn = !!format && own === formatter.styleOf(format) && (tellsApart || type === 'integer');
   const style = formatter.styleOf(
     (isOwn && format) || {
       style: showAs?.startsWith('pct') ? 'percent' : 'decimal',

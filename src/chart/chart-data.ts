@@ -2,13 +2,15 @@ import type { Formatter } from '../format/formatter.js';
 import { AXES, otherAxis, type Axis } from '../model/config.js';
 import type { Chart } from '../model/presentation.js';
 import { isNumeric } from '../model/schema.js';
-import type { DimensionInfo, Header, MeasureInfo } from '../model/snapshot.js';
+import type { MeasureInfo } from '../model/snapshot.js';
 import { findValue } from '../model/value-ids.js';
 import { CORNER } from '../model/whole-grid.js';
 import type { Place } from '../sheet/block.js';
 import type { Drawable } from '../sheet/drawable.js';
 import { Sheet } from '../sheet/sheet.js';
 import { axisAlong, isOrdered, limitsOf } from './chart-plan.js';
+import { columnMembers, rowMembers } from './members.js';
+import { addsUp, sharingScales } from './scales.js';
 
 export interface Point {
   /** Indexes into the chart's lists. */
@@ -21,6 +23,8 @@ export interface Point {
 /** Values that share a scale. */
 export interface Panel {
   readonly values: readonly MeasureInfo[];
+  /** Whether a category's numbers have a sum that means something. */
+  readonly addsUp: boolean;
   /** By category, then by series. */
   readonly points: readonly Point[];
 }
@@ -38,12 +42,6 @@ export interface ChartData {
   readonly panels: readonly Panel[];
   /** What it leaves out. */
   readonly notes: readonly string[];
-}
-
-interface Member {
-  readonly name: string;
-  /** For a column, that of its first value. */
-  readonly position: number;
 }
 
 const MAX_PANELS = 4;
@@ -80,11 +78,12 @@ export async function chartData(pivot: Drawable, chart: Chart, formatter: Format
   const [categories, members] = [along, across].map((axis) => leaves[axis].slice(0, limits[axis]));
   const groups = hasMemberSeries
     ? indexes.map((index) => [index])
-    : sharingScales(indexes, snapshot.values, limits[across]);
+    : sharingScales(indexes.slice(0, limits[across]), snapshot);
   const drawn = groups.slice(0, MAX_PANELS);
   const drawnValues = drawn.flat();
   const panelOf = (group: number[]): Panel => ({
     values: group.map((index) => snapshot.values[index]),
+    addsUp: addsUp(snapshot.values[group[0]], hasMemberSeries ? across : undefined),
     points: categories.flatMap((own, category) =>
       members.flatMap((other, member) =>
         group.map((index) => {
@@ -133,52 +132,13 @@ export async function chartData(pivot: Drawable, chart: Chart, formatter: Format
     notes: [
       ...cuts,
       ...(cuts.length > 0 ? [say('chart.rest')] : []),
+      ...(config.tree && snapshot.rows.some(({ kind }) => kind === 'heading') ? [say('chart.leaves')] : []),
+      ...(chart.type === 'stacked_bar' &&
+      panels.some(({ addsUp, values }) => !addsUp && values.length * members.length > 1)
+        ? [say('chart.noSum')]
+        : []),
       ...(left.length > 0 ? [say('chart.values', { list: left.map(({ label }) => label).join(', ') })] : []),
       ...(infinite.length > 0 ? [say('chart.infinite', { count: infinite.length })] : []),
     ],
   };
-}
-
-function rowMembers({ snapshot, labels }: Sheet): Member[] {
-  const nameOf = (header: Header) =>
-    header.depth === 0 ? labels.nameOf(header) : namesOf(labels.pathOf(header), snapshot.dimensions.rows);
-  return snapshot.rows.flatMap((header, position) =>
-    header.kind === 'heading' ? [] : { name: nameOf(header), position },
-  );
-}
-
-function columnMembers({ snapshot, formatter }: Sheet, perMember: number): Member[] {
-  const levels = snapshot.dimensions.columns;
-  return snapshot.columns.flatMap(({ key }, position) => {
-    if (position % perMember > 0) return [];
-    const names = key.map((part, level) => formatter.key(part, levels[level]));
-    return { name: namesOf(names, levels) || formatter.say('grid.total'), position };
-  });
-}
-
-/** "2025-Q1" needs no "2025" before it. */
-function namesOf(names: readonly string[], levels: readonly DimensionInfo[]): string {
-  const isImplied = (level: number) => {
-    const [own, next] = [levels.at(level), level + 1 < names.length ? levels.at(level + 1) : undefined];
-    return (
-      !!next && own?.field === next.field && !/_of_|weekday/.test(`${own.by} ${next.by}`) && !next.dateFormat
-    );
-  };
-  return names.filter((_, level) => !isImplied(level)).join(' › ');
-}
-
-/** Values are drawn together if they are worked out and written alike. */
-function sharingScales(indexes: readonly number[], values: readonly MeasureInfo[], most: number): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const index of indexes.slice(0, most)) {
-    const { agg, field, format, showAs = 'raw', id } = values[index];
-    const isTypical = /^(min|max|avg|median|percentile)/.test(agg);
-    const kind = JSON.stringify([
-      agg === 'formula' ? (format ? agg : id) : isTypical ? [field] : agg,
-      format,
-      showAs,
-    ]);
-    groups.set(kind, [...(groups.get(kind) ?? []), index]);
-  }
-  return [...groups.values()];
 }

@@ -24,22 +24,27 @@ export class ChartInput {
   isPressed = false;
   #drawings: readonly Drawing[] = [];
   #data?: ChartData;
+  /** In the active mark's picture, if it was the pointer that chose it. */
+  #pointer?: [x: number, y: number];
 
   constructor(private readonly listener: InputListener) {}
 
-  /** The active mark stays with its cell, wherever that has gone. */
+  /** The keys stay with their cell, wherever that has gone, and the pointer with whatever is under it now. */
   follow(data: ChartData, drawings: readonly Drawing[]): void {
     const { panel = 0, mark } = this.active ?? {};
     const was = mark && this.#data?.sheet.clickAt(mark.point.place);
-    const same = drawings.at(panel)?.marks.find(({ point }) => {
-      const is = was && data.sheet.clickAt(point.place);
-      return (
-        is &&
-        is.valueField === was.valueField &&
-        sameKey(is.rowKey, was.rowKey) &&
-        sameKey(is.colKey, was.colKey)
-      );
-    });
+    const { marks = [] } = drawings.at(panel) ?? {};
+    const same = this.#pointer
+      ? markNear(marks, ...this.#pointer)
+      : marks.find(({ point }) => {
+          const is = was && data.sheet.clickAt(point.place);
+          return (
+            is &&
+            is.valueField === was.valueField &&
+            sameKey(is.rowKey, was.rowKey) &&
+            sameKey(is.colKey, was.colKey)
+          );
+        });
     [this.#data, this.#drawings, this.active] = [data, drawings, same && { panel, mark: same }];
   }
 
@@ -79,9 +84,8 @@ export class ChartInput {
     const [{ picture, marks }, hit] = [this.#drawings[panel], pointOf(target as Element)];
     const { left, top, width } = picture.getBoundingClientRect();
     const scale = Number(picture.getAttribute('width')) / width;
-    const mark = hit
-      ? marks.find(({ point }) => point === hit)
-      : markNear(marks, (clientX - left) * scale, (clientY - top) * scale);
+    this.#pointer = [(clientX - left) * scale, (clientY - top) * scale];
+    const mark = hit ? marks.find(({ point }) => point === hit) : markNear(marks, ...this.#pointer);
     return mark && { panel, mark };
   }
 
@@ -108,6 +112,7 @@ export class ChartInput {
   }
 
   #move(target: Target | undefined, isByKey = false): void {
+    if (isByKey || !target) this.#pointer = undefined;
     if (target?.mark === this.active?.mark) return;
     this.active = target;
     this.listener.onMove(isByKey);

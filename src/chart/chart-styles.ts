@@ -12,9 +12,9 @@ export const chartStyles = css`
     --series-8: var(--pivot-table-series-8, light-dark(#3aa6d9, #74c8f0));
     --series-9: var(--pivot-table-series-9, light-dark(#9c6b4e, #c29274));
     --series-10: var(--pivot-table-series-10, light-dark(#7d8590, #a3abb6));
-    contain: inline-size;
+    contain: size;
     display: flex;
-    flex: 1 1 auto;
+    flex: 1 1 0;
     flex-direction: column;
     gap: 4px;
     min-height: 0;
@@ -94,8 +94,11 @@ export const chartStyles = css`
     flex: none;
     flex-wrap: wrap;
     gap: 0 1.1em;
+    max-height: 25%;
     margin: 0;
     padding: 0;
+    overflow-y: auto;
+    scrollbar-width: thin;
     list-style: none;
   }
 
@@ -104,12 +107,11 @@ export const chartStyles = css`
     display: flex;
     align-items: center;
     gap: 0.45em;
-    max-width: 22em;
     white-space: nowrap;
   }
 
   .legend li {
-    max-width: min(18em, 100%);
+    max-width: 100%;
   }
 
   .chart i {
@@ -164,6 +166,10 @@ export const chartStyles = css`
   }
 
   @media print {
+    .printing .legend {
+      max-height: none;
+    }
+
     .printing :is(.chart, .plots) {
       contain: none;
       display: block;

@@ -7,7 +7,8 @@ import { ChartInput } from './chart-input.js';
 import { chartStyles } from './chart-styles.js';
 import { drawHeatmap } from './draw-heatmap.js';
 import { drawSeries } from './draw-series.js';
-import { seriesColor, type Drawing, type Mark } from './drawing.js';
+import type { Drawing, Mark } from './drawing.js';
+import { Palette } from './palette.js';
 
 export interface ChartListener {
   onClick(sheet: Sheet, place: Place): void;
@@ -22,12 +23,22 @@ const TIP_WIDTH = 220;
 /** Draws a chart in its host's shadow root, at the size that it is given there. */
 export class ChartView {
   readonly #input: ChartInput;
+  readonly #palette = new Palette();
   readonly #ruler = document.createElement('canvas').getContext('2d');
   readonly #observer = new ResizeObserver(() => requestAnimationFrame(() => this.#measure()));
   #observed?: Element | null;
   #size = { width: 0, height: 0, font: '' };
-  #drawn?: { data: ChartData; theme: Theme; size: object; panels: Panel[]; drawings: Drawing[] };
+  #drawn?: {
+    data: ChartData;
+    theme: Theme;
+    size: object;
+    colors: string[];
+    panels: Panel[];
+    drawings: Drawing[];
+  };
   #isRevealing = false;
+  /** Where it was before printing. */
+  #scrolled?: [number, number];
 
   constructor(
     private readonly host: LitElement,
@@ -49,8 +60,9 @@ export class ChartView {
   render(newest: ChartData, theme: Theme, isPrinting: boolean): TemplateResult {
     const size = isPrinting ? PAPER_SIZE : this.#size;
     const was = this.#drawn;
+    if (isPrinting) this.#scrolled ??= [this.#observed?.scrollLeft ?? 0, this.#observed?.scrollTop ?? 0];
     const isCurrent = was?.data === newest && was.theme === theme && was.size === size;
-    const { data, panels, drawings } =
+    const { data, panels, drawings, colors } =
       was && (isCurrent || this.#input.isPressed) ? was : this.#draw(newest, theme, size);
     const [{ say }, input] = [data.sheet.formatter, this.#input];
     const hasMarks = data.panels.some(({ points }) => points.length > 0);
@@ -66,7 +78,7 @@ export class ChartView {
           ${picture}${input.active?.panel === at ? renderActive(data, input.active.mark, picture) : nothing}
         </div>`;
     return html`<div class="chart" part="chart">
-      ${hasMarks ? renderLegend(data) : html`<p class="placeholder">${say('chart.nothing')}</p>`}
+      ${hasMarks ? renderLegend(data, colors) : html`<p class="placeholder">${say('chart.nothing')}</p>`}
       <div
         class="plots"
         role="group"
@@ -95,7 +107,10 @@ export class ChartView {
       this.#observed = plots;
     }
     if (!plots) this.#drawn = undefined;
-    if (this.#drawn?.size !== PAPER_SIZE) this.#measure();
+    if (this.#drawn?.size === PAPER_SIZE) return;
+    this.#measure();
+    if (this.#scrolled) plots?.scrollTo(...this.#scrolled);
+    this.#scrolled = undefined;
     if (this.#isRevealing)
       plots?.querySelector('.highlight')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     this.#isRevealing = false;
@@ -116,8 +131,10 @@ export class ChartView {
     const ruler = this.#ruler;
     if (ruler) ruler.font = this.#size.font;
     const panels = size.width > 0 ? data.panels.filter(({ points }) => points.length > 0) : [];
+    const colors = this.#palette.colorsOf(data);
     const canvas = {
       theme,
+      colors,
       width: size.width,
       height: Math.max(LEAST_HEIGHT, Math.floor(size.height / panels.length) - TITLE_HEIGHT),
       measure: (text: string) => ruler?.measureText(text).width ?? 7 * text.length,
@@ -126,15 +143,18 @@ export class ChartView {
       (data.chart.type === 'heatmap' ? drawHeatmap : drawSeries)(data, panel, canvas),
     );
     this.#input.follow(data, drawings);
-    return (this.#drawn = { data, theme, size, panels, drawings });
+    return (this.#drawn = { data, theme, size, colors, panels, drawings });
   }
 }
 
-function renderLegend({ chart, series, panels, hasMemberSeries }: ChartData): unknown {
+function renderLegend(
+  { chart, series, panels, hasMemberSeries }: ChartData,
+  colors: readonly string[],
+): unknown {
   const isNeeded =
     chart.type !== 'heatmap' && (hasMemberSeries || panels.some(({ values }) => values.length > 1));
   const item = (name: string, at: number) =>
-    html`<li><i .style=${`background:${seriesColor(at)}`}></i><bdi>${name}</bdi></li>`;
+    html`<li><i .style=${`background:${colors[at]}`}></i><bdi>${name}</bdi></li>`;
   return isNeeded
     ? html`<ul class="legend" part="legend">
         ${series.map(item)}

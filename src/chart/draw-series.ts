@@ -1,7 +1,7 @@
 import { areaY, dot, lineY, rect, ruleX, ruleY, type Markish } from '@observablehq/plot';
-import { LINE_HEIGHT, namesBelow, namesBeside, numbersOn, widest } from './axes.js';
+import { LINE_HEIGHT, namesAcross, namesBeside, numbersOn, widest } from './axes.js';
 import type { ChartData, Panel, Point } from './chart-data.js';
-import { boxOf, draw, seriesColor, tagging, type Canvas, type Drawing } from './drawing.js';
+import { boxOf, draw, asSeries, tagging, type Canvas, type Drawing } from './drawing.js';
 
 /** A point's place along the categories, and the numbers between which it lies. */
 interface Span {
@@ -24,9 +24,11 @@ export function drawSeries(data: ChartData, panel: Panel, canvas: Canvas): Drawi
   const { chart, categories, sheet } = data;
   const { length } = categories;
   const series = [...new Set(panel.points.map(({ series }) => series))].sort((a, b) => a - b);
-  const isBar = chart.type.endsWith('bar');
-  const isStacked = chart.type === 'stacked_bar' || (chart.type === 'area' && addsUp(panel));
-  const abreast = chart.type === 'bar' ? series.length : 1;
+  // An area over one member would have no width.
+  const isBar = chart.type.endsWith('bar') || (chart.type === 'area' && length === 1);
+  const hasOneSign = [1, -1].some((sign) => panel.points.every(({ number }) => number * sign >= 0));
+  const isStacked = chart.type === 'stacked_bar' || (chart.type === 'area' && panel.addsUp && hasOneSign);
+  const abreast = isBar && !isStacked ? series.length : 1;
   const room = (canvas.width - 60) / length;
   const isLying =
     isBar && !data.isOrdered && (widest(categories, canvas) + 8 > room || abreast * BAR.least > room * BAND);
@@ -44,7 +46,7 @@ export function drawSeries(data: ChartData, panel: Panel, canvas: Canvas): Drawi
   const width = isBar && !isLying ? Math.max(canvas.width, least + numbers.margin + MARGIN) : canvas.width;
   const names = isLying
     ? namesBeside(categories, canvas)
-    : namesBelow(categories, width - numbers.margin - MARGIN, data.isOrdered, canvas);
+    : namesAcross(categories, width - numbers.margin - MARGIN, data.isOrdered, canvas);
   const scales = [
     { domain: [-0.5, length - 0.5], axis: null },
     { domain, nice: true, axis: null },
@@ -52,8 +54,8 @@ export function drawSeries(data: ChartData, panel: Panel, canvas: Canvas): Drawi
   const zero =
     domain[0] <= 0 && domain[1] >= 0 ? [(isLying ? ruleX : ruleY)([0], { stroke: 'var(--edge)' })] : [];
   const marks = isBar
-    ? [bars(spans, isLying)]
-    : lines(spans, length, chart.type === 'area' && (isStacked ? 0.75 : 0.18), isStacked, room);
+    ? [bars(spans, isLying, canvas)]
+    : lines(spans, length, chart.type === 'area' && (isStacked ? 0.75 : 0.18), isStacked, room, canvas);
   const [picture, locate] = draw({
     width,
     color: { type: 'identity' },
@@ -92,11 +94,6 @@ export function drawSeries(data: ChartData, panel: Panel, canvas: Canvas): Drawi
   };
 }
 
-/** A pile of averages would mean nothing. */
-function addsUp({ values: [{ agg, showAs = 'raw' }] }: Panel): boolean {
-  return /^((abs_|weighted_)?sum|count)$/.test(agg) && /^(raw|pct_of|running)/.test(showAs);
-}
-
 /** Stacks grow from 0, negative numbers downward. */
 function spansOf(
   points: readonly Point[],
@@ -120,13 +117,11 @@ function domainOf(spans: readonly Span[], needsZero: boolean): [number, number] 
   return [Math.min(0, min), min === 0 && max === 0 ? 1 : Math.max(0, max)];
 }
 
-const colorOf = ({ point }: Span) => seriesColor(point.series);
-
-function bars(spans: readonly Span[], isLying: boolean): Markish {
+function bars(spans: readonly Span[], isLying: boolean, { colors }: Canvas): Markish {
   const ends = isLying
     ? { y1: 'start', y2: 'end', x1: 'from', x2: 'to' }
     : { x1: 'start', x2: 'end', y1: 'from', y2: 'to' };
-  return rect(spans, { ...ends, fill: colorOf, render: tagging(spans) });
+  return rect(spans, { ...ends, fill: ({ point }: Span) => colors[point.series], render: tagging(spans) });
 }
 
 /** A cell with no value breaks a line. In a stack it has no height. */
@@ -136,6 +131,7 @@ function lines(
   fillOpacity: number | false,
   isStacked: boolean,
   room: number,
+  { colors }: Canvas,
 ): Markish[] {
   const bySeries = new Map<number, (Span | undefined)[]>();
   for (const span of spans) {
@@ -147,13 +143,15 @@ function lines(
   const shapes = [...bySeries]
     .sort(([a], [b]) => a - b)
     .flatMap(([series, own]) => {
-      const [color, x] = [seriesColor(series), [...own.keys()]];
+      const [color, x] = [colors[series], [...own.keys()]];
       const [y1, y2] = (['from', 'to'] as const).map((end) =>
         own.map((span, at) => span?.[end] ?? (isStacked ? floor[at] : NaN)),
       );
-      y2.forEach((top, at) => (floor[at] = Math.max(floor[at], top)));
-      const line = lineY(x, { x, y: y2, stroke: color, strokeWidth: isStacked ? 1 : 2 });
-      return fillOpacity ? [areaY(x, { x, y1, y2, fill: color, fillOpacity }), line] : [line];
+      y2.forEach((top, at) => (floor[at] = top));
+      const line = lineY(x, { x, y: y2, stroke: color, strokeWidth: isStacked ? 1 : 2, render: asSeries });
+      return fillOpacity
+        ? [areaY(x, { x, y1, y2, fill: color, fillOpacity, render: asSeries }), line]
+        : [line];
     });
   const isAlone = ({ point: { series, category } }: Span) =>
     ![-1, 1].some((step) => bySeries.get(series)?.[category + step]);
@@ -164,7 +162,7 @@ function lines(
       x: ({ point }: Span) => point.category,
       y: 'to',
       r: 3,
-      fill: colorOf,
+      fill: ({ point }: Span) => colors[point.series],
       render: tagging(dots),
     }),
   ];

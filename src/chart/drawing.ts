@@ -7,6 +7,8 @@ export interface Canvas {
   readonly width: number;
   readonly height: number;
   readonly theme: Theme;
+  /** For each series. */
+  readonly colors: readonly string[];
   /** The width of text in the chart's font. */
   readonly measure: (text: string) => number;
 }
@@ -67,10 +69,9 @@ export function boxOf([x1, y1]: readonly number[], [x2, y2]: readonly number[]):
   return { left: Math.min(x1, x2), right: Math.max(x1, x2), top: Math.min(y1, y2), bottom: Math.max(y1, y2) };
 }
 
-const COLORS = 10;
-
-/** After the palette come its tints. */
-export function seriesColor(series: number): string {
-  const color = `var(--series-${(series % COLORS) + 1})`;
-  return series < COLORS ? color : `color-mix(in srgb, ${color} 45%, var(--background))`;
-}
+/** For the path of a line or an area. */
+export const asSeries: RenderFunction = (index, scales, values, dimensions, context, next) => {
+  const group = next?.(index, scales, values, dimensions, context) ?? null;
+  group?.setAttribute('part', 'series');
+  return group;
+};

@@ -85,7 +85,9 @@ export class Dialogs {
     const isNew = !open.node;
     if (isNew) {
       open.node = node;
-      node.querySelector(':is(input, select, textarea):enabled')?.setAttribute('autofocus', '');
+      (
+        node.querySelector('[autofocus]') ?? node.querySelector(':is(input, select, textarea):enabled')
+      )?.setAttribute('autofocus', '');
       node.showModal();
       open.unplace = place(node, open.anchor, 'dialog');
     }

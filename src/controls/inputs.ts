@@ -11,12 +11,14 @@ export interface Binding<T> {
 export interface TextOptions {
   readonly type?: 'text' | 'number' | 'date' | 'search';
   readonly placeholder?: string;
+  /** Takes the focus when its dialog opens. */
+  readonly isFirst?: boolean;
 }
 
 export function textInput(
   label: string,
   binding: Binding<string>,
-  { type = 'text', placeholder }: TextOptions = {},
+  { type = 'text', placeholder, isFirst }: TextOptions = {},
 ): TemplateResult {
   return html`<label class="input"
     ><span>${label}</span
@@ -27,6 +29,7 @@ export function textInput(
       spellcheck="false"
       dir=${type === 'text' && binding.value ? 'auto' : nothing}
       placeholder=${placeholder ?? nothing}
+      ?autofocus=${isFirst}
       .value=${live(binding.value)}
       @input=${({ target }: Event) => binding.set((target as HTMLInputElement).value)}
   /></label>`;

@@ -89,6 +89,7 @@ function ruleInputs(
     textInput(isPercent ? say('caption.detail', { name: say(label), detail: '%' }) : say(label), bind(name), {
       type: isNumeric(type) ? 'number' : type === 'date' ? 'date' : 'text',
       placeholder,
+      isFirst: name === 'from' && rule.from === '',
     });
   const optionalColor = (name: 'background' | 'color' | 'negativeColor', label: MessageName, usual: string) =>
     html`<span class="swatch"

@@ -5,6 +5,8 @@ import { copyText, download, named } from '../export/hand-over.js';
 import type { Writing } from '../export/write-grid.js';
 import type { Formatter } from '../format/formatter.js';
 import { guarded, toPivotError, type PivotError } from '../model/errors.js';
+import type { Table } from '../model/table.js';
+import { hold, letGo } from './table-leases.js';
 
 export interface ExportHost extends LitElement {
   readonly exportFilename?: string | null;
@@ -12,6 +14,7 @@ export interface ExportHost extends LitElement {
 
 export interface ExportParts {
   formatter(): Formatter | undefined;
+  table(): Table | undefined;
   /** Why there is nothing to export. */
   failure(): PivotError;
   /** Makes `settled` wait for some work. */
@@ -44,6 +47,9 @@ export class ExportController {
       job.fraction = progress.fraction;
       host.requestUpdate();
     };
+    // New data must not take the table away from under it.
+    const table = this.parts.table();
+    if (table) hold(table);
     this.#running.add(job);
     host.requestUpdate();
     return guarded(async () => {
@@ -52,6 +58,7 @@ export class ExportController {
       const blob = await write({ ...options, formatter, onProgress });
       return named(blob, host.exportFilename || 'pivot-table', options.format ?? 'csv');
     }).finally(() => {
+      letGo(table);
       this.#running.delete(job);
       host.requestUpdate();
     });

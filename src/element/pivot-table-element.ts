@@ -56,6 +56,7 @@ import { Workbench } from './workbench.js';
  * @csspart resizer - The edge by which a column is resized.
  * @csspart chart - The chart, with its legend.
  * @csspart mark - A bar, a dot or a heatmap's cell.
+ * @csspart series - A line or an area.
  * @csspart legend - A chart's legend.
  * @csspart tooltip - What a chart tells of a mark.
  * @csspart chart-note - What a chart has left out.

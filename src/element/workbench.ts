@@ -102,6 +102,7 @@ export class Workbench {
     const exports = (this.#exports = new ExportController(host, {
       ...shared,
       formatter: () => view.grid.sheet?.formatter,
+      table: () => view.table,
       failure: () => this.#whyNoPivot(),
       track: (work) => this.#controls.track(work),
     }));

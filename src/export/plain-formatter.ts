@@ -2,8 +2,10 @@ import { Formatter } from '../format/formatter.js';
 import type { FieldType, Key, Value } from '../model/schema.js';
 import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
 
-/** Writes values as they are shown, but leaves text its tabs and line breaks. */
+/** Writes values as they are shown, but leaves text its tabs and line breaks, and lists all their items. */
 export class FullFormatter extends Formatter {
+  protected override readonly maxListed = Infinity;
+
   constructor({ language, say, fieldLabel }: Pick<Formatter, 'language' | 'say' | 'fieldLabel'>) {
     super(language, say, fieldLabel);
   }

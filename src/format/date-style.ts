@@ -16,7 +16,12 @@ export function dateStyle(format: DateFormat, locales: readonly string[]): DateS
   const intlOf = (options: Intl.DateTimeFormatOptions) =>
     new Intl.DateTimeFormat(locales, { ...options, timeZone: 'UTC', calendar: 'gregory' });
   if (typeof format !== 'string') {
-    const intl = intlOf(format);
+    // The longer styles name a zone, which a wall-clock time has not.
+    const intl = intlOf(
+      format.timeStyle === 'long' || format.timeStyle === 'full'
+        ? { ...format, timeStyle: 'medium' }
+        : format,
+    );
     return { format: (ms) => intl.format(ms), parts: (ms) => intl.formatToParts(ms) };
   }
   const tokens = parseDatePattern(format) ?? [];

@@ -22,7 +22,7 @@ const WEEKDAY = { weekday: 'short' } as const;
 export interface Moment {
   readonly ms: number;
   readonly style: DateStyle;
-  /** Names the zone, where the time of day is one in UTC. */
+  /** Names the zone of an instant. */
   readonly suffix: string;
 }
 
@@ -45,8 +45,8 @@ export class DateText {
     const hasSeconds = !!second && second !== ':00';
     const usual = fraction ? 'fraction' : hasSeconds ? 'second' : minute ? 'minute' : day ? 'day' : 'month';
     const style = this.#styleOf(format ?? USUAL[usual][Number(this.locales.length === 0)]);
-    const showsTime = () => !format || style.parts(ms).some(({ type }) => type === 'hour');
-    return { ms, style, suffix: zone && showsTime() ? ' UTC' : '' };
+    const namesZone = typeof format === 'string' && /Z|UTC|GMT/.test(format);
+    return { ms, style, suffix: zone && !namesZone ? ' UTC' : '' };
   }
 
   moment(key: string, format?: DateFormat): string {

@@ -18,8 +18,6 @@ const STYLES = {
   bound: { maximumSignificantDigits: 15 },
 } satisfies Record<string, Intl.NumberFormatOptions>;
 
-const MAX_LISTED = 20;
-
 const kindOfFormat = byFormat(kindOf);
 
 /** All of a value that decides how it is written. */
@@ -30,6 +28,8 @@ export class Formatter {
   readonly locales: readonly string[];
   readonly dates: DateText;
   readonly styleOf = byFormat((format: NumberFormat) => numberStyle(format, this.locales));
+  /** Of a list's items. */
+  protected readonly maxListed: number = 20;
   #separators?: { group: string; decimal: string };
 
   constructor(
@@ -49,10 +49,10 @@ export class Formatter {
     if (typeof value === 'object') {
       // Commas may be inside the numbers.
       const items = value
-        .slice(0, MAX_LISTED)
+        .slice(0, this.maxListed)
         .map((item) => this.value(item, measure))
         .join('; ');
-      return value.length > MAX_LISTED ? `${items}; … (${this.#format('whole', value.length)})` : items;
+      return value.length > this.maxListed ? `${items}; … (${this.#format('whole', value.length)})` : items;
     }
     if (typeof value === 'string' && type === 'integer')
       return this.styleFor(1, measure).format(BigInt(value));

@@ -29,6 +29,10 @@ function flash(cell: Element, way: string): void {
   const last = running.get(cell);
   if (last?.playState === 'running' && Number(last.currentTime) < RESTART_MS) return;
   last?.cancel();
-  const start = { offset: 0, backgroundColor: `var(--${way})` };
+  // No animation outweighs a conditional fill.
+  const tint = cell.matches('.filled')
+    ? { boxShadow: `inset 0 0 0 50px var(--${way})` }
+    : { backgroundColor: `var(--${way})` };
+  const start = { offset: 0, ...tint };
   running.set(cell, cell.animate([start], { duration: DURATION_MS, easing: 'ease-out', id: way }));
 }

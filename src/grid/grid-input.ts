@@ -30,7 +30,9 @@ export class GridInput {
 
   readonly handle = (event: Event): void => {
     const [options, sheet, { cursor }] = [this.options(), this.grid.sheet(), this];
-    if (!options || !sheet) return;
+    // Keys in a link or an input of the page's own are for that.
+    if (!options || !sheet || (/keydown|paste/.test(event.type) && (event.target as Element).closest('.own')))
+      return;
     const place = placeOf(event.target as Element, sheet);
     if (this.#resizes(event, place) || (options.menus && this.#opensMenu(event, place, options))) return;
     options.tool?.handleEvent(event);

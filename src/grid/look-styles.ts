@@ -26,9 +26,11 @@ export const lookStyles = css`
       color: var(--ink);
     }
 
+    /* A page's style for all cells must not take one of the two, and leave the other. */
     &.filled {
       forced-color-adjust: none;
-      background: var(--paint);
+      background: var(--paint) !important;
+      color: var(--ink) !important;
     }
 
     &.filled[aria-selected] {

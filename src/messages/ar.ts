@@ -451,6 +451,8 @@ export const ar: Translation = {
   'chart.rows': 'الصفوف المرسومة: أول {count} من {total}.',
   'chart.columns': 'الأعمدة المرسومة: أول {count} من {total}.',
   'chart.rest': 'افرز أو صفِّ أو اطوِ لرؤية غيرها.',
+  'chart.leaves': 'رُسمت أطراف الفروع فقط، دون الصفوف الخاصة بالعقد المفتوحة.',
+  'chart.noSum': 'هذه القيم لا تُجمع، فارتفاع العمود المكدس ليس إجماليًا.',
   'chart.values': 'لم يُرسم: {list}.',
   'chart.infinite': 'قيم لانهائية لم تُرسم: {count}.',
 

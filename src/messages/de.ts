@@ -422,6 +422,8 @@ export const de: Translation = {
   'chart.rows': 'Die ersten {count} von {total} Zeilen sind gezeichnet.',
   'chart.columns': 'Die ersten {count} von {total} Spalten sind gezeichnet.',
   'chart.rest': 'Sortieren, filtern oder reduzieren Sie, um andere zu sehen.',
+  'chart.leaves': 'Nur die Enden der Zweige sind gezeichnet, ohne die eigenen Zeilen der offenen Knoten.',
+  'chart.noSum': 'Diese Werte lassen sich nicht addieren: Die Höhe eines Stapels ist kein Ergebnis.',
   'chart.values': 'Nicht gezeichnet: {list}.',
   'chart.infinite': 'Nicht gezeichnete unendliche Werte: {count}.',
 

@@ -417,6 +417,8 @@ export const en = {
   'chart.rows': 'The first {count} of {total} rows are drawn.',
   'chart.columns': 'The first {count} of {total} columns are drawn.',
   'chart.rest': 'Sort, filter or collapse to see others.',
+  'chart.leaves': 'Only the ends of the branches are drawn, without the open nodes’ own rows.',
+  'chart.noSum': 'These values do not add up, so a stack’s height is no total.',
   'chart.values': 'Not drawn: {list}.',
   'chart.infinite': 'Infinite values not drawn: {count}.',
 

@@ -420,6 +420,8 @@ export const es: Translation = {
   'chart.rows': 'Se dibujan las primeras {count} de {total} filas.',
   'chart.columns': 'Se dibujan las primeras {count} de {total} columnas.',
   'chart.rest': 'Ordene, filtre o contraiga para ver otras.',
+  'chart.leaves': 'Solo se dibujan los extremos de las ramas, sin las filas propias de los nodos abiertos.',
+  'chart.noSum': 'Estos valores no se suman: la altura de una pila no es un total.',
   'chart.values': 'Sin dibujar: {list}.',
   'chart.infinite': 'Valores infinitos sin dibujar: {count}.',
 

@@ -420,6 +420,9 @@ export const fr: Translation = {
   'chart.rows': 'Les {count} premières lignes sur {total} sont tracées.',
   'chart.columns': 'Les {count} premières colonnes sur {total} sont tracées.',
   'chart.rest': 'Triez, filtrez ou réduisez pour voir les autres.',
+  'chart.leaves':
+    'Seules les extrémités des branches sont tracées, sans les lignes propres aux nœuds ouverts.',
+  'chart.noSum': 'Ces valeurs ne s’additionnent pas : la hauteur d’une pile n’est pas un total.',
   'chart.values': 'Non tracé : {list}.',
   'chart.infinite': 'Valeurs infinies non tracées : {count}.',
 

@@ -417,6 +417,8 @@ export const ja: Translation = {
   'chart.rows': '{total} 行のうち最初の {count} 行を描画しています。',
   'chart.columns': '{total} 列のうち最初の {count} 列を描画しています。',
   'chart.rest': 'ほかを見るには、並べ替え、フィルター、折りたたみを使ってください。',
+  'chart.leaves': '枝の末端のみを描画しており、開いているノード自身の行は含みません。',
+  'chart.noSum': 'これらの値は合算できないため、積み上げの高さは合計ではありません。',
   'chart.values': '描画していない値: {list}。',
   'chart.infinite': '描画していない無限大の値: {count} 個。',
 

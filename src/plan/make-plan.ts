@@ -29,7 +29,11 @@ export function makePlan(config: CompleteConfig, fields: Fields, given: Plan['ag
     columns: config.columns.map((entry) => planDimension(toDimension(entry), fields)),
   };
   const aggregations = new AggregationList(fields, given);
-  const planned = planValues(config.values.map(toMeasure), { fields, axes, aggregations });
+  const planned = planValues(
+    config.values.map(toMeasure),
+    { fields, axes, aggregations },
+    config.format !== undefined,
+  );
   const { values, calculations } = planned;
   if (tree && calculations.some(({ reaggregates }) => reaggregates))
     refuse(

@@ -31,6 +31,7 @@ const pathOf = (index: number) => `config.values[${index}]`;
 export function planValues(
   measures: readonly Measure[],
   shared: Omit<CellContext, 'ids' | 'types'>,
+  hasFormatForAll: boolean,
 ): PlannedValues {
   const { fields, axes } = shared;
   requireOwnIds(measures);
@@ -61,7 +62,8 @@ export function planValues(
     const { type } = calculations[index].expression;
     const value = { ...measure, label: measure.label ?? labelOf(measure), type, ...shown };
     const format =
-      measure.format ?? usualFormat(value, calculations[index], shared.aggregations.items, fields);
+      measure.format ??
+      usualFormat(value, calculations[index], shared.aggregations.items, fields, hasFormatForAll);
     return format === undefined ? value : { ...value, format };
   });
   return { values, calculations, context };

@@ -18,12 +18,15 @@ export const paperStyles = css`
   }
 
   .paper :is(th, td) {
-    position: relative;
     padding: 0.25em 0.6em;
     border-bottom: 0.5pt solid var(--line);
     text-align: start;
     unicode-bidi: plaintext;
     vertical-align: top;
+  }
+
+  .paper .barred {
+    position: relative;
   }
 
   .paper td {
@@ -33,7 +36,7 @@ export const paperStyles = css`
 
   .paper :is(tbody th, .text) {
     max-width: 28ch;
-    overflow-wrap: anywhere;
+    overflow-wrap: break-word;
     white-space: normal;
   }
 

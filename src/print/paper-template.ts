@@ -7,6 +7,8 @@ import type { Sheet } from '../sheet/sheet.js';
 
 /** The characters that fit across an upright page. A script cannot learn the paper's size. */
 const PAGE_WIDTH = 104;
+/** Where labels leave less, they wrap, and the browser shrinks the page. */
+const LEAST_ROOM = 50;
 const PADDING = 2.5;
 /** Longer text wraps. */
 const MAX_TEXT = 28;
@@ -39,6 +41,7 @@ function bandsOf(sheet: Sheet): Range[] {
     for (const text of sheet.samplesOf(index)) need(column, Math.min(MAX_TEXT, text.length));
   let room = PAGE_WIDTH;
   for (let column = -labels.count; column < 0; column++) room -= widths.get(column) ?? 0;
+  room = Math.max(room, LEAST_ROOM);
   const bands: [number, number][] = [];
   let used = 0;
   for (const column of positions.columns) {
@@ -52,6 +55,7 @@ function bandsOf(sheet: Sheet): Range[] {
   return bands.length > 0 ? bands : [[0, 0]];
 }
 
+/** Each row has all its labels, as any may start a page. */
 function renderTable(sheet: Sheet, [first, last]: Range, label: string, hook?: CellHook): TemplateResult {
   const columns = sheet.positions.columns.filter((column) => column >= first && column < last);
   const headerRow = (row: number) =>
@@ -68,7 +72,7 @@ function renderTable(sheet: Sheet, [first, last]: Range, label: string, hook?: C
   // prettier-ignore
   const bodyRow = ({ header, labels }: Sheet['rows'][number], at: number) => {
     const row = sheet.positions.rows[at];
-    const names = labels.map((label) => html`<th scope="row" colspan=${label.end - label.start} class=${sheet.labels.alignOf(label) ?? ''} .style=${`--indent:${sheet.labels.isTabular ? 0 : Math.max(0, label.indent - 1)}`}>${label.isMerged ? '' : label.text}</th>`);
+    const names = labels.map((label) => html`<th scope="row" colspan=${label.end - label.start} class=${sheet.labels.alignOf(label) ?? ''} .style=${`--indent:${sheet.labels.isTabular ? 0 : Math.max(0, label.indent - 1)}`}>${label.text}</th>`);
     const cells = columns.map((column) => {
       const place = { row, column };
       const { classes, style } = lookOf(sheet, place, PAPER);

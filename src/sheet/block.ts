@@ -1,7 +1,7 @@
 import type { Axis } from '../model/config.js';
 import { positionsOf } from '../model/ranges.js';
 import type { Value } from '../model/schema.js';
-import type { ColumnHeader, Header, MeasureInfo, Range, Snapshot } from '../model/snapshot.js';
+import type { ColumnHeader, Extent, Header, MeasureInfo, Range, Snapshot } from '../model/snapshot.js';
 
 /** A cell's place. The column headers' rows are below 0, as are the columns of row labels. */
 export interface Place {
@@ -74,6 +74,17 @@ export class Block {
 
   valueAt({ row, column }: Place): Value | undefined {
     return this.snapshot.cells[this.rowIndex.get(row) ?? -1]?.[this.columnIndex.get(column) ?? -1];
+  }
+
+  /** That of a cell's value and level. */
+  extentAt({ row, column }: Place): Extent | undefined {
+    const [line, header] = [this.lineAt(row), this.columnAt(column)];
+    return this.snapshot.extents?.find(
+      ({ valueIndex, rowDepth, columnDepth }) =>
+        valueIndex === valueIndexOf(line, header) &&
+        rowDepth === line?.depth &&
+        columnDepth === header?.depth,
+    );
   }
 
   measureAt({ row, column }: Place): MeasureInfo | undefined {

@@ -98,17 +98,11 @@ export class Sheet extends Block {
     const measure = this.measureAt(place);
     const value = measure?.conditional && this.valueAt(place);
     if (!measure?.conditional || value === undefined || typeof value === 'object') return undefined;
-    const [line, header] = [this.lineAt(place.row), this.columnAt(place.column)];
     const rules = this.isTotal(place)
       ? measure.conditional.filter((rule) => rule.includeTotals)
       : measure.conditional;
-    const bounds = this.snapshot.extents?.find(
-      ({ valueIndex, rowDepth, columnDepth }) =>
-        valueIndex === valueIndexOf(line, header) &&
-        rowDepth === line?.depth &&
-        columnDepth === header?.depth,
-    );
-    return paintOf(value, isNumber(value, measure) ? Number(value) : NaN, rules, bounds, theme);
+
+    return paintOf(value, isNumber(value, measure) ? Number(value) : NaN, rules, this.extentAt(place), theme);
   }
 
   equals(other: Sheet): boolean {

@@ -10,6 +10,9 @@ const fixedCodes = new WeakMap<NumberStyle | DateStyle, string>();
 /** No code rounds to significant digits, or drops a bare point. Such a style gets one for each number. */
 export function numberCode(style: NumberStyle, value: number): string {
   const { notation, minimumFractionDigits, maximumFractionDigits, maximumSignificantDigits } = style.options;
+  // A spreadsheet takes the sign from the number, and not from what is left of it.
+  if (value !== 0 && Math.abs(value) < 1 && style.format(value) === style.format(0))
+    return new Array(2).fill(sectionOf(style, 0)).join(';');
   const known = fixedCodes.get(style);
   if (known) return known;
   const isFixed =
@@ -34,17 +37,14 @@ function sectionOf(style: NumberStyle, sample: number): string {
   const lengthOf = (wanted: string) =>
     parts.reduce((sum, { type, value }) => sum + (type === wanted ? [...value].length : 0), 0);
   const isScientific = notation === 'scientific' || notation === 'engineering';
-  const zeros = '0'.repeat(minimumIntegerDigits);
-  const whole =
-    notation === 'engineering'
-      ? '##0'
-      : useGrouping && !isScientific
-        ? zeros.padStart(4, '#').replace(/.{3}$/, ',$&')
-        : zeros;
-  const shown = Math.abs(sample) * (style.options.style === 'percent' ? 100 : 1);
-  const dropped = lengthOf('compact') > 0 ? Math.floor(Math.log10(shown)) + 1 - lengthOf('integer') : 0;
+  const isPercent = style.options.style === 'percent';
+  const dropped = lengthOf('compact') > 0 ? digitsBefore(style, sample, isPercent) - lengthOf('integer') : 0;
   // A comma after the digits divides by a thousand, and nothing divides by ten thousand.
   const scales = dropped % 3 === 0;
+  const zeros = '0'.repeat(minimumIntegerDigits);
+  const isGrouped = (useGrouping || !scales) && !isScientific;
+  const whole =
+    notation === 'engineering' ? '##0' : isGrouped ? zeros.padStart(4, '#').replace(/.{3}$/, ',$&') : zeros;
   const fraction = scales && lengthOf('fraction') > 0 ? `.${'0'.repeat(lengthOf('fraction'))}` : '';
   const digits = whole + fraction + (isScientific ? 'E+0' : scales ? ','.repeat(dropped / 3) : '');
   const first = parts.findIndex(({ type }) => type === 'integer');
@@ -52,9 +52,25 @@ function sectionOf(style: NumberStyle, sample: number): string {
     .map(({ type, value }, at) => {
       if (/^(integer|group|decimal|fraction|exponent)/.test(type)) return at === first ? digits : '';
       if (type === 'compact' && !scales) return '';
-      return type === 'percentSign' ? '%' : type === 'minusSign' ? '-' : literal(value);
+      return type === 'percentSign' || (isPercent && type === 'unit')
+        ? '%'
+        : type === 'minusSign'
+          ? '-'
+          : literal(value);
     })
     .join('');
+}
+
+/** How many digits a number has before its point, once it is rounded: 999,999 may have become a million. */
+function digitsBefore(style: NumberStyle, value: number, isPercent: boolean): number {
+  const [mantissa, power] = Math.abs(value).toExponential().split('e');
+  const [first, one] = [value, 1].map((number) =>
+    style
+      .parts(number)
+      .find(({ type }) => type === 'integer')
+      ?.value.codePointAt(0),
+  );
+  return Number(power) + (isPercent ? 3 : 1) + Number(mantissa.startsWith('9') && first === one);
 }
 
 /** A Thursday in September, all of whose fields have one digit. */

@@ -165,7 +165,7 @@ for (const type of ['bar', 'stacked_bar', 'line', 'heatmap'])
   });
 
 it('the pointer and the keys tell of a mark, and open its source rows', async () => {
-  const element = await mountChart({ type: 'area' });
+  const element = await mountChart({ type: 'area' }, {}, { ...DATA, n: DATA.n.map(Math.abs) });
   const [x] = centreOf(all(element, '[aria-label="x-axis tick label"] text')[1]);
   const [, y] = centreOf(
     all(element, '[aria-label="y-axis tick label"] text').find((tick) => textOf(tick) === '20'),
@@ -177,7 +177,7 @@ it('the pointer and the keys tell of a mark, and open its source rows', async ()
   one(element, '.plots').focus();
   await press(element, 'ArrowRight', 'ArrowDown', 'End', 'Enter');
   expect([element.events['cell-click'].map(({ value }) => value), announced(element)]).to.eql([
-    [-10],
+    [10],
     'b › y: 1 source row',
   ]);
 });
@@ -200,8 +200,55 @@ it('past a readable number of marks, it says what it left out', async () => {
   );
   expect([marksOf(tree).length, noteOf(tree)]).to.eql([
     60,
-    'The first 60 of 70 rows are drawn. Sort, filter or collapse to see others.',
+    'The first 60 of 70 rows are drawn. Sort, filter or collapse to see others. Only the ends of the branches are drawn, without the open nodes’ own rows.',
   ]);
+});
+
+it('only what adds up is stacked without a word', async () => {
+  const data = { ...DATA, n: DATA.n.map(Math.abs), big: DATA.n.map((n) => n * 100) };
+  const running = (along) =>
+    mountChart({ type: 'area' }, { values: [{ field: 'n', showAs: 'running_total', along }] }, data);
+  const areas = [await running('rows'), await running('columns'), await mountChart({ type: 'area' })];
+  expect(areas.map((element) => marksOf(element).length === 0)).to.eql([true, false, false]);
+  expect(noteOf(await mountChart({ type: 'stacked_bar' }, { values: ['avg(n)'] }))).to.contain(
+    'do not add up',
+  );
+  expect(
+    all(await mountChart({ type: 'stacked_bar' }, { columns: [], values: ['n', 'big'] }, data), '.plot')
+      .length,
+  ).to.equal(2);
+});
+
+it('through updates a series keeps its colour, and the tip tells of what is under the pointer', async () => {
+  const element = await mountChart(
+    { type: 'stacked_bar' },
+    { rows: [{ field: 'k', sort: { by: 'n', direction: 'desc' } }] },
+  );
+  const colors = () => all(element, '.legend i').map((swatch) => getComputedStyle(swatch).backgroundColor);
+  const before = colors();
+  await sendMouse({ type: 'move', position: centreOf(marksOf(element)[0]) });
+  await element.table.update({ add: [{ k: 'c', s: 'w', n: 20 }] });
+  await element.settled;
+  expect([
+    colors().slice(1),
+    before.includes(colors()[0]),
+    textOf(one(element, '[part=tooltip] div')),
+  ]).to.eql([before, false, 'c']);
+});
+
+it('a long legend leaves room for the picture, and a coarse format leaves the axis its numbers', async () => {
+  const data = {
+    k: new Array(20).fill('a'),
+    s: Array.from(counting(20), (n) => `${'long name '.repeat(9)}${n}`),
+    n: counting(20),
+  };
+  expect(one(await mountChart({ type: 'bar' }, {}, data), '.plots').offsetHeight).to.be.above(200);
+  const element = await mountChart(
+    { type: 'line' },
+    { columns: [], values: [{ field: 'n', format: 'd' }] },
+    { k: [1, 2], n: [4.2, 4.6] },
+  );
+  expect(ticksOf(element, 'y')).to.include.members(['4.2', '4.6']);
 });
 
 it('it takes the size that it is given, also after being hidden', async () => {

@@ -54,8 +54,8 @@ describe('a scale', () => {
       expansion,
     });
     const shades = async (...parts) => shadesOf(await mount('', { data, config: view(...parts) }));
-    expect(await shades(GREY)).to.eql([null, 0, 5, null, 2, 7, null, 10, null]);
-    expect(await shades({ ...GREY, includeTotals: true })).to.eql([0, 0, 5, 10, 2, 7, 10, 10, 5]);
+    expect(await shades(GREY)).to.eql([null, 0, 5, null, 3, 7, null, 10, null]);
+    expect(await shades({ ...GREY, includeTotals: true })).to.eql([0, 0, 5, 10, 3, 7, 10, 10, 5]);
     expect(await shades(GREY, { rows: { depth: 1 } })).to.eql([0, 10, 10, null]);
   });
 
@@ -194,7 +194,7 @@ describe('by hand', () => {
   });
 
   it('formats, alignment and the empty text are set for a field, a value and all', async () => {
-    const element = await mount(`src="${SALES_URL}" lang="en" rows="Date" values="Units, max(Date)"`);
+    const element = await mount(`src="${SALES_URL}" rows="Date" values="Units, max(Date)"`);
     await fromMenu(element, 'Date', 'Field settings');
     await fill(element, { Pattern: 'd of M' });
     expect(alertOf(element)).to.contain('dd/MM/yyyy');
@@ -203,12 +203,12 @@ describe('by hand', () => {
     await choose(element, 'Settings', 'Formats for all');
     for (const entry of [
       { 'Number format': 'Number' },
-      { 'Date format': '2025-01-31' },
+      { 'Date format': '31/01/2025' },
       { 'Empty cells show': 'n/a' },
     ])
       await once(element, () => fill(element, entry));
     await choose(element, controlOf(element, 'Close'));
-    expect(linesOf(element).slice(3, 5)).to.eql(['01.08.24|5.00|2024-08-01', '15.01.25|n/a|2025-01-15']);
+    expect(linesOf(element).slice(3, 5)).to.eql(['01.08.24|5.00|01/08/2024', '15.01.25|n/a|15/01/2025']);
     const label = cellNamed(element, '01.08.24');
     const [outer, inner] = [label, label.querySelector('.label')].map((node) => node.getBoundingClientRect());
     expect(outer.right - inner.right).to.be.below(12);

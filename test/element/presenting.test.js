@@ -17,6 +17,7 @@ import {
   linesOf,
   mount,
   one,
+  press,
   SALES_URL,
   SALES_VIEW,
   textOf,
@@ -59,6 +60,16 @@ describe('renderCell', () => {
     element.renderCell = null;
     await element.settled;
     expect(linesOf(element)[1]).to.equal('East|519.50');
+  });
+
+  it('lets a button in a cell have its keys', async () => {
+    let clicks = 0;
+    const element = await mount(BY_REGION, {
+      renderCell: ({ text }) => html`<button @click=${() => clicks++}>${text}</button>`,
+    });
+    one(element, '.own button').focus();
+    await press(element, 'Enter', 'Space');
+    expect(clicks).to.equal(2);
   });
 
   it('has its columns widened to fit', async () => {
@@ -218,6 +229,16 @@ describe('an export', () => {
       'Grand total,20000',
     ]);
     await table.dispose();
+  });
+
+  it('outlasts new data', async () => {
+    const element = await mount('rows="k" values="count()"', { data: { k: counting(100_000) } });
+    const data = { k: [1] };
+    const file = await element.export({ onProgress: () => (element.data = data) });
+    expect([(await file.text()).endsWith('Grand total,100000\r\n'), linesOf(element).length]).to.eql([
+      true,
+      3,
+    ]);
   });
 
   it('that is long shows its progress, and can be stopped', async () => {

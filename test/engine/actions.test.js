@@ -221,11 +221,37 @@ test('a config from streamlit-pivot is carried over, with its keys typed, and sa
     number_format: { __all__: ',.0f' },
     interactive: true,
     empty_cell_value: '-',
-    conditional_formatting: [{ type: 'data_bars', apply_to: [] }],
-    column_alignment: {},
+    conditional_formatting: [
+      { type: 'data_bars', apply_to: [] },
+      {
+        type: 'color_scale',
+        apply_to: ['Revenue'],
+        min_color: '#fff',
+        max_color: '#2e7d32',
+        include_totals: true,
+      },
+      {
+        type: 'threshold',
+        apply_to: ['each'],
+        conditions: [
+          { operator: 'between', value: [1, 2], bold: true },
+          { operator: 'gt', value: 1, color: 'var(--x)' },
+        ],
+      },
+    ],
+    column_alignment: { Region: 'center', each: 'left' },
+    tooltips: true,
   };
   const { config, leftOut } = fromStreamlit(given, typeOf);
-  assert.deepEqual(leftOut, ['synthetic_measures (odd)', 'empty_cell_value', 'conditional_formatting']);
+  assert.deepEqual(leftOut, ['conditional_formatting (each)', 'synthetic_measures (odd)', 'tooltips']);
+  assert.deepEqual([config.emptyText, config.rows[0].align, config.values[1].align], ['-', 'center', 'left']);
+  assert.deepEqual(
+    config.values.map(({ conditional }) => conditional),
+    [
+      [{ type: 'data_bars' }, { type: 'color_scale', colors: ['#fff', '#2e7d32'], includeTotals: true }],
+      [{ type: 'data_bars' }, { type: 'threshold', op: 'between', value: [1, 2], bold: true }],
+    ],
+  );
   assert.deepEqual(
     [config.layout, config.values.map(({ format }) => format)],
     [{ form: 'tabular', repeatLabels: true, stickyHeaders: false }, [',.0f', '$,.2f']],

@@ -111,6 +111,13 @@ describe('text stays text', () => {
     );
   });
 
+  test('under the indent of a tree', async () => {
+    const pivot = await pivotOf(records('id parent', ['a', null], ['=1', 'a']), {
+      tree: { id: 'id', parent: 'parent' },
+    });
+    assert.equal((await linesOf(pivot))[2][0], "'  =1");
+  });
+
   test('in a date’s format and an empty cell’s text', async () => {
     const config = { rows: [{ field: 'd', dateFormat: "'=1+'d" }], values: ['n'], emptyText: '=2' };
     assert.deepEqual(
@@ -228,7 +235,7 @@ describe('a workbook', () => {
       '.3~s',
       '$.3s',
       '.2e',
-      '.3r',
+      { style: 'percent', notation: 'compact' },
       ',.2~f',
       { style: 'currency', currency: 'CHF' },
       { style: 'unit', unit: 'percent' },
@@ -245,7 +252,17 @@ describe('a workbook', () => {
           formats.map((format) => ({ field: 'n', format })),
         ),
       ),
-      { ...seeded(15), examples: [[0], [-5]] },
+      { ...seeded(15), examples: [[0], [-5], [999_950], [-0.001]] },
+    );
+  });
+
+  test('shows in full what no code can shorten, and all of a list', async () => {
+    const values = [{ field: 'n', format: '.3~s' }];
+    const cell = (await sheetOf(await pivotOf([{ n: 999_999 }], { values }), { lang: 'ja' })).cellAt(1, 1);
+    assert.equal(formatByCode(cell.style.numFmt, cell.value), '999,999');
+    assert.equal(
+      (await sheetOf(await pivotOf({ n: counting(25) }, { values: ['group(n)'] }))).rows[1][1],
+      counting(25).join('; '),
     );
   });
 

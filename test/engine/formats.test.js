@@ -69,6 +69,7 @@ describe('numbers', () => {
       '100.0%',
     ]);
     assert.deepEqual(await totals(data, { values: ['count()'], format: '+d' }), ['+2']);
+    assert.deepEqual(await totals([{ Cost: 1999 }], { values: ['max(Cost)'], format: '$,d' }), ['$1,999']);
   });
 
   test('suit the data by default', async () => {
@@ -128,6 +129,7 @@ describe('dates', () => {
       ["EEEE, d MMMM 'at' H 'o''clock'", "Friday, 3 January at 19 o'clock"],
       ['ddd mmm', 'Fri Jan'],
       ['mm:ss', '05:09'],
+      [{ timeStyle: 'full' }, '7:05:09 PM'],
       [{ dateStyle: 'long' }, 'January 3, 2025'],
       ['d MMMM yyyy', '3 января 2025', 'ru'],
       ['MMMM', 'январь', 'ru'],
@@ -145,6 +147,8 @@ describe('dates', () => {
       ['d', '03.01.2025'],
       ['t', '03.01.2025 19:05:09'],
       ['i', '04.01.2025 01:30:00 UTC'],
+      [{ field: 'i', dateFormat: 'd MMM' }, '4 Jan UTC'],
+      [{ field: 'i', dateFormat: "HH:mm'Z'" }, '01:30Z'],
       ['day(t)', '03.01.2025'],
       ['month(d)', 'Jan 2025'],
       [{ field: 'd', by: 'month', dateFormat: 'MM/yy' }, '01/25'],

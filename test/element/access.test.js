@@ -227,7 +227,7 @@ describe('languages', () => {
     const leftOf = (node) => node.getBoundingClientRect().left;
     controlOf(element, 'Fields').focus();
     await press(element, 'ArrowLeft');
-    expect(nameOf(focusOf(element))).to.equal('Swap rows and columns');
+    expect(nameOf(focusOf(element))).to.equal('Chart');
     const { right, top } = chipOf(element, 'Region').getBoundingClientRect();
     await drag(element, chipOf(element, 'Product'), [right - 4, top + 8].map(Math.round));
     expect(element.config.rows).to.eql(['Product', 'Region']);

@@ -83,16 +83,7 @@ describe('the toolbar', () => {
       await press(element, key);
       walked.push(nameOf(focusOf(element)));
     }
-    expect(walked).to.eql([
-      'Swap rows and columns',
-      'More',
-      'Fields',
-      'More',
-      'Pivot table',
-      'More',
-      'Copy config',
-      'More',
-    ]);
+    expect(walked).to.eql(['Chart', 'More', 'Fields', 'More', 'Pivot table', 'More', 'Copy config', 'More']);
   });
 
   it('folds at 360 px, where every tool and dialog is still within reach', async () => {
@@ -101,6 +92,7 @@ describe('the toolbar', () => {
     expect(toolsOf(element)).to.eql(['Fields', 'Undo', 'Redo', 'Settings', 'More']);
     await choose(element, 'More');
     expect(itemsOf(element)).to.eql([
+      'Chart',
       'Swap rows and columns',
       'Reset view',
       'Export',
@@ -227,12 +219,12 @@ describe('configs', () => {
       values: ['Units'],
       aggregation: { Units: 'max' },
       show_totals: false,
-      column_alignment: { Units: 'left' },
+      tooltips: true,
     };
     await pasteInto(element, nameOf(focusOf(element)), JSON.stringify(given));
     await once(element, () => choose(element, 'Apply'));
     expect(linesOf(element)).to.eql(['Product|Max of Units', 'Chair|1', 'Desk|12', 'Lamp|5']);
-    expect(textOf(one(element, '[part=warning] p'))).to.match(/could not be carried over: column_alignment$/);
+    expect(textOf(one(element, '[part=warning] p'))).to.match(/could not be carried over: tooltips$/);
   });
 });
 

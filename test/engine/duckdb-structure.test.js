@@ -111,7 +111,7 @@ test('top, bottom and having equal DuckDB’s, recomputed, flat or with others',
     await assertRowsAddUp(pivot, cells);
     others += cells.filter(({ rowKey }) => rowKey.slice(0, -1).includes('Others')).length;
   });
-  await fc.assert(property, seeded(80));
+  await fc.assert(property, seeded(160));
   assert.ok(others > 100, `only ${others} cells lay under an "Others"`);
 });
 

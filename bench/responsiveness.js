@@ -1,4 +1,4 @@
-// Runs in a fresh page: the element loads and pivots the flights, while long tasks are recorded.
+// Runs in a fresh page: the element loads, pivots or exports the flights, while long tasks are recorded.
 import { CASES } from './cases.js';
 
 const fetched = (name) => fetch(`out/flights.${name}`);
@@ -21,20 +21,45 @@ export const SOURCES = {
 
 export async function load(source) {
   const properties = await SOURCES[source]();
+  return watched(async () => {
+    await import('/dist/pivot-table.js');
+    const element = Object.assign(document.createElement('pivot-table'), properties, {
+      config: CASES[0].config,
+    });
+    await document.body.appendChild(element).settled;
+    if (!element.shadowRoot.querySelector('[role=gridcell]'))
+      throw new Error(element.shadowRoot.textContent.trim());
+  });
+}
+
+/** A row for each route and day. */
+export async function exported(options) {
+  await import('/dist/pivot-table.js');
+  const element = Object.assign(document.createElement('pivot-table'), {
+    src: 'out/flights.arrow',
+    config: {
+      rows: ['origin', 'destination', 'day(date)'],
+      values: ['count()', 'sum(distance)', 'avg(delay)'],
+    },
+  });
+  await document.body.appendChild(element).settled;
+  let file;
+  const result = await watched(async () => (file = await element.export(options)));
+  return {
+    ...result,
+    bytes: file.size,
+    rows: Number(element.shadowRoot.querySelector('[role=treegrid]').ariaRowCount),
+  };
+}
+
+async function watched(work) {
   globalThis.gc();
   await pause(500);
   const longTasks = [];
   new PerformanceObserver((list) => longTasks.push(...list.getEntries())).observe({ type: 'longtask' });
-
   const start = performance.now();
-  await import('/dist/pivot-table.js');
-  const element = Object.assign(document.createElement('pivot-table'), properties, {
-    config: CASES[0].config,
-  });
-  await document.body.appendChild(element).settled;
+  await work();
   const time = performance.now() - start;
-  if (!element.shadowRoot.querySelector('[role=gridcell]'))
-    throw new Error(element.shadowRoot.textContent.trim());
   await pause(200);
   const durations = longTasks.splice(0).map(({ duration }) => Math.round(duration));
 

@@ -85,6 +85,22 @@ try {
     });
   }
   console.table(rows);
+
+  console.log('\nExporting, once each');
+  const files = [];
+  for (const options of [{ format: 'csv' }, { format: 'csv', formatted: true }, { format: 'xlsx' }]) {
+    const { time, durations, bytes, rows } = await inFreshPage('/responsiveness.js', 'exported', options);
+    const [name, longTasks] = [JSON.stringify(options), durations.map(ms).join(', ')];
+    if (longTasks) misses.push(`${name}: tasks of ${longTasks}`);
+    files.push({
+      name,
+      rows,
+      MB: (bytes / 1e6).toFixed(1),
+      time: ms(time),
+      'tasks over 50 ms': longTasks || 'none',
+    });
+  }
+  console.table(files);
 } finally {
   await browser.close();
   server.close();

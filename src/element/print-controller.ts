@@ -3,12 +3,12 @@ import { guard } from 'lit/directives/guard.js';
 import { CellHook } from '../grid/cell-hook.js';
 import type { GridController } from '../grid/grid-controller.js';
 import { renderPaper } from '../print/paper-template.js';
-import { PrintCopy } from '../print/print-copy.js';
+import { PrintCopy, type Printed } from '../print/print-copy.js';
 
 /** Puts the rows in place of the scrolling grid, for as long as the page is printed. */
 export class PrintController implements ReactiveController {
   isPrinting = false;
-  readonly copy = new PrintCopy();
+  readonly copy: PrintCopy;
   #listening?: AbortController;
 
   /** `drawNow` cannot wait for a task: the browser takes the page as it is when the event's handlers have run. */
@@ -18,6 +18,7 @@ export class PrintController implements ReactiveController {
     private readonly drawNow: () => void,
   ) {
     host.addController(this);
+    this.copy = new PrintCopy(() => this.isPrinting && host.requestUpdate());
   }
 
   hostConnected(): void {
@@ -42,14 +43,19 @@ export class PrintController implements ReactiveController {
 
   /** The screen's rows come first. */
   hostUpdated(): void {
+    const printed = this.#printed;
+    if (!printed || this.grid.isAtRest) this.copy.follow(printed);
+  }
+
+  get #printed(): Printed | undefined {
     const { sheet, pivot, version } = this.grid;
-    if (!this.grid.pending()) this.copy.follow(sheet && pivot && { sheet, pivot, version });
+    return sheet && pivot && { sheet, pivot, version };
   }
 
   render(label: string, hook?: CellHook): unknown {
     if (!this.isPrinting) return nothing;
     return guard([this.grid.sheet, this.copy.pending, hook], () => {
-      const { sheet } = this.copy;
+      const sheet = this.#printed && this.copy.sheetFor(this.#printed);
       // A node can be in one place only, and the screen keeps its own.
       return sheet ? renderPaper(sheet, label, hook && new CellHook(hook.render, () => undefined)) : nothing;
     });

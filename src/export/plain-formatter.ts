@@ -1,13 +1,30 @@
 import { Formatter } from '../format/formatter.js';
+import type { Formats } from '../model/presentation.js';
 import type { FieldType, Key, Value } from '../model/schema.js';
 import type { DimensionInfo, MeasureInfo } from '../model/snapshot.js';
+
+const MAX_REMEMBERED = 10_000;
 
 /** Writes values as they are shown, but leaves text its tabs and line breaks, and lists all their items. */
 export class FullFormatter extends Formatter {
   protected override readonly maxListed = Infinity;
+  /** A member is named on each of its rows, and under each parent. */
+  readonly #names = new WeakMap<object, Map<Key, string>>();
 
   constructor({ language, say, fieldLabel }: Pick<Formatter, 'language' | 'say' | 'fieldLabel'>) {
     super(language, say, fieldLabel);
+  }
+
+  override key(key: Key, dimension: Omit<DimensionInfo, 'label'>): string {
+    let names = this.#names.get(dimension);
+    if (!names || names.size > MAX_REMEMBERED) this.#names.set(dimension, (names = new Map<Key, string>()));
+    let name = names.get(key);
+    if (name === undefined) names.set(key, (name = super.key(key, this.written(dimension))));
+    return name;
+  }
+
+  protected written<T extends Formats>(dimension: T): T {
+    return dimension;
   }
 
   protected override text(text: string): string {
@@ -30,8 +47,8 @@ export class PlainFormatter extends FullFormatter {
     return measure.type === 'datetime' ? String(value).replace('T', ' ') : String(value);
   }
 
-  override key(key: Key, dimension: Omit<DimensionInfo, 'label'>): string {
-    return super.key(key, { ...dimension, format: undefined, dateFormat: undefined });
+  protected override written<T extends Formats>(dimension: T): T {
+    return { ...dimension, format: undefined, dateFormat: undefined };
   }
 
   override empty(): string {

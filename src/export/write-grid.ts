@@ -27,7 +27,11 @@ export async function writePivot(pivot: Pivot, writing: Writing): Promise<Blob> 
     { signal },
   );
   const parts = async function* () {
-    for await (const part of whole.snapshots()) yield withCaptions(part, whole.config, formatter);
+    let first: Snapshot | undefined;
+    for await (const part of whole.snapshots()) {
+      const { dimensions, values } = (first ??= withCaptions(part, whole.config, formatter));
+      yield { ...part, dimensions, values };
+    }
   };
   try {
     return await write(whole, parts(), writing, true);

@@ -119,6 +119,11 @@ export class GridController implements ReactiveController {
     return this.#step === 0 && !this.isBlank;
   }
 
+  /** Whether its first drawing is over, and it waits for no window. */
+  get isAtRest(): boolean {
+    return this.#step === Infinity && !this.pending();
+  }
+
   get rowCount(): number {
     return this.#loader?.sheet.snapshot.rowCount ?? 0;
   }

@@ -1,9 +1,12 @@
 import type { Formatter } from '../format/formatter.js';
-import type { Snapshot } from '../model/snapshot.js';
+import type { GridWindow, Snapshot } from '../model/snapshot.js';
 import type { Drawable } from '../sheet/drawable.js';
 import { Sheet } from '../sheet/sheet.js';
 
 const LIMITS = { rows: 5000, columns: 100, cells: 50_000 };
+const CELLS_PER_PART = 10_000;
+/** What a row's header takes to pass between threads, in cells. */
+const ROW_COST = 16;
 /** Under updates, the copy is renewed this often at most, and takes a twentieth of the time at most. */
 const LEAST_REST_MS = 1000;
 const REST_FACTOR = 20;
@@ -24,10 +27,12 @@ export class PrintCopy {
   #copy?: { readonly pivot: Drawable; readonly snapshot: Snapshot; readonly formatter: Formatter };
   #resting?: ReturnType<typeof setTimeout>;
 
+  constructor(private readonly onCopy: () => void) {}
+
   /** Without a copy, it is what the screen has. */
-  get sheet(): Sheet | undefined {
-    const [wanted, copy] = [this.#wanted, this.#copy];
-    if (!wanted || isWhole(wanted.sheet) || copy?.pivot !== wanted.pivot) return wanted?.sheet;
+  sheetFor({ sheet, pivot }: Printed): Sheet {
+    const copy = this.#copy;
+    if (isWhole(sheet) || copy?.pivot !== pivot) return sheet;
     return new Sheet(copy.snapshot, copy.formatter, copy.pivot.config);
   }
 
@@ -48,8 +53,7 @@ export class PrintCopy {
     const start = performance.now();
     clearTimeout(this.#resting);
     this.#resting = undefined;
-    this.pending = pivot
-      .snapshot({ rows: [0, rows], columns: [0, LIMITS.columns] })
+    this.pending = topRows(pivot, rows, columns)
       .then(
         (snapshot) => void (this.#copy = { pivot, snapshot, formatter: sheet.formatter }),
         // The grid meets the same failure, and reports it.
@@ -61,6 +65,7 @@ export class PrintCopy {
           this.follow(this.#wanted);
         };
         this.pending = undefined;
+        this.onCopy();
         if (!isNewView)
           this.#resting = setTimeout(
             wake,
@@ -69,6 +74,23 @@ export class PrintCopy {
         this.follow(this.#wanted);
       });
   }
+}
+
+/** In parts, each of which the page takes in by itself. They are asked for together, so no `update` comes between. */
+async function topRows(pivot: Drawable, rows: number, columns: number): Promise<Snapshot> {
+  const step = Math.ceil(CELLS_PER_PART / (columns + ROW_COST));
+  const windows = Array.from({ length: Math.ceil(rows / step) }, (_, at): GridWindow => ({
+    rows: [at * step, Math.min(rows, (at + 1) * step)],
+    columns: [0, columns],
+  }));
+  const parts = await Promise.all(windows.map((window) => pivot.snapshot(window)));
+  const extents = parts.flatMap((part) => part.extents ?? []);
+  return {
+    ...parts[0],
+    rows: parts.flatMap((part) => part.rows),
+    cells: parts.flatMap((part) => part.cells),
+    extents,
+  };
 }
 
 function isWhole(sheet: Sheet): boolean {

@@ -1,22 +1,24 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import type { Pacer } from '../model/pacer.js';
+import { BlobList } from '../sheet/blob-list.js';
 import type { Frame, Worksheet } from './worksheet.js';
 import { DECLARATION, MAIN } from './xml.js';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+const BYTES_PER_STEP = 65_536;
 const SHEET = 'Pivot';
 
 /** Zips a sheet and all that a workbook needs round it. It takes the pacer's fraction from where it is to 1. */
 export async function pack(sheet: Worksheet, frame: Frame, pacer: Pacer): Promise<Blob> {
-  const packed: Blob[] = [];
+  const packed = new BlobList();
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
-    packed.push(new Blob([bytes]));
+    packed.add(bytes);
   });
   const open = (path: string) => {
-    // Higher levels take twice the time for a tenth less.
+    // The quickest level, as this runs on the page's thread.
     const file = new ZipDeflate(path, { level: 1 });
     zip.add(file);
     return file;
@@ -25,12 +27,16 @@ export async function pack(sheet: Worksheet, frame: Frame, pacer: Pacer): Promis
     open(path).push(strToU8(xml), true);
   const [file, parts, start] = [open('xl/worksheets/sheet1.xml'), sheet.parts(frame), pacer.fraction ?? 0];
   for (const [at, part] of parts.entries()) {
-    file.push(new Uint8Array(await part.arrayBuffer()), at === parts.length - 1);
-    pacer.fraction = start + ((1 - start) * (at + 1)) / parts.length;
-    await pacer.breathe();
+    const bytes = new Uint8Array(await part.arrayBuffer());
+    pacer.fraction = start + ((1 - start) * at) / parts.length;
+    for (let from = 0; from < bytes.length; from += BYTES_PER_STEP) {
+      file.push(bytes.subarray(from, from + BYTES_PER_STEP));
+      await pacer.breathe();
+    }
   }
+  file.push(new Uint8Array(), true);
   zip.end();
-  return new Blob(packed, { type: `${TYPE}.sheet` });
+  return new Blob([...packed.all()], { type: `${TYPE}.sheet` });
 }
 
 function fixedParts({ headerRows }: Frame): Record<string, string> {

@@ -1,6 +1,8 @@
-import { PAPER, type Rgb } from '../format/colors.js';
+import { PAPER } from '../format/colors.js';
+import type { Paint } from '../format/paint.js';
 import { PivotError } from '../model/errors.js';
 import type { Pacer } from '../model/pacer.js';
+import type { Alignment } from '../model/presentation.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
 import { count } from '../model/wording.js';
 import { valueIndexOf } from '../sheet/block.js';
@@ -17,7 +19,12 @@ const LIMITS = { row: 1_048_576, column: 16_384 };
 const MAX_FROZEN = 4;
 const MAX_INDENT = 15;
 const HEADER: Look = { isBold: true, fill: [233, 237, 244], border: 'box' };
-const TOTAL_FILLS: Record<'grand' | 'sub', Rgb> = { grand: [226, 234, 250], sub: [244, 246, 249] };
+const LINES = {
+  header: HEADER,
+  member: {},
+  sub: { isBold: true, fill: [244, 246, 249] },
+  grand: { isBold: true, fill: [226, 234, 250], border: 'top' },
+} as const satisfies Record<string, Look>;
 
 export interface WorkbookOptions {
   /** False leaves out number formats and conditional colours. */
@@ -78,7 +85,7 @@ export class WorkbookWriter implements SheetWriter {
           formatter,
           this.options.formatted,
         );
-        this.#out.put(at, content, this.#look({ ...HEADER, align }), end - start);
+        this.#out.put(at, content, this.#look('header', align), end - start);
         this.#out.merge(at, end - start, rowSpan);
       }
     }
@@ -91,11 +98,7 @@ export class WorkbookWriter implements SheetWriter {
     const { snapshot, formatter, config, labels: all } = sheet;
     const { header, labels } = sheet.rows[index];
     const isTotal = sheet.isTotalRow(header);
-    const line: Look = !isTotal
-      ? {}
-      : header.depth === 0
-        ? { isBold: true, fill: TOTAL_FILLS.grand, border: 'top' }
-        : { isBold: true, fill: TOTAL_FILLS.sub };
+    const line = !isTotal ? 'member' : header.depth === 0 ? 'grand' : 'sub';
     out.startRow(outlineLevel(sheet, header));
     for (const label of first > 0 ? labels : []) {
       const { text, key, start, end } = label;
@@ -103,35 +106,34 @@ export class WorkbookWriter implements SheetWriter {
       const content = config.tree
         ? text
         : memberContent(text, key, snapshot.dimensions.rows, formatter, formatted);
-      const look = this.#look({ ...line, align: all.alignOf(label) ?? 'left', indent });
+      const look = this.#look(line, all.alignOf(label) ?? 'left', indent);
       for (let at = start; at < end; at++)
         out.put(first + at, at === start ? content : null, look, end - start);
     }
-    const looks: Look[] = [];
     for (const [column, value] of snapshot.cells[index].entries()) {
       const valueIndex = valueIndexOf(header, snapshot.columns[column]);
       const measure = snapshot.values.at(valueIndex);
       if (!measure) continue;
       const isBold = isTotal || isTotalColumn(snapshot, snapshot.columns[column]);
-      const own = (looks[2 * valueIndex + Number(isBold)] ??= this.#look({
-        ...line,
-        isBold,
-        align: measure.align,
-      }));
       const paint =
         formatted && measure.conditional && sheet.paintAt({ row: snapshot.rowStart + index, column }, PAPER);
-      const look = paint
-        ? this.#look({ ...own, isBold: isBold || paint.isBold, ink: paint.ink, fill: paint.fill ?? own.fill })
-        : own;
+      const look = this.#look(line, measure.align, 0, isBold, paint || undefined);
       out.put(first + column, valueContent(value, measure, formatter, formatted), look);
     }
   }
 
-  #look(look: Look): Look {
-    const { isBold, ink, fill, align, indent, border } = look;
-    const name = `${isBold} ${ink?.join()} ${fill?.join()} ${align} ${indent} ${border}`;
-    if (!this.#looks.has(name)) this.#looks.set(name, look);
-    return this.#looks.get(name) ?? look;
+  #look(line: keyof typeof LINES, align?: Alignment, indent = 0, isTotal = false, paint?: Paint): Look {
+    const name = `${line} ${align} ${indent} ${isTotal} ${paint ? [paint.ink, paint.fill, paint.isBold].join(' ') : ''}`;
+    let look = this.#looks.get(name);
+    if (!look) {
+      const base: Look = LINES[line];
+      const isBold = isTotal || !!base.isBold || paint?.isBold;
+      this.#looks.set(
+        name,
+        (look = { ...base, align, indent, isBold, ink: paint?.ink, fill: paint?.fill ?? base.fill }),
+      );
+    }
+    return look;
   }
 }
 
@@ -143,7 +145,7 @@ function subtotalPlaces({ snapshot, config, labels }: Sheet): string[] {
 /** A row folds into each member above it that has a row of its own to fold into. */
 function outlineLevel(sheet: Sheet, { depth }: Header): number {
   const above = Math.max(0, depth - 1);
-  return sheet.config.tree
+  return above === 0 || sheet.config.tree
     ? above
     : subtotalPlaces(sheet).filter((place, level) => level < above && place !== 'none').length;
 }

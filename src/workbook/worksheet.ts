@@ -1,6 +1,7 @@
 import { withoutIsolates } from '../messages/messages.js';
 import { PivotError } from '../model/errors.js';
 import { count, quote } from '../model/wording.js';
+import { BlobList } from '../sheet/blob-list.js';
 import type { Content } from './cell-content.js';
 import { Styles, type Look } from './styles.js';
 import { columnName, DECLARATION, escaped, MAIN } from './xml.js';
@@ -21,7 +22,7 @@ export interface Frame {
 /** A sheet's XML, a row at a time. The widths come first in it and are known last, so the rows wait in blobs. */
 export class Worksheet {
   readonly styles = new Styles();
-  readonly #body: Blob[] = [];
+  readonly #body = new BlobList();
   readonly #merges: string[] = [];
   readonly #columns: { name: string; width: number; code?: string; least: number; most: number }[] = [];
   #xml = '';
@@ -70,7 +71,7 @@ export class Worksheet {
   }
 
   flush(): void {
-    this.#body.push(new Blob([this.#xml]));
+    this.#body.add(this.#xml);
     this.#xml = '';
   }
 
@@ -95,7 +96,7 @@ export class Worksheet {
       this.#merges.length > 0
         ? `<mergeCells count="${this.#merges.length}">${this.#merges.join('')}</mergeCells>`
         : '';
-    return [new Blob(head), ...this.#body, new Blob([`</row></sheetData>${merges}</worksheet>`])];
+    return [new Blob(head), ...this.#body.all(), new Blob([`</row></sheetData>${merges}</worksheet>`])];
   }
 }
 

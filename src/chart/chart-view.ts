@@ -18,6 +18,7 @@ export interface ChartListener {
 const PAPER_SIZE = { width: 660, height: 340 };
 const TITLE_HEIGHT = 26;
 const LEAST_HEIGHT = 130;
+const THIN = 50;
 const TIP_WIDTH = 220;
 
 /** Draws a chart in its host's shadow root, at the size that it is given there. */
@@ -180,7 +181,9 @@ function renderActive(data: ChartData, { point, box, spot }: Mark, picture: Elem
     width - right >= left
       ? `left:${Math.max(0, Math.min(right + 8, width - TIP_WIDTH))}px`
       : `left:${Math.max(left - 8, Math.min(width, TIP_WIDTH))}px;translate:-100%`;
-  const down = top < height / 2 ? `top:${top}px` : `bottom:${height - bottom}px`;
+  // In a narrow picture it may have to lie across the mark, which must not hide a thin one.
+  const shift = bottom - top < THIN ? bottom - top + 4 : 0;
+  const down = top < height / 2 ? `top:${top + shift}px` : `bottom:${height - bottom + shift}px`;
   const lines = linesOf(data, point);
   return html`<div
       class="highlight ${spot ? 'spot' : ''}"

@@ -16,6 +16,7 @@ import { paperStyles } from '../print/paper-styles.js';
 import { toolbarStyles } from '../toolbar/toolbar-styles.js';
 import { elementStyles } from './element-styles.js';
 import type { NamedView } from './page-options.js';
+import { paneStyles } from './pane-styles.js';
 import { panelStyles } from './panel-styles.js';
 import type { Shorthand } from './shorthand.js';
 import { Workbench } from './workbench.js';
@@ -105,6 +106,7 @@ import { Workbench } from './workbench.js';
 export class PivotTableElement extends LitElement {
   static override styles = [
     elementStyles,
+    paneStyles,
     toolbarStyles,
     gridStyles,
     headerStyles,

@@ -44,12 +44,11 @@ export function opposite(color: Rgb): Rgb {
   return contrast(color, BLACK) > contrast(color, WHITE) ? BLACK : WHITE;
 }
 
-/** The colour, made lighter or darker by as little as it takes to be read with another. */
-export function apartFrom(other: Rgb, color: Rgb): Rgb {
-  const pole = opposite(other);
+/** The colour, moved toward black or white by as little as it takes to be read with some others. */
+export function apartFrom(others: readonly Rgb[], color: Rgb, pole: Rgb): Rgb {
   for (let share = 0; share < 1; share += 0.04) {
     const moved = mix(color, pole, share);
-    if (contrast(moved, other) >= READABLE) return moved;
+    if (others.every((other) => contrast(moved, other) >= READABLE)) return moved;
   }
   return pole;
 }

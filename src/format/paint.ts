@@ -52,13 +52,10 @@ export function paintOf(
   // With no fill of its own, a cell is tinted when it is a total, is selected or is under the pointer.
   const worst = fill ?? mix(backdrop, theme.accent, 0.3);
   const plain = !fill || contrast(theme.text, fill) >= READABLE ? theme.text : opposite(fill);
-  const ink = color ? apartFrom(worst, laidOn(backdrop, color)) : plain;
-  return {
-    fill,
-    ink: (fill ?? color ?? bars) ? ink : undefined,
-    isBold: met.some(({ bold }) => bold),
-    bar: bars && bounds && barOf(number, bars, bounds, backdrop, ink, theme),
-  };
+  const bar = bars && bounds && barOf(number, bars, bounds, backdrop, plain, theme);
+  const under = [backdrop, worst, ...(bar ? [bar.color] : [])];
+  const ink = color ? apartFrom(under, laidOn(backdrop, color), opposite(opposite(plain))) : plain;
+  return { fill, ink: (fill ?? color ?? bar) ? ink : undefined, isBold: met.some(({ bold }) => bold), bar };
 }
 
 export function scaleColor(
@@ -92,7 +89,7 @@ function barOf(number: number, rule: DataBars, bounds: Bounds, backdrop: Rgb, in
   const wanted = given ? laidOn(backdrop, given) : theme.accent;
   // The text lies over the bar. Colours that nobody chose are softened further.
   const isChosen = isNegative ? rule.negativeColor : rule.color;
-  const color = apartFrom(ink, isChosen ? wanted : mix(backdrop, wanted, 0.45));
+  const color = apartFrom([ink], isChosen ? wanted : mix(theme.background, wanted, 0.45), opposite(ink));
   const tip = fill === 'gradient' ? mix(backdrop, color, 0.2) : undefined;
   return { start: Math.min(zero, own), end: Math.max(zero, own), color, tip, isNegative };
 }

@@ -15,7 +15,7 @@ export const gridStyles = css`
   /* Its height is the content's, up to the maximum; in a host with a height of its own, it flexes to fit. */
   .grid {
     flex: 1 1 auto;
-    height: min(var(--content-height), var(--pivot-table-max-height, 36em));
+    height: min(var(--content-height), var(--pivot-table-max-height, var(--max-height)));
     min-height: 0;
     overflow: auto;
     overflow-anchor: none;

@@ -175,13 +175,18 @@ export const chartStyles = css`
       display: block;
       padding-inline: 0;
       overflow: visible;
-      break-inside: avoid;
+    }
+
+    .printing :is(.legend, .plot-title) {
+      break-after: avoid;
     }
 
     .printing .plot,
     .printing .plot svg {
       max-width: 100%;
       height: auto;
+      max-height: 20cm;
+      break-inside: avoid;
     }
 
     .printing :is(.highlight, .tip) {

@@ -180,6 +180,10 @@ export const fieldListStyles = css`
       min-height: 7em;
     }
 
+    .main.with-chart {
+      flex-shrink: 1;
+    }
+
     .field-list {
       contain: none;
       flex: 0 1 auto;

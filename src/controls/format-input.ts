@@ -55,14 +55,14 @@ export function formatInput<Name extends keyof Formats>(
   name: Name,
   binding: Binding<Draft<Name> | string>,
   desk: Desk,
-  isTyped = true,
+  { isTyped = true, isFirst = false } = {},
 ): TemplateResult {
   const [{ say }, { value }, isDate] = [desk, binding, name === 'dateFormat'];
   const choices: [Draft<Name> | string, string][] = isDate ? dateChoices(desk) : formatChoices(desk);
   if (choices.every(([pattern]) => pattern !== value)) choices.push([value, say('format.custom')]);
   const text = { ...binding, value: typeof value === 'string' ? value : '' };
   return html`${selectInput(say(isDate ? 'format.date' : 'menu.format'), binding, choices)}
-  ${isTyped ? textInput(say('format.pattern'), text, { placeholder: isDate ? 'd MMM yyyy' : ',.2f' }) : nothing}`;
+  ${isTyped ? textInput(say('format.pattern'), text, { placeholder: isDate ? 'd MMM yyyy' : ',.2f', isFirst }) : nothing}`;
 }
 
 export function formatFrom<Name extends keyof Formats>(

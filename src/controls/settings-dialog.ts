@@ -121,10 +121,10 @@ function renderFormats(desk: Desk, bind: Bind): TemplateResult {
       name,
       bind(config[name] ?? '', (config, format) => ({ ...config, [name]: format || undefined })),
       desk,
-      false,
+      { isTyped: false },
     ),
   );
-  const texts = [...new Set(['-', '–', '·', '0', 'n/a', config.emptyText || '-'])].map(
+  const texts = [...new Set(['–', '·', '0', 'n/a', config.emptyText || '–'])].map(
     (text) => [text, text] as const,
   );
   return html`${formats}

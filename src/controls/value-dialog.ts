@@ -158,7 +158,7 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
       ${selectInput(say('menu.showAs'), form.bind('showAs'), showAsChoices(desk))}
       ${follows() ? selectInput(say('form.along'), form.bind('along'), axes) : nothing}
       ${state.showAs.includes('year') ? yearInputs(form) : nothing}
-      ${givesDates() ? formatInput('dateFormat', form.bind('dateFormat'), desk) : formatInput('format', form.bind('format'), desk)}
+      ${givesDates() ? formatInput('dateFormat', form.bind('dateFormat'), desk) : formatInput('format', form.bind('format'), desk, { isFirst: 'format' in given })}
       ${alignInput(form.bind('align'), desk)}
       ${moreOptions(
         say('form.advanced'),

@@ -83,7 +83,7 @@ export function valueItems(desk: Desk, index: number): MenuEntry[] {
             act: set({ format: pattern || undefined }),
           })),
           SEPARATOR,
-          { label: say('format.custom'), opensDialog: true, act: ask() },
+          { label: say('format.custom'), opensDialog: true, act: ask({ format }) },
         ],
       },
     rights.arrange && agg !== 'group' && conditionalItem(desk, index),

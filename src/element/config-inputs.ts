@@ -130,6 +130,8 @@ function withoutLeftovers(given: Config, config: Config, replaced: ReadonlySet<S
     config = mapLevels(config, axis, (level) =>
       (level.sort?.by ?? 'key') === 'key' ? level : withSort(level),
     );
+  if (config.chart && replaced.has('values'))
+    config = { ...config, chart: { ...config.chart, value: undefined } };
   // A sort within a line that has gone would become one by the grand total, which nobody asked for.
   const carried = carryKeys(given, config);
   return checkConfig(

@@ -16,9 +16,12 @@ export type CellRenderer<V extends Value = Key> = (
   cell: RenderedCell<V>,
 ) => string | number | Node | TemplateResult | null | undefined;
 
-/** The page's way to draw cells. It is asked once for each cell of a window, so its nodes last while the user scrolls. */
+/** The page's way to draw cells. A cell keeps its nodes while it says the same, so a click or the focus in one outlasts updates. */
 export class CellHook {
-  readonly #drawn = new WeakMap<Sheet, Map<string, unknown>>();
+  #sheet?: Sheet;
+  /** By all that a cell says: for the sheet, and for the one before. */
+  #drawn = new Map<string, unknown>();
+  #earlier = this.#drawn;
   #hasFailed = false;
 
   constructor(
@@ -27,19 +30,20 @@ export class CellHook {
   ) {}
 
   contentAt(sheet: Sheet, place: Place): unknown {
-    const [cells, name] = [
-      this.#drawn.get(sheet) ?? new Map<string, unknown>(),
-      `${place.row} ${place.column}`,
-    ];
-    if (!cells.has(name)) this.#drawn.set(sheet, cells.set(name, this.#ask(sheet, place)));
-    return cells.get(name);
+    if (sheet !== this.#sheet) [this.#sheet, this.#earlier, this.#drawn] = [sheet, this.#drawn, new Map()];
+    const [click, text] = [sheet.clickAt(place), sheet.textAt(place)];
+    if (!click) return text;
+    const cell = { ...click, text, isTotal: sheet.isTotal(place) };
+    const name = JSON.stringify([cell, sheet.measureAt(place)?.id, sheet.lineAt(place.row)?.record]);
+    const content = this.#drawn.get(name) ?? this.#earlier.get(name) ?? this.#ask(cell as RenderedCell);
+    this.#drawn.set(name, content);
+    return content;
   }
 
-  #ask(sheet: Sheet, place: Place): unknown {
-    const [cell, text, { render }] = [sheet.clickAt(place), sheet.textAt(place), this];
+  #ask(cell: RenderedCell): unknown {
+    const [{ text }, { render }] = [cell, this];
     try {
-      const content: unknown =
-        cell && render({ ...cell, text, isTotal: sheet.isTotal(place) } as RenderedCell);
+      const content: unknown = render(cell);
       if (content === undefined || content === null) return text;
       if (!isContent(content)) throw new Error('it must give text, a node or a Lit template');
       // A fragment is empty once it has been used.

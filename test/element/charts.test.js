@@ -125,6 +125,8 @@ it('time runs along a line, and unlike values get a panel each', async () => {
   expect(noteOf(element)).to.equal('Not drawn: First of Region.');
   await once(element, () => choose(element, 'Chart', 'Values', 'Count'));
   expect([marksOf(element).length, noteOf(element)]).to.eql([3, undefined]);
+  await Object.assign(element, { values: 'Units' }).settled;
+  expect([alertOf(element), element.config.chart]).to.eql(['', { type: 'bar' }]);
 });
 
 it('it follows expansion, filters, formats, updates and the theme', async () => {

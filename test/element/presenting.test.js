@@ -72,6 +72,21 @@ describe('renderCell', () => {
     expect(clicks).to.equal(2);
   });
 
+  it('leaves a cell its nodes through updates of others, and through new windows', async () => {
+    const renderCell = ({ text }) => Object.assign(document.createElement('button'), { textContent: text });
+    const element = await mount('rows="k" values="n" key-fields="k"', {
+      renderCell,
+      data: { k: counting(500), n: counting(500) },
+    });
+    const [first, second] = all(element, '.own button');
+    first.focus();
+    await element.table.update({ upsert: [{ k: 1, n: 77 }] });
+    await element.settled;
+    expect([first.matches(':focus'), second.isConnected, linesOf(element)[2]]).to.eql([true, false, '1|77']);
+    for (let step = 0; step < 30; step++) await press(element, 'Tab').then(() => afterFrames(element));
+    expect(textOf(element.shadowRoot.activeElement)).to.equal('30');
+  });
+
   it('has its columns widened to fit', async () => {
     const element = await mount(BY_REGION, {
       renderCell: ({ text }) => `${text} in the year to the end of March`,

@@ -16,8 +16,13 @@ export class FocusKeeper implements ReactiveController {
   }
 
   hostUpdated(): void {
-    if (this.#focused?.node.isConnected !== false || this.host.shadowRoot?.activeElement) return;
-    const heirs = [...(this.#focused.isInPanel ? IN_PANEL : []), ...IN_PIVOT];
+    if (!this.#focused || this.host.shadowRoot?.activeElement) return;
+    const { node, isInPanel } = this.#focused;
+    // Scrolling moves rows in the document, which takes the focus from the page's nodes in them.
+    if (node instanceof HTMLElement && node.isConnected && node.closest('.own'))
+      node.focus({ preventScroll: true });
+    if (node.isConnected) return;
+    const heirs = [...(isInPanel ? IN_PANEL : []), ...IN_PIVOT];
     const found = heirs.map((heir) => this.host.renderRoot.querySelector<HTMLElement>(heir));
     found.find(Boolean)?.focus({ preventScroll: true });
   }

@@ -30,7 +30,8 @@ export class CellHook {
   ) {}
 
   contentAt(sheet: Sheet, place: Place): unknown {
-    if (sheet !== this.#sheet) [this.#sheet, this.#earlier, this.#drawn] = [sheet, this.#drawn, new Map()];
+    if (sheet !== this.#sheet)
+      [this.#sheet, this.#earlier, this.#drawn] = [sheet, this.#drawn, new Map<string, unknown>()];
     const [click, text] = [sheet.clickAt(place), sheet.textAt(place)];
     if (!click) return text;
     const cell = { ...click, text, isTotal: sheet.isTotal(place) };

@@ -10,9 +10,11 @@ export const fieldListStyles = css`
   .field-list {
     contain: size;
     contain-intrinsic-block-size: 42em;
-    display: flex;
+    /* As a flex container with that containment, it leaves its free height unused in Chromium 143. */
+    display: grid;
     flex: none;
-    flex-direction: column;
+    grid: max-content minmax(7em, 1fr) / minmax(0, 1fr);
+    grid-auto-rows: max-content;
     gap: 4px;
     box-sizing: border-box;
     width: 21em;
@@ -40,8 +42,6 @@ export const fieldListStyles = css`
   }
 
   .field-list > .catalog {
-    flex: 1 1 0;
-    min-height: 7em;
     overflow: hidden auto;
     border-bottom: 1px solid var(--line);
   }
@@ -186,7 +186,9 @@ export const fieldListStyles = css`
 
     .field-list {
       contain: none;
+      display: flex;
       flex: 0 1 auto;
+      flex-direction: column;
       width: auto;
       min-height: 8em;
       border-inline-end: 0;

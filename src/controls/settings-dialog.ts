@@ -11,7 +11,7 @@ import {
   type Totals,
 } from '../model/config.js';
 import { expandAll, expandToDepth } from '../model/expansion.js';
-import { isTabular, valueAxis, type Layout } from '../model/layout.js';
+import { isTabular, usualSubtotals, valueAxis, type Layout } from '../model/layout.js';
 import { mapLevels } from '../model/sorting.js';
 import { fieldChoices, type Desk } from './desk.js';
 import type { Dialog } from './dialogs.js';
@@ -43,7 +43,7 @@ function renderSettings(desk: Desk): TemplateResult {
   const layout = <T>(value: T, options: (value: T) => Layout, isFit = true) =>
     bind(value, (config, next) => changeLayout(config, options(next)), rights.arrange && isFit);
   const total = (axis: Axis, kind: keyof Totals) => {
-    const usual = kind === 'subtotals' && axis === 'rows' && !isTabular(config) ? 'before' : 'after';
+    const usual = kind === 'subtotals' ? usualSubtotals(config, axis) : 'after';
     return bind<TotalPlace>(config.totals?.[axis]?.[kind] ?? usual, (config, place) => {
       const totals = tidy({ ...config.totals?.[axis], [kind]: place === usual ? undefined : place });
       // A field's own setting would win over this one.

@@ -11,7 +11,7 @@ import { PrintController } from './print-controller.js';
 import { ThemeController } from './theme-controller.js';
 import type { ViewController } from './view-controller.js';
 
-export const DENSITIES = ['compact', 'normal', 'comfortable'] as const;
+const DENSITIES = ['compact', 'normal', 'comfortable'] as const;
 
 interface Looks {
   readonly density?: (typeof DENSITIES)[number];
@@ -44,7 +44,12 @@ export class Presenter {
     private readonly listener: PresenterListener,
   ) {
     this.charts = new ChartController(host, view, listener);
-    this.#print = new PrintController(host, view.grid, () => listener.drawNow());
+    this.#print = new PrintController(
+      host,
+      view.grid,
+      () => this.showsGrid && !view.grid.isBlank,
+      () => listener.drawNow(),
+    );
     this.#theme = new ThemeController(host);
   }
 
@@ -100,8 +105,7 @@ export class Presenter {
     return html`<div class="views">
         ${this.showsGrid ? pane() : nothing}${this.charts.render(theme, isPrinting)}
       </div>
-      ${this.showsGrid && !grid.isBlank ? this.#print.render(options.label, hook) : nothing}
-      ${this.#theme.render()}`;
+      ${this.#print.render(options.label, hook)} ${this.#theme.render()}`;
   }
 
   /** It may happen while the element is being drawn. */

@@ -15,6 +15,7 @@ export class PrintController implements ReactiveController {
   constructor(
     host: LitElement,
     private readonly grid: GridController,
+    private readonly isShown: () => boolean,
     private readonly drawNow: () => void,
   ) {
     host.addController(this);
@@ -49,12 +50,12 @@ export class PrintController implements ReactiveController {
 
   get #printed(): Printed | undefined {
     const { sheet, pivot, version } = this.grid;
-    return sheet && pivot && { sheet, pivot, version };
+    return sheet && pivot && this.isShown() ? { sheet, pivot, version } : undefined;
   }
 
   render(label: string, hook?: CellHook): unknown {
     if (!this.isPrinting) return nothing;
-    return guard([this.grid.sheet, this.copy.pending, hook], () => {
+    return guard([this.#printed?.sheet, this.copy.pending, hook], () => {
       const sheet = this.#printed && this.copy.sheetFor(this.#printed);
       // A node can be in one place only, and the screen keeps its own.
       return sheet ? renderPaper(sheet, label, hook && new CellHook(hook.render, () => undefined)) : nothing;

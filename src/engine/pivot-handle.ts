@@ -50,8 +50,13 @@ export function pivotHandle(config: CompleteConfig, warnings: Warning[], owner: 
           return [reader, readers.add(reader)] as const;
         }),
       );
+      const next = () => {
+        // It throws once the pivot is disposed.
+        own();
+        return owner.read(() => reader.next());
+      };
       try {
-        for (let part; (part = await guarded(() => (own(), owner.read(() => reader.next()))));) yield part;
+        for (let part; (part = await guarded(next));) yield part;
       } finally {
         readers.delete(reader);
       }

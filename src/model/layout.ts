@@ -1,4 +1,4 @@
-import type { Axis, Config } from './config.js';
+import type { Axis, Config, TotalPlace } from './config.js';
 import type { Key } from './schema.js';
 
 export const FORMS = ['compact', 'tabular'] as const;
@@ -44,6 +44,11 @@ export const WIDTH_LIMITS = { min: 24, max: 4000 };
 /** A tree's depth has no bound, so it cannot have a column for each level. */
 export function isTabular({ layout, tree }: Config): boolean {
   return layout?.form === 'tabular' && !tree;
+}
+
+/** Where subtotals stand unless the config says: on the row that heads its members, if there is such a row. */
+export function usualSubtotals(config: Config, axis: Axis): TotalPlace {
+  return axis === 'rows' && !isTabular(config) ? 'before' : 'after';
 }
 
 export function valueAxis({ layout, values }: Config): Axis {

@@ -1,6 +1,6 @@
 import type { Axis } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
-import { isTabular, valueAxis } from '../model/layout.js';
+import { isTabular, usualSubtotals, valueAxis } from '../model/layout.js';
 import type { Pacer } from '../model/pacer.js';
 import { merged, positionsOf, sizeOf } from '../model/ranges.js';
 import { MAX_WINDOW_CELLS, type GridWindow, type Range, type Snapshot } from '../model/snapshot.js';
@@ -85,7 +85,7 @@ export class PivotView {
     const order = this.arrangement.orders[axis];
     const { depth } = order.tree.source;
     const headings = axis === 'rows' && !isTabular(config);
-    const { grand = 'after', subtotals = headings ? 'before' : 'after' } = config.totals?.[axis] ?? {};
+    const { grand = 'after', subtotals = usualSubtotals(config, axis) } = config.totals?.[axis] ?? {};
     // With no values, a member of the columns still has one for its header.
     const indexes = values.length > 0 ? [...values.keys()] : axis === 'rows' || depth > 0 ? [0] : [];
     const inGrandTotal = indexes.filter((index) => this.#isInGrandTotal(axis, index));

@@ -1,4 +1,3 @@
-import type { Formatter } from '../format/formatter.js';
 import type { GridWindow, Snapshot } from '../model/snapshot.js';
 import type { Drawable } from '../sheet/drawable.js';
 import { Sheet } from '../sheet/sheet.js';
@@ -24,7 +23,7 @@ export class PrintCopy {
   pending?: Promise<void>;
   #wanted?: Printed;
   #asked?: Printed;
-  #copy?: { readonly pivot: Drawable; readonly snapshot: Snapshot; readonly formatter: Formatter };
+  #copy?: { readonly pivot: Drawable; readonly snapshot: Snapshot };
   #resting?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly onCopy: () => void) {}
@@ -33,7 +32,7 @@ export class PrintCopy {
   sheetFor({ sheet, pivot }: Printed): Sheet {
     const copy = this.#copy;
     if (isWhole(sheet) || copy?.pivot !== pivot) return sheet;
-    return new Sheet(copy.snapshot, copy.formatter, copy.pivot.config);
+    return new Sheet(copy.snapshot, sheet.formatter, pivot.config);
   }
 
   follow(wanted: Printed | undefined): void {
@@ -55,7 +54,7 @@ export class PrintCopy {
     this.#resting = undefined;
     this.pending = topRows(pivot, rows, columns)
       .then(
-        (snapshot) => void (this.#copy = { pivot, snapshot, formatter: sheet.formatter }),
+        (snapshot) => void (this.#copy = { pivot, snapshot }),
         // The grid meets the same failure, and reports it.
         () => undefined,
       )

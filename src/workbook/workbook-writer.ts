@@ -1,6 +1,7 @@
 import { PAPER } from '../format/colors.js';
 import type { Paint } from '../format/paint.js';
 import { PivotError } from '../model/errors.js';
+import { usualSubtotals } from '../model/layout.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Alignment } from '../model/presentation.js';
 import type { Header, Snapshot } from '../model/snapshot.js';
@@ -137,8 +138,8 @@ export class WorkbookWriter implements SheetWriter {
   }
 }
 
-function subtotalPlaces({ snapshot, config, labels }: Sheet): string[] {
-  const usual = config.totals?.rows?.subtotals ?? (labels.isTabular ? 'after' : 'before');
+function subtotalPlaces({ snapshot, config }: Sheet): string[] {
+  const usual = config.totals?.rows?.subtotals ?? usualSubtotals(config, 'rows');
   return snapshot.dimensions.rows.map(({ subtotals = usual }) => subtotals);
 }
 

@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import html from 'eslint-plugin-html';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -32,7 +33,9 @@ const IMPORTS = {
     'compute',
     'pivot',
   ],
-  worker: ['source', 'comlink'],
+  parts: [],
+  markup: [],
+  worker: ['source', 'parts', 'comlink', 'virtual:worker-files'],
   messages: [],
   format: ['messages'],
   actions: ['messages', 'format'],
@@ -69,6 +72,7 @@ const IMPORTS = {
     'controls',
     'chart',
     'print',
+    'markup',
     'source',
     'worker',
     'lit',
@@ -82,6 +86,9 @@ const EXCEPTIONS = {
   // For the type of their names alone, so that an aggregate is listed in one place.
   'src/model/config.ts': ['aggregate/aggregates.js'],
   'src/worker/entry.ts': [...IMPORTS.worker, 'engine'],
+  'src/worker/load-drain.ts': ['engine'],
+  'src/classic.ts': ['worker'],
+  'src/classic-boot.ts': ['parts'],
   'src/ingest/brotli-library.ts': ['hyparquet-compressors'],
   'src/controls/placement.ts': ['@floating-ui/dom'],
   'src/grid/row-virtualizer.ts': [...IMPORTS.grid, '@lit-labs/virtualizer/virtualize.js'],
@@ -113,7 +120,7 @@ function importRules(files, allowed) {
 }
 
 export default typescript.config(
-  { ignores: ['build', 'dist', 'bench/out', '**/node_modules'] },
+  { ignores: ['build', '**/dist', '**/.angular', 'bench/out', '**/node_modules'] },
   js.configs.recommended,
   {
     rules: {
@@ -127,6 +134,14 @@ export default typescript.config(
   },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/element/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['examples/**/*.{ts,tsx,vue,svelte}', 'types/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['**/*.{vue,svelte}'],
+    plugins: { html },
+    settings: { 'html/html-extensions': ['.vue', '.svelte'] },
+    // Only the script is read here. Each framework's own checker knows the template too.
+    rules: { '@typescript-eslint/no-unused-vars': 'off', 'no-undef': 'off', 'prefer-const': 'off' },
+  },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
@@ -139,4 +154,9 @@ export default typescript.config(
   importRules('src/**', []),
   ...Object.entries(IMPORTS).map(([folder, allowed]) => importRules(`src/${folder}/**`, allowed)),
   ...Object.entries(EXCEPTIONS).map(([file, allowed]) => importRules(file, allowed)),
+  // These run the built files, whose addresses are known only then.
+  {
+    files: ['src/worker/{boot,script-files}.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...NO_MARKUP] },
+  },
 );

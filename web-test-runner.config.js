@@ -1,16 +1,14 @@
 import { chromeLauncher } from '@web/test-runner';
-import { launchOptions } from './scripts/browser.js';
+import puppeteer from 'puppeteer-core';
+import { firefoxOptions, launchOptions } from './scripts/browser.js';
+import { setChromiumMedia, setFirefoxMedia } from './test/support/media.js';
+
+const isFirefox = process.env.TEST_BROWSER === 'firefox';
 
 /** What only the browser's driver can do. Tests call these with `executeServerCommand`. */
 const COMMANDS = {
   wheel: (page, deltas) => page.mouse.wheel(deltas),
-  'reduce-motion': (page, value) => page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value }]),
-  /** Without features, it is the viewer's own again. */
-  async media(page, features = []) {
-    const session = (page.mediaSession ??= await page.createCDPSession());
-    await session.send('Emulation.setEmulatedMedia', { features });
-  },
-  medium: (page, type) => page.emulateMediaType(type || undefined),
+  media: isFirefox ? setFirefoxMedia : setChromiumMedia,
   /** A finger, down at the first point and up at the last. It may rest first. */
   async touch(page, { path: [start, ...rest], restMs = 0 }) {
     await page.touchscreen.touchStart(...start);
@@ -19,13 +17,6 @@ const COMMANDS = {
     await page.touchscreen.touchEnd();
   },
   'count-workers': (page) => page.workers().length,
-  'stop-worker': (page) => page.workers()[0].evaluate(() => void setTimeout(() => self.close())),
-  'crash-worker': (page) =>
-    page.workers()[0].evaluate(() => {
-      setTimeout(() => {
-        throw new Error('out of luck');
-      });
-    }),
 };
 
 export default {
@@ -34,7 +25,12 @@ export default {
   nodeResolve: true,
   // Real keys and clicks need the page to have the focus.
   concurrency: 1,
-  browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
+  browsers: [
+    chromeLauncher({
+      puppeteer,
+      launchOptions: isFirefox ? firefoxOptions() : await launchOptions(),
+    }),
+  ],
   testFramework: { config: { timeout: 60_000 } },
   testsFinishTimeout: 240_000,
   plugins: [

@@ -1,4 +1,4 @@
-// Finds a Chromium for the tests and the benchmark.
+// Finds a browser for the tests and the benchmark.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import puppeteer from 'puppeteer-core';
@@ -8,11 +8,16 @@ const WINDOWS_FOLDERS = ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].fl
   (name) => process.env[name] ?? [],
 );
 
+const onPath = (commands) =>
+  commands.flatMap((command) =>
+    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command)),
+  );
+
+export const findCommand = (...names) => onPath(names).find((path) => existsSync(path));
+
 function installedBrowser() {
   return [
-    ...COMMANDS.flatMap((command) =>
-      (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command)),
-    ),
+    ...onPath(COMMANDS),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
     ...WINDOWS_FOLDERS.map((folder) => join(folder, 'Google/Chrome/Application/chrome.exe')),
@@ -48,6 +53,31 @@ export async function launchOptions(flags = []) {
     ],
   };
 }
+
+export const installedFirefox = () => process.env.FIREFOX_PATH || findCommand('firefox-esr', 'firefox');
+
+export function firefoxOptions() {
+  const executablePath = installedFirefox();
+  if (!executablePath) throw new Error('No Firefox was found. Install it, or set FIREFOX_PATH.');
+  return {
+    browser: 'firefox',
+    executablePath,
+    // For the tests that change the medium and the colour scheme.
+    args: ['--remote-allow-system-access'],
+    extraPrefsFirefox: {
+      'intl.accept_languages': 'en-US',
+      // The driver would let a page from disk read its neighbours, as no visitor's browser does.
+      'security.fileuri.strict_origin_policy': true,
+      // With no screen, it would say that there is no mouse.
+      'ui.primaryPointerCapabilities': 6,
+      'ui.allPointerCapabilities': 6,
+      'general.smoothScroll': false,
+      'widget.gtk.overlay-scrollbars.enabled': false,
+    },
+  };
+}
+
+export const launchFirefox = () => puppeteer.launch(firefoxOptions());
 
 export async function launchBrowser(flags) {
   return puppeteer.launch(await launchOptions(flags));

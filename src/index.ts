@@ -12,6 +12,7 @@ export type {
   LineHideEvent,
   LinePinEvent,
   PivotErrorEvent,
+  PivotTableEventMap,
   ReadingChangeEvent,
   RowMoveEvent,
 } from './element/events.js';

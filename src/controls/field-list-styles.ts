@@ -6,15 +6,25 @@ export const fieldListStyles = css`
     contain-intrinsic-inline-size: 56em;
   }
 
-  /* It is as tall as the grid beside it, and asks for some height of its own. */
-  .field-list {
+  /* This asks for the list's room, and the list lies over it: browsers disagree on how a contained box shares out its height. */
+  .with-fields .split::before {
+    content: '';
     contain: size;
     contain-intrinsic-block-size: 42em;
-    /* As a flex container with that containment, it leaves its free height unused in Chromium 143. */
-    display: grid;
     flex: none;
-    grid: max-content minmax(7em, 1fr) / minmax(0, 1fr);
-    grid-auto-rows: max-content;
+    width: 21em;
+  }
+
+  .with-fields .split {
+    position: relative;
+  }
+
+  .field-list {
+    position: absolute;
+    inset-block: 0;
+    inset-inline-start: 0;
+    display: flex;
+    flex-direction: column;
     gap: 4px;
     box-sizing: border-box;
     width: 21em;
@@ -42,6 +52,8 @@ export const fieldListStyles = css`
   }
 
   .field-list > .catalog {
+    flex: 1 1 0;
+    min-height: 7em;
     overflow: hidden auto;
     border-bottom: 1px solid var(--line);
   }
@@ -184,11 +196,13 @@ export const fieldListStyles = css`
       flex-shrink: 1;
     }
 
+    .with-fields .split::before {
+      content: none;
+    }
+
     .field-list {
-      contain: none;
-      display: flex;
+      position: static;
       flex: 0 1 auto;
-      flex-direction: column;
       width: auto;
       min-height: 8em;
       border-inline-end: 0;

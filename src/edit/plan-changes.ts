@@ -3,10 +3,11 @@ import type { Description, Key } from '../model/schema.js';
 import type { Pivot } from '../model/table.js';
 import { quote } from '../model/wording.js';
 import type { Place } from '../sheet/block.js';
+import { keyOfRecord } from '../sheet/record-keys.js';
 import type { CellChange } from './edit-log.js';
 import { breachOf, type EditOptions } from './edit-options.js';
 import { spread } from './spread.js';
-import { keyOfRecord, type Target } from './targets.js';
+import type { Target } from './targets.js';
 import { fromText, wantedText } from './typed-text.js';
 
 const MAX_ROWS = 100_000;

@@ -1,9 +1,9 @@
 import type { Axis } from '../model/config.js';
-import type { Key } from '../model/schema.js';
 import type { ColumnHeader, Header, Snapshot } from '../model/snapshot.js';
-import { ROW_NUMBER, type DrillQuery } from '../model/table.js';
+import type { DrillQuery } from '../model/table.js';
 import { isGap, valueIndexOf } from '../sheet/block.js';
 import { isTotalColumn } from '../sheet/header-cells.js';
+import { recordKey } from '../sheet/record-keys.js';
 
 /** What editing a cell changes: one field, in the rows that a query gives. */
 export interface Target {
@@ -43,14 +43,3 @@ export const recordTarget: TargetOf = ({ values }, line, { valueIndex }) => ({
   query: { only: [recordKey(line)] },
   isSum: false,
 });
-
-export function recordKey({ record, key }: Header): Readonly<Record<string, Key>> {
-  return record ?? { [ROW_NUMBER]: key[key.length - 1] };
-}
-
-export function keyOfRecord(
-  record: Readonly<Record<string, Key>>,
-  key: readonly string[] = [ROW_NUMBER],
-): Record<string, Key> {
-  return Object.fromEntries(key.map((field) => [field, record[field]]));
-}

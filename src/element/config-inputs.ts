@@ -35,6 +35,10 @@ export class ConfigInputs {
     }
   }
 
+  get hasConfig(): boolean {
+    return !!this.#config;
+  }
+
   shorthand(name: Shorthand): string {
     const value = this.#shorthands.get(name);
     return typeof value === 'string' ? value : '';

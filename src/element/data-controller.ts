@@ -1,4 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
+import type { Markup } from '../markup/read-markup.js';
+import { checkReadOptions } from '../model/check-read-options.js';
 import { PivotError } from '../model/errors.js';
 import type { ReadOptions } from '../model/read-options.js';
 import type { Description } from '../model/schema.js';
@@ -26,7 +28,7 @@ export interface DataListener {
   onReading(options: ReadOptions): void;
 }
 
-/** Turns `src`, `data` or `table`, whichever was set last, into a table. A failure leaves the last good one. */
+/** Turns `src`, `data` or `table`, whichever was set last, or else the markup's data, into a table. A failure leaves the last good one. */
 export class DataController {
   table?: Table;
   description?: Description;
@@ -48,6 +50,7 @@ export class DataController {
   readonly task: LatestTask;
   /** In the order in which they were set. */
   readonly #inputs = new Map<keyof Inputs, unknown>();
+  #written: Markup['data'];
   #isStale = false;
   #key: readonly string[] = [];
   readonly #choices = new ReadingChoices();
@@ -95,16 +98,36 @@ export class DataController {
     return ArrayBuffer.isView(source) || /^(String|Blob|File|URL|Response|ArrayBuffer)$/.test(kindOf(source));
   }
 
+  get hasInput(): boolean {
+    return this.#inputs.size > 0;
+  }
+
+  /** The id that `src` names, if it names one, and counts. */
+  get fragment(): string | undefined {
+    const [name, value] = this.#last() ?? [];
+    return name === 'src' && typeof value === 'string' && value.startsWith('#') ? value.slice(1) : undefined;
+  }
+
   input<Name extends keyof Inputs>(name: Name): Inputs[Name] | undefined {
     return this.#inputs.get(name) as Inputs[Name] | undefined;
   }
 
   set(name: keyof Inputs, value: unknown): void {
     if (this.#changesNothing(name, value)) return;
-    const activeName = this.#active()?.[0];
+    const activeName = this.#last()?.[0];
     this.#inputs.delete(name);
     if (value !== undefined && value !== null && value !== '') this.#inputs.set(name, value);
     else if (name !== activeName) return;
+    this.#startAnew();
+  }
+
+  /** The markup has data only while no other input counts. */
+  setWritten(written: Markup['data']): void {
+    const [before, after] = [this.#written, written].map((data) =>
+      data instanceof PivotError ? data.message : JSON.stringify(data),
+    );
+    if (before === after) return;
+    this.#written = written;
     this.#startAnew();
   }
 
@@ -150,6 +173,7 @@ export class DataController {
     if (!active) return this.#replace(undefined);
     this.task.start(async (work) => {
       const [[name, value], isTrial] = [active, this.isOnTrial];
+      if (value instanceof PivotError) throw value;
       const source = name === 'src' ? this.#resolve(value as string) : (value as Source);
       const [table, chosen] = name === 'table' ? [hold(checkTable(value))] : await this.#load(source, work);
       try {
@@ -181,14 +205,16 @@ export class DataController {
 
   /** If the options are the user's, the types that have found their fields come with the table. */
   async #load(source: Source, work: Required<WorkOptions>): Promise<[Table, Pick<ReadOptions, 'types'>?]> {
-    const [{ options, held, tried }, key] = [this.#choices, this.#key.length > 0 ? this.#key : undefined];
+    const [{ held, tried }, key] = [this.#choices, this.#key.length > 0 ? this.#key : undefined];
+    const usual = this.#written instanceof PivotError ? {} : this.#written?.options;
+    const options = { ...usual, ...checkReadOptions(this.#choices.options, 'options') };
     if (!held && !tried) return [own(await loadSource(source, { ...options, key }, work))];
     const [table, types] = await loadChosen(source, { ...options, key }, work);
     return [own(table), { types }];
   }
 
   #changesNothing(name: keyof Inputs, value: unknown): boolean {
-    const [activeName, activeValue] = this.#active() ?? [];
+    const [activeName, activeValue] = this.#last() ?? [];
     // Templates set the same object again on each rendering. Only an address that failed is tried again.
     if (name === activeName && value === activeValue)
       return !((this.error ?? this.cancellation) && name === 'src');
@@ -196,8 +222,14 @@ export class DataController {
     return name === 'table' && !!value && value === this.table && !this.#isStale && !this.task.running;
   }
 
-  #active(): [keyof Inputs, unknown] | undefined {
+  #last(): [keyof Inputs, unknown] | undefined {
     return [...this.#inputs].at(-1);
+  }
+
+  #active(): [keyof Inputs, unknown] | undefined {
+    if (this.hasInput && this.fragment === undefined) return this.#last();
+    const written = this.#written;
+    return written && ['data', written instanceof PivotError ? written : written.text];
   }
 
   #resolve(src: string): URL {

@@ -3,6 +3,7 @@ import type { Rights } from '../actions/rights.js';
 import type { EditContext } from '../edit/edit-context.js';
 import { EditLog, type CellChange, type CellEdit } from '../edit/edit-log.js';
 import { checkEditOptions, type EditOptions } from '../edit/edit-options.js';
+import { editStyles } from '../edit/edit-styles.js';
 import { EditTool } from '../edit/edit-tool.js';
 import { planChanges } from '../edit/plan-changes.js';
 import { amongAll, withOrder, type RowMove } from '../edit/reorder.js';
@@ -48,6 +49,7 @@ export class EditController implements ReactiveController {
     private readonly panel: RowsPanel,
     private readonly listener: EditListener,
   ) {
+    if (editStyles.styleSheet) host.shadowRoot?.adoptedStyleSheets.push(editStyles.styleSheet);
     host.addController(this);
     const context: EditContext = {
       host,

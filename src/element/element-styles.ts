@@ -34,6 +34,11 @@ export const elementStyles = css`
     --edge: color-mix(in srgb, var(--text) 50%, var(--background));
     --target: 28px;
     --max-height: 36em;
+    /* Only some cells set these, and a theme may have properties of the same names. */
+    --rows: 1;
+    --indent: 0;
+    --gap: 0;
+    --indent-step: initial;
     position: relative;
     isolation: isolate;
     display: flex;
@@ -44,11 +49,28 @@ export const elementStyles = css`
     background: var(--background);
     color: var(--text);
     font: var(--pivot-table-font, 13.5px/1.45 system-ui, sans-serif);
+    /* A theme's rules stop at the shadow root, but what they set on the element is inherited. */
     letter-spacing: normal;
+    word-spacing: normal;
+    word-break: normal;
+    overflow-wrap: normal;
+    hyphens: manual;
     text-align: start;
+    text-align-last: auto;
+    text-emphasis: none;
     text-indent: 0;
+    text-shadow: none;
     text-transform: none;
     white-space: normal;
+    writing-mode: horizontal-tb;
+    -webkit-text-fill-color: currentcolor;
+    -webkit-text-stroke: 0;
+    list-style: initial;
+    caret-color: auto;
+    cursor: auto;
+    fill: currentcolor;
+    stroke: none;
+    stroke-width: 1px;
   }
 
   .frame.compact {
@@ -133,6 +155,11 @@ export const elementStyles = css`
     outline: none;
     color: var(--muted);
     text-align: center;
+  }
+
+  .fallback {
+    display: block;
+    overflow: auto;
   }
 
   .icon {

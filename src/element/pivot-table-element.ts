@@ -1,7 +1,6 @@
 import { LitElement, type PropertyDeclarations, type TemplateResult } from 'lit';
 import type { ColumnOptions, FieldSettings } from '../actions/rights.js';
 import type { EditOptions } from '../edit/edit-options.js';
-import { editStyles } from '../edit/edit-styles.js';
 import { checkExportOptions, type ExportOptions } from '../export/export-options.js';
 import type { CellRenderer } from '../grid/cell-hook.js';
 import { gridStyles } from '../grid/grid-styles.js';
@@ -21,6 +20,9 @@ import { panelStyles } from './panel-styles.js';
 import type { Shorthand } from './shorthand.js';
 import { Workbench } from './workbench.js';
 
+/** A template that binds an attribute to `false` writes that word. */
+const isOn = (text: string | null) => text !== null && text !== 'false';
+
 /**
  * A pivot table. The data lives in a worker; the page holds the config and the cells in view.
  *
@@ -37,6 +39,10 @@ import { Workbench } from './workbench.js';
  * @fires {LineHideEvent} column-hide - The user has hidden a column, or shown it again.
  * @fires {LinePinEvent} row-pin - The user has pinned or unpinned a row.
  * @fires {LineHideEvent} row-hide - The user has hidden a row, or shown it again.
+ *
+ * @slot - Data and config in script elements, or a table. It shows only if no pivot can be drawn.
+ * @slot loading - What stands in for the grid until the first one is drawn.
+ * @slot empty - What stands in for it when there is nothing to show.
  *
  * @csspart frame - The border and background round everything.
  * @csspart toolbar - The toolbar.
@@ -111,7 +117,6 @@ export class PivotTableElement extends LitElement {
     gridStyles,
     headerStyles,
     panelStyles,
-    editStyles,
     paperStyles,
     lookStyles,
   ];
@@ -134,16 +139,16 @@ export class PivotTableElement extends LitElement {
     delimiter: {},
     skip: {},
     types: {},
-    coerce: { type: Boolean },
+    coerce: { type: Boolean, converter: isOn },
     limits: {},
-    flash: { type: Boolean },
-    editable: { type: Boolean },
+    flash: { type: Boolean, converter: isOn },
+    editable: { type: Boolean, converter: isOn },
     editing: {},
-    fieldList: { type: Boolean, attribute: 'field-list' },
-    locked: { type: Boolean },
-    readonly: { type: Boolean },
-    lockSort: { type: Boolean, attribute: 'lock-sort' },
-    noDrill: { type: Boolean, attribute: 'no-drill' },
+    fieldList: { type: Boolean, converter: isOn, attribute: 'field-list' },
+    locked: { type: Boolean, converter: isOn },
+    readonly: { type: Boolean, converter: isOn },
+    lockSort: { type: Boolean, converter: isOn, attribute: 'lock-sort' },
+    noDrill: { type: Boolean, converter: isOn, attribute: 'no-drill' },
     fields: {},
     columnOptions: { attribute: 'column-options' },
     views: {},
@@ -254,8 +259,16 @@ export class PivotTableElement extends LitElement {
     },
   );
   #releaseTimer?: ReturnType<typeof setTimeout>;
+  #isAdopting = false;
 
-  /** The address of a CSV, TSV, JSON, JSON Lines, xlsx, Parquet or Arrow file. Of `src`, `data` and `table`, the last set counts. */
+  constructor() {
+    super();
+    // Vue takes a bare attribute for true only where the property is a boolean already.
+    this.coerce = this.flash = this.editable = this.fieldList = false;
+    this.locked = this.readonly = this.lockSort = this.noDrill = false;
+  }
+
+  /** The address of a CSV, TSV, JSON, JSON Lines, xlsx, Parquet or Arrow file, or the `#id` of a table in the page. Of `src`, `data` and `table`, the last set counts. */
   get src(): string {
     return this.#bench.data.input('src') ?? '';
   }
@@ -351,6 +364,7 @@ export class PivotTableElement extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     clearTimeout(this.#releaseTimer);
+    if (!this.hasUpdated) this.#adoptProperties();
     this.requestUpdate();
   }
 
@@ -368,12 +382,23 @@ export class PivotTableElement extends LitElement {
     return this.hasUpdated ? super.scheduleUpdate() : nextTask().then(() => super.scheduleUpdate());
   }
 
+  protected override shouldUpdate(): boolean {
+    return !this.#isAdopting;
+  }
+
   protected override willUpdate(): void {
     if (this.isConnected) this.#bench.sync();
   }
 
   protected override render(): TemplateResult {
     return this.#bench.render();
+  }
+
+  /** Lit takes on what was set before the element was defined only at its first update, and then over what was set since. */
+  #adoptProperties(): void {
+    this.#isAdopting = true;
+    this.performUpdate();
+    this.#isAdopting = false;
   }
 
   #setShorthand(name: Shorthand, value: unknown): void {

@@ -1,6 +1,5 @@
 import { checkReadOptions, readOptions } from '../model/check-read-options.js';
 import type { ReadOptions } from '../model/read-options.js';
-
 import { parseJson } from './shorthand.js';
 
 /** The element's properties that say how data is read. Each may be the text of an attribute. */
@@ -16,7 +15,7 @@ const EXAMPLES: Partial<Record<string, string>> = {
 /** Those that are set. A template's empty binding sets none; but `header` alone, like any flag, is true. */
 export function attributesOf(host: ReadAttributes): ReadAttributes {
   const isSet = (name: keyof ReadOptions) =>
-    (host[name] ?? '') !== '' || (host[name] === '' && name === 'header');
+    name === 'coerce' ? !!host[name] : (host[name] ?? '') !== '' || (host[name] === '' && name === 'header');
   return Object.fromEntries(NAMES.filter(isSet).map((name) => [name, host[name]]));
 }
 

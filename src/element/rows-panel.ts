@@ -1,6 +1,5 @@
 import { html, nothing, type LitElement, type TemplateResult } from 'lit';
 import type { Rights } from '../actions/rights.js';
-import { recordKey } from '../edit/targets.js';
 import { writeRows, type Writing } from '../export/write-grid.js';
 import { GridController } from '../grid/grid-controller.js';
 import type { GridTool } from '../grid/grid-tool.js';
@@ -9,6 +8,7 @@ import { AXES, groupingOf, toMeasure, type Sort } from '../model/config.js';
 import { messageOf, toPivotError } from '../model/errors.js';
 import type { DrillQuery, Pivot, Table } from '../model/table.js';
 import { valueIndexOf, type Place } from '../sheet/block.js';
+import { recordKey } from '../sheet/record-keys.js';
 import type { Sheet } from '../sheet/sheet.js';
 import { icon } from '../toolbar/icons.js';
 import { LatestTask } from './latest-task.js';

@@ -33,6 +33,11 @@ export function parseNames(names: string | readonly string[] | null | undefined)
 }
 
 export function parseJson(text: string, path: string, example: string): unknown {
+  if (text.startsWith('[object '))
+    refuse(
+      path,
+      'is an object that was set as an attribute. Set the property, once the element is defined, or give JSON.',
+    );
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,11 +1,11 @@
 import type { Rights } from '../actions/rights.js';
-import { keyOfRecord } from '../edit/targets.js';
 import type { Formatter } from '../format/formatter.js';
 import type { Sort } from '../model/config.js';
 import { isTemporal, type Description } from '../model/schema.js';
 import type { MeasureInfo } from '../model/snapshot.js';
 import { ROW_NUMBER, type DrillQuery, type Pivot } from '../model/table.js';
 import type { Drawable } from '../sheet/drawable.js';
+import { keyOfRecord } from '../sheet/record-keys.js';
 
 /** A cell's source rows in the shape of a pivot, with a column for each field, so that the same grid can draw them. */
 export function sourceRows(

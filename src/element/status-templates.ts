@@ -90,9 +90,9 @@ export function renderNotice(
 }
 
 /** Stands where the grid would. */
-export function renderPlaceholder(text: string): TemplateResult {
+export function renderPlaceholder(text: string, isLoading: boolean): TemplateResult {
   return html`<div class="placeholder" part="empty" role="status" tabindex="-1">
-    <span class="icon"></span>${text}
+    <slot name=${isLoading ? 'loading' : 'empty'}><span class="icon"></span>${text}</slot>
   </div>`;
 }
 

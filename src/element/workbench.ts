@@ -11,7 +11,7 @@ import { ConfigInputs } from './config-inputs.js';
 import { ControlsController } from './controls-controller.js';
 import { DataController } from './data-controller.js';
 import { replayOf } from './edit-bar.js';
-import { EditController } from './edit-controller.js';
+import { EditSwitch } from './edit-switch.js';
 import type { Emit } from './events.js';
 import { ExportController } from './export-controller.js';
 import { FocusKeeper } from './focus-keeper.js';
@@ -19,6 +19,7 @@ import { abilitiesOf, withIntent, withWidth } from './grid-intents.js';
 import { LanguageController } from './language-controller.js';
 import type { LatestTask } from './latest-task.js';
 import { emitLineEvents } from './line-events.js';
+import { MarkupController } from './markup-controller.js';
 import { Notices } from './notices.js';
 import { PageOptions } from './page-options.js';
 import type { PivotTableElement } from './pivot-table-element.js';
@@ -37,11 +38,12 @@ export class Workbench {
   readonly inputs = new ConfigInputs();
   readonly data: DataController;
   readonly view: ViewController;
-  readonly edits: EditController;
+  readonly edits: EditSwitch;
   readonly #options = new PageOptions();
   readonly #language: LanguageController;
   readonly #announcer: Announcer;
   readonly #notices: Notices;
+  readonly #markup: MarkupController;
   readonly #reading: ReadingController;
   readonly #actions: UserActions;
   readonly #range: RangeController;
@@ -77,6 +79,7 @@ export class Workbench {
       },
       onReading: (options) => emit('reading-change', { options }),
     }));
+    this.#markup = new MarkupController(host, data, this.inputs, shared.onError);
     const reading = (this.#reading = new ReadingController(data, {
       ...shared,
       openDialog: (desk, button) => this.#controls.use((controls) => controls.openReading(desk, button)),
@@ -108,11 +111,11 @@ export class Workbench {
     }));
     const panel: RowsPanel = (this.#panel = new RowsPanel(host, view, {
       ...shared,
-      onLeave: () => this.edits.panelTool?.reset(),
+      onLeave: () => this.edits.controller?.panelTool?.reset(),
       onExport: (button) =>
         this.#controls.use((controls) => controls.openExport(button, exports.exporterOf(panel.write))),
     }));
-    this.edits = new EditController(host, data, view, panel, {
+    this.edits = new EditSwitch(host, data, view, panel, {
       ...shared,
       onEdit: (edit) => emit('cell-edit', edit, true),
       onMove: (move) => emit('row-move', move, true),
@@ -141,6 +144,7 @@ export class Workbench {
     for (const error of this.#options.read(host, !!data.description?.blink, data.description?.fields))
       queueMicrotask(() => this.emit('pivot-error', { error }));
     this.#language.sync();
+    this.#markup.sync();
     data.setKey(parseNames(host.keyFields));
     data.setAttributes(attributesOf(host));
     view.store.open(host.persist ?? '', host.persistIn === 'session');
@@ -163,7 +167,9 @@ export class Workbench {
     const task = [data.task, view.task].find(({ running }) => running !== undefined);
     const { isBlank, isWarming, sheet } = view.grid;
     const label = host.getAttribute('aria-label') ?? say('grid.label');
-    const blank = say(task || isWarming ? 'status.loading' : this.#notices.reasonForBlank(data, view));
+    const isLoading = !!(task ?? this.#markup.parsing) || isWarming;
+    const blank = say(isLoading ? 'status.loading' : this.#notices.reasonForBlank(data, view));
+    const hasFailed = !view.pivot && !!(data.error ?? view.error);
     return html`<div
       class="frame ${presenter.classes}"
       part="frame"
@@ -172,17 +178,18 @@ export class Workbench {
       @focusin=${controls.prepare}
     >
       ${this.#renderProgress(task)} ${controls.renderBars()} ${this.#reading.renderSheets()}
-      ${this.#notices.render(data, view, this.#reading, [edits.error, ...this.#options.errors, ...presenter.errors])}
+      ${this.#notices.render(data, view, this.#reading, [this.#markup.error, edits.error, ...this.#options.errors, ...presenter.errors])}
       <div class="workspace ${controls.showsFieldList ? 'with-fields' : ''}">
         <div class="split">
           ${controls.renderFieldList()}
           <div class="main ${presenter.charts.chart ? 'with-chart' : ''}">
-            ${presenter.render({ ...abilitiesOf(this.#options.rights, sheet), label, flashes, tool: edits.tool }, [isBlank || isWarming ? renderPlaceholder(blank) : nothing, this.#range.render()])}
-            ${edits.render()} ${this.#panel.render(flashes, edits.panelTool)}
+            ${presenter.render({ ...abilitiesOf(this.#options.rights, sheet), label, flashes, tool: edits.controller?.tool }, [isBlank || isWarming ? renderPlaceholder(blank, isLoading) : nothing, this.#range.render()])}
+            ${edits.controller?.render()} ${this.#panel.render(flashes, edits.controller?.panelTool)}
           </div>
         </div>
       </div>
-      ${controls.renderPopups()} ${this.#announcer.render()}
+      ${hasFailed ? html`<slot class="fallback"></slot>` : nothing} ${controls.renderPopups()}
+      ${this.#announcer.render()}
     </div>`;
   }
 
@@ -203,6 +210,7 @@ export class Workbench {
         continue;
       }
       const work =
+        this.#markup.parsing ??
         data.task.running ??
         view.task.running ??
         grids.map((grid, at) => grid.pending(versions[at])).find(Boolean) ??
@@ -241,7 +249,7 @@ export class Workbench {
     switch (intent.kind) {
       case 'cell':
         // Where cells are edited, a click only picks one.
-        if (intent.drills && !this.edits.tool) this.#drill(view.grid.sheet, intent.drills, false);
+        if (intent.drills && !this.edits.controller?.tool) this.#drill(view.grid.sheet, intent.drills, false);
         return this.emit('cell-click', intent.cell);
       case 'drill':
         return this.#drill(view.grid.sheet, intent.place, true);
@@ -275,7 +283,7 @@ export class Workbench {
   readonly #onKeyDown = (event: KeyboardEvent): void => {
     this.#panel.onKeyDown(event);
     const [way, target] = [replayOf(event), event.target as Element];
-    const isEdit = this.edits.tool && !target.closest('.toolbar, .filter-bar, .field-list');
+    const isEdit = this.edits.controller?.tool && !target.closest('.toolbar, .filter-bar, .field-list');
     if (!way || target.closest('.popup') || !(isEdit || this.#options.rights.menus)) return;
     event.preventDefault();
     if (isEdit) void this.edits.replay(way);

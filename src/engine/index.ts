@@ -3,6 +3,7 @@ import { guarded } from '../model/errors.js';
 import type { LoadOptions, Source, Table } from '../model/table.js';
 import { openSource } from '../source/open-source.js';
 import { LocalTable } from './local-table.js';
+import { ThreadTable } from './thread-table.js';
 
 export type { PivotExportOptions } from '../export/export-options.js';
 export { exportPivot } from '../export/export-pivot.js';
@@ -12,6 +13,6 @@ export * from '../model/index.js';
 export function loadTable(source: Source, options?: LoadOptions): Promise<Table> {
   return guarded(async () => {
     const checked = checkLoadOptions(options);
-    return LocalTable.read(await openSource(source, checked), checked);
+    return new ThreadTable(await LocalTable.read(await openSource(source, checked), checked));
   });
 }

@@ -1,40 +1,25 @@
-import { arrowStream } from '../ingest/read-arrow.js';
 import { readFeed, type ReadFeed } from '../ingest/read-feed.js';
-import {
-  checkConsumeOptions,
-  checkDistinctQuery,
-  checkRecordQuery,
-  checkWorkOptions,
-} from '../model/check-arguments.js';
-import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import { disposedError, guarded, needsRowsError } from '../model/errors.js';
 import { nextTask, Pacer, SLICE_MS } from '../model/pacer.js';
 import type { Description, Key, Value } from '../model/schema.js';
 import { Subscribers } from '../model/subscribers.js';
 import type {
-  ConsumeOptions,
   DistinctQuery,
   DistinctValues,
   LoadOptions,
-  Operation,
   Pivot,
   RecordQuery,
   Table,
-  Update,
   UpdateResult,
-  UpdateStream,
   WorkOptions,
 } from '../model/table.js';
-
 import { matchFilter } from '../plan/match-fields.js';
 import { planFilter } from '../plan/plan-filter.js';
 import type { Feed } from '../source/feed.js';
-import { readAhead, updateParts, type UpdatePart } from '../source/update-parts.js';
-import { applyEach, consumeStream, rowOperation, type StreamSink } from '../source/update-stream.js';
+import type { UpdatePart } from '../source/update-parts.js';
 import { Contents } from './contents.js';
 import { distinctConfig, DistinctList } from './distinct-list.js';
-
 import { LivePivot } from './live-pivot.js';
 import { pivotHandle, type PivotOwner } from './pivot-handle.js';
 import { pageOf, selectRows, toRecords } from './select-records.js';
@@ -48,15 +33,14 @@ interface Open {
   distinct?: { readonly signature: string; readonly list: DistinctList };
 }
 
-/** A table in this thread. */
-export class LocalTable implements Table {
+/** A table in this thread. Its arguments are checked before they come here: by `ThreadTable`, or on the page. */
+export class LocalTable implements Omit<Table, 'update' | 'consume' | 'subscribe'> {
   /** Null once disposed. */
   #open: Open | null;
 
-  readonly #key: readonly string[];
   readonly #workbook: ReadFeed['workbook'];
   readonly #turns = new Turns();
-  readonly #subscribers = new Subscribers();
+  readonly subscribers = new Subscribers();
   /** How long updates have kept the thread since they last gave way. */
   #busyMs = 0;
 
@@ -74,8 +58,12 @@ export class LocalTable implements Table {
   ) {
     this.#open = { contents, pivots: new WeakMap() };
 
-    this.#key = contents.live.key;
     this.#workbook = workbook;
+  }
+
+  /** Throws once the table is disposed. */
+  get rules(): Pick<Contents['live'], 'key' | 'limits'> {
+    return this.#use().contents.live;
   }
 
   describe(): Promise<Description> {
@@ -90,53 +78,38 @@ export class LocalTable implements Table {
     }));
   }
 
-  records(given?: RecordQuery): Promise<Record<string, Key>[]> {
-    return this.#readRows(
-      'list records',
-      () => checkRecordQuery(given),
-      async ({ contents }, query) => {
-        const [{ offset = 0, limit = Infinity, filter = true }, pacer] = [query, new Pacer()];
-        const { store, fields } = await contents.stores.open(query, 'query', pacer);
-        const condition = planFilter(matchFilter(filter, fields.find), fields, 'query.filter');
-        const sort = query.sort?.map((by) =>
-          typeof by === 'string' ? fields.find(by) : { ...by, field: fields.find(by.field) },
-        );
-        const rows = await selectRows(store, { condition, sort, enough: offset + limit }, pacer);
-        return toRecords(store, pageOf(rows, query));
-      },
-    );
+  records(query: RecordQuery = {}): Promise<Record<string, Key>[]> {
+    return this.#readRows('list records', async ({ contents }) => {
+      const [{ offset = 0, limit = Infinity, filter = true }, pacer] = [query, new Pacer()];
+      const { store, fields } = await contents.stores.open(query, 'query', pacer);
+      const condition = planFilter(matchFilter(filter, fields.find), fields, 'query.filter');
+      const sort = query.sort?.map((by) =>
+        typeof by === 'string' ? fields.find(by) : { ...by, field: fields.find(by.field) },
+      );
+      const rows = await selectRows(store, { condition, sort, enough: offset + limit }, pacer);
+      return toRecords(store, pageOf(rows, query));
+    });
   }
 
-  distinct(given: DistinctQuery): Promise<DistinctValues> {
-    return this.#readRows(
-      'list distinct values',
-      () => checkDistinctQuery(given),
-      async (open, query) => {
-        const [{ contents }, pacer] = [open, new Pacer()];
-        const { fields } = await contents.stores.open(query, 'query', pacer);
-        // A fault in the filter is named as the query's, not as the config's.
-        const condition = planFilter(matchFilter(query.filter ?? true, fields.find), fields, 'query.filter');
-        const config = distinctConfig(query);
-        const signature = JSON.stringify([config, condition]);
-        let { distinct } = open;
-        if (distinct?.signature !== signature) {
-          const { view } = await (await LivePivot.make(contents, config, pacer)).current();
-          distinct = open.distinct = { signature, list: new DistinctList(view.arrangement) };
-        }
-        return distinct.list.page(query);
-      },
-    );
+  distinct(query: DistinctQuery): Promise<DistinctValues> {
+    return this.#readRows('list distinct values', async (open) => {
+      const [{ contents }, pacer] = [open, new Pacer()];
+      const { fields } = await contents.stores.open(query, 'query', pacer);
+      // A fault in the filter is named as the query's, not as the config's.
+      const condition = planFilter(matchFilter(query.filter ?? true, fields.find), fields, 'query.filter');
+      const config = distinctConfig(query);
+      const signature = JSON.stringify([config, condition]);
+      let { distinct } = open;
+      if (distinct?.signature !== signature) {
+        const { view } = await (await LivePivot.make(contents, config, pacer)).current();
+        distinct = open.distinct = { signature, list: new DistinctList(view.arrangement) };
+      }
+      return distinct.list.page(query);
+    });
   }
 
   pivot<V extends Value>(config?: Config, options?: WorkOptions): Promise<Pivot<V>> {
     return guarded(() => this.#makePivot(config, options) as Promise<Pivot<V>>);
-  }
-
-  update(update: Update): Promise<UpdateResult> {
-    return guarded(() => {
-      const { first, rest } = readAhead(updateParts(update, this.#key));
-      return this.apply(first, rest);
-    });
   }
 
   /** An update, in the form in which it reaches a worker. */
@@ -159,50 +132,19 @@ export class LocalTable implements Table {
           this.#busyMs = 0;
           await nextTask();
         }
-        return this.#subscribers.tell(result);
+        return this.subscribers.tell(result);
       });
     });
   }
 
-  consume(stream: UpdateStream, options?: ConsumeOptions): Promise<UpdateResult> {
-    return guarded(() => {
-      const { signal, as = rowOperation(this.#use().contents.live.key) } = checkConsumeOptions(options);
-      const sink: StreamSink = {
-        update: (update) => this.update(update),
-        drain: (bytes, signal) => this.drain(bytes, as, signal),
-      };
-      return this.#subscribers.whileOpen(signal, (signal) => consumeStream(stream, as, sink, signal));
-    });
-  }
-
-  /** Applies an Arrow IPC stream. It waits for `after` before it takes the next batch. */
-  drain(
-    bytes: AsyncIterable<Uint8Array>,
-    operation: Operation,
-    signal?: AbortSignal,
-    after?: (result: UpdateResult) => Promise<void>,
-  ): Promise<UpdateResult> {
-    const apply = async (rows: object) => {
-      const result = await this.update({ [operation]: rows });
-      await after?.(result);
-      return result;
-    };
-    return applyEach(arrowStream(bytes, this.#use().contents.live.limits), apply, this, signal);
-  }
-
-  subscribe(listener: (result: UpdateResult) => void): () => void {
-    return this.#subscribers.add(listener);
-  }
-
   dispose(): Promise<void> {
     this.#open = null;
-    this.#subscribers.close();
+    this.subscribers.close();
     return Promise.resolve();
   }
 
-  #makePivot(given?: Config, options?: WorkOptions, from?: LivePivot): Promise<Pivot> {
-    this.#use();
-    const [pacer, config] = [new Pacer(checkWorkOptions(options)), checkConfig(given)];
+  #makePivot(config: Config = {}, options?: WorkOptions, from?: LivePivot): Promise<Pivot> {
+    const pacer = new Pacer(options);
     return this.#read(async ({ contents }) => {
       const live = await LivePivot.make(contents, config, pacer, from);
       const pivot = pivotHandle(
@@ -236,15 +178,10 @@ export class LocalTable implements Table {
     });
   }
 
-  #readRows<Query, T>(
-    action: string,
-    check: () => Query,
-    work: (open: Open, query: Query) => Promise<T>,
-  ): Promise<T> {
+  #readRows<T>(action: string, work: (open: Open) => Promise<T>): Promise<T> {
     return guarded(() => {
       if (this.#use().contents.isBlink) throw needsRowsError(action);
-      const query = check();
-      return this.#read((open) => work(open, query));
+      return this.#read(work);
     });
   }
 

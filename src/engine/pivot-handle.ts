@@ -1,4 +1,3 @@
-import { checkDrillQuery, checkWindow } from '../model/check-arguments.js';
 import type { CompleteConfig, Config } from '../model/config.js';
 import { disposedError, guarded, needsRowsError } from '../model/errors.js';
 import { Pacer } from '../model/pacer.js';
@@ -38,11 +37,7 @@ export function pivotHandle(config: CompleteConfig, warnings: Warning[], owner: 
   const pivot: Pivot & { warnings: Warning[] } = {
     config,
     warnings,
-    snapshot: (given) =>
-      guarded(() => {
-        const window = checkWindow(given);
-        return read(({ view }) => view.read(window, new Pacer()));
-      }),
+    snapshot: (window = {}) => guarded(() => read(({ view }) => view.read(window, new Pacer()))),
     async *snapshots() {
       const [reader, readers] = await guarded(() =>
         read(({ view }, { readers }) => {
@@ -62,14 +57,13 @@ export function pivotHandle(config: CompleteConfig, warnings: Warning[], owner: 
       }
     },
     cells: () => guarded(() => read(({ view }) => listCells(view.arrangement, new Pacer()))),
-    drill: (given) =>
-      guarded(() => {
-        const query = checkDrillQuery(given);
-        return read((result, { isBlink, keys }) => {
+    drill: (query = {}) =>
+      guarded(() =>
+        read((result, { isBlink, keys }) => {
           if (isBlink) throw needsRowsError('drill through');
           return drill(result, keys, query, new Pacer());
-        });
-      }),
+        }),
+      ),
     derive: (next, options) => guarded(() => owner.derive(next, options, own())),
     dispose: () => guarded(() => owner.release(pivot)),
   };

@@ -56,6 +56,8 @@ export const gridStyles = css`
 
   .body {
     overflow: clip;
+    /* The virtualizer contains the size too. Firefox then lays the rows out apart, and their cells do not stick. */
+    contain: layout !important;
   }
 
   /* Frozen rows lie over the ends of the others, and take no room of their own. */

@@ -1,15 +1,14 @@
+import { readIpc, streamIpc } from '../arrow/ipc-reader.js';
 import { damaged, PivotError } from '../model/errors.js';
 import { checkLimit, checkTableSize, type AllLimits } from '../model/limits.js';
 import { arrowFeed, type ArrowBatches } from '../source/arrow-batches.js';
 import type { Batch, ReadyFeed } from '../source/feed.js';
 import { concat, startsWith, type Bytes } from '../unpack/byte-stream.js';
-import { loadArrow } from './load-part.js';
 import { readBatches } from './read-batches.js';
 import type { Loaded, Reading } from './reading.js';
 
-export async function readArrow(bytes: Bytes, reading: Reading): Promise<Loaded> {
-  const [file] = await Promise.all([reading.whole(bytes), loadArrow()]);
-  const { parts, size, hasEnd } = await decodeArrow(file, reading.limits);
+export async function readArrow(file: Uint8Array, reading: Reading): Promise<Loaded> {
+  const { parts, size, hasEnd } = decodeArrow(file, reading.limits);
   const loaded = await readBatches(parts, reading, 'strict', size);
   if (!hasEnd) {
     // The format allows this, but a stream cut between two batches looks no different.
@@ -19,13 +18,12 @@ export async function readArrow(bytes: Bytes, reading: Reading): Promise<Loaded>
   return loaded;
 }
 
-export async function decodeArrow(
+export function decodeArrow(
   file: Uint8Array,
   limits: AllLimits,
   remedy = 'Leave out the "format" option, so that the content decides.',
-): Promise<ReadyFeed & { hasEnd: boolean }> {
+): ReadyFeed & { hasEnd: boolean } {
   if (isNotArrow(file)) throw new PivotError('invalid-data', `This is not Arrow data. ${remedy}`);
-  const { readIpc } = await loadArrow();
   let unpacked = 0;
   try {
     const { tables, hasEnd } = readIpc(file, (bytes) =>
@@ -42,7 +40,6 @@ export async function decodeArrow(
 
 /** Gives each batch as soon as its last byte is there. The limits hold for each batch. */
 export async function* arrowStream(bytes: Bytes, limits: AllLimits): AsyncGenerator<ArrowBatches> {
-  const { streamIpc } = await loadArrow();
   let [head, unpacked]: [Uint8Array, number] = [new Uint8Array(0), 0];
   const notArrow = () =>
     new PivotError(

@@ -1,13 +1,12 @@
 import type { TargetType } from '../infer/retype.js';
 import { settleTypes } from '../infer/settle-types.js';
 import { totalRowWarnings } from '../infer/total-row.js';
-import { keyFields } from '../model/check-arguments.js';
 import { isPivotError, PivotError, unknownField } from '../model/errors.js';
 import { findName } from '../model/find-name.js';
 import { limitError, limitsOf, type AllLimits } from '../model/limits.js';
 import { Pacer } from '../model/pacer.js';
 import type { Warning } from '../model/schema.js';
-import type { LoadOptions } from '../model/table.js';
+import { keyFields, type LoadOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
 import type { Feed } from '../source/feed.js';
 import { RowSet } from '../store/row-set.js';

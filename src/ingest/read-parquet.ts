@@ -1,15 +1,15 @@
 import { damaged } from '../model/errors.js';
 import { checkLimit, checkTableSize } from '../model/limits.js';
+import { ParquetFile } from '../parquet/parquet-file.js';
 import type { Unpack } from '../parquet/read-chunk.js';
-import { concat, type Bytes } from '../unpack/byte-stream.js';
+import { concat } from '../unpack/byte-stream.js';
 import { gunzip } from '../unpack/gzip.js';
 import { ColumnBuilder } from './column-builder.js';
-import { loadBrotli, loadParquet, loadZstd } from './load-part.js';
+import { loadBrotli, loadZstd } from './load-part.js';
 import { finishColumns } from './read-batches.js';
 import type { Loaded, Reading } from './reading.js';
 
-export async function readParquet(bytes: Bytes, reading: Reading): Promise<Loaded> {
-  const [whole, { ParquetFile }] = await Promise.all([reading.whole(bytes), loadParquet()]);
+export async function readParquet(whole: Uint8Array, reading: Reading): Promise<Loaded> {
   const { limits, pacer } = reading;
   try {
     const file = new ParquetFile(whole);

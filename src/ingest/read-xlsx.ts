@@ -7,8 +7,7 @@ import { skipOf } from '../model/read-options.js';
 import { list, quote } from '../model/wording.js';
 import type { ZipEntry } from '../unpack/zip.js';
 import type { SheetReader } from '../xlsx/sheet-reader.js';
-import type { Sheet, Workbook } from '../xlsx/workbook.js';
-import { loadXlsx } from './load-part.js';
+import { Workbook, type Sheet } from '../xlsx/workbook.js';
 import type { Loaded, Reading } from './reading.js';
 import { linesOfRows, SheetBody } from './sheet-body.js';
 import { TableFrame } from './table-frame.js';
@@ -17,7 +16,6 @@ const FRONT_MATTER =
   /^(cover|title|about|info|read ?me|notes?|contents|intro|instructions|metadata|deckblatt|inhalt)\b/i;
 
 export async function readXlsx(entries: readonly ZipEntry[], reading: Reading): Promise<Loaded> {
-  const { Workbook } = await loadXlsx();
   const { limits, pacer, options } = reading;
   const opened = new Set<ZipEntry>();
   let unpacked = 0;

@@ -10,7 +10,7 @@ export const NEXT_JSON_LINE = /\}[ \t]*[\r\n]\s*\{/;
 
 const PAGE =
   /^<(!doctype\s+html|!--|(html|head|body|meta|title|script|style|div|table|h1|p|br|pre|b|center)[\s/>])/i;
-const SAVE_AS = 'Save it as xlsx or CSV.';
+export const SAVE_AS = 'Save it as xlsx or CSV.';
 const UNPACK = 'Unpack it first; only gzip and zip are unpacked here.';
 const OTHER_FILES = [
   [
@@ -70,17 +70,6 @@ export function textFormat(head: Uint8Array, hint: string, given?: Format): Form
       : 'json';
   const isList = /^\[\s*([[{\]]|"[^"]*"\s*[,\]]|(-?[\d.]+|null)\s*,[^\]]*\]?$|$)/.test(text);
   return isList || (/json/i.test(hint) && /^[[{]/.test(text)) ? 'json' : 'csv';
-}
-
-/** Refuses the documents that are zip archives too. */
-export function checkArchive(names: readonly string[]): 'xlsx' | 'other' {
-  const has = (pattern: RegExp) => names.some((name) => pattern.test(name));
-  if (has(/^\/?xl\/workbook\.bin$/i)) throw unsupported('a binary Excel workbook (xlsb)', SAVE_AS);
-  if (has(/^\/?xl\/[^/]+\.xml$/i)) return 'xlsx';
-  if (has(/^content\.xml$/)) throw unsupported('an OpenDocument file', SAVE_AS);
-  if (has(/^Index\/.*\.iwa$/)) throw unsupported('a Numbers file', 'Export it as xlsx or CSV.');
-  if (has(/^(word|ppt)\/[^/]+\.xml$/)) throw unsupported('a Word or PowerPoint document');
-  return 'other';
 }
 
 /** Databases leave the odd zero byte in text. */

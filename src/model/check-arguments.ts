@@ -20,6 +20,7 @@ import {
 } from './shape.js';
 import type { GridWindow, Range } from './snapshot.js';
 import {
+  keyFields,
   OPERATIONS,
   type ConsumeOptions,
   type DistinctQuery,
@@ -57,10 +58,6 @@ const loadOptions: Check<LoadOptions> = (value, path) => {
     refuseTogether(options, ['blink', option], path);
   return options;
 };
-
-export function keyFields({ key = [] }: LoadOptions): readonly string[] {
-  return typeof key === 'string' ? [key] : key;
-}
 
 const paging = { offset: wholeNumber(0), limit: wholeNumber(0) };
 const sort = listOf(nameOr(objectOf<RecordSort>({ field: text, direction }, ['field'])));

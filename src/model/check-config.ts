@@ -84,7 +84,7 @@ export const fieldOptions = {
     (isObject(value) ? mapOf(nullHandling) : nullHandling)(value, path),
 };
 
-const configShape = objectOf<Config>({
+const configOptions: Parameters<typeof objectOf<Config>>[0] = {
   version: () => 1,
   rows: listOf(nameOr(checkDimension)),
   columns: listOf(nameOr(checkDimension)),
@@ -102,7 +102,10 @@ const configShape = objectOf<Config>({
   ...formats,
   emptyText: text,
   chart: checkChart,
-});
+};
+const configShape = objectOf<Config>(configOptions);
+
+export const CONFIG_OPTIONS = Object.keys(configOptions);
 
 /** Checks all that can be known without the data, and returns a plain copy. */
 export function checkConfig(config: unknown): Config {
@@ -113,7 +116,11 @@ export function checkConfig(config: unknown): Config {
       `is ${quote(config.version)}, and this release reads version 1. Upgrade the package.`,
     );
   }
-  const checked = configShape(config ?? {}, 'config');
+  // An editor finds the JSON Schema by `$schema`, which says nothing about the view.
+  const checked = configShape(
+    isObject(config) ? { ...config, $schema: undefined } : (config ?? {}),
+    'config',
+  );
   if (checked.tree && (checked.rows?.length || checked.constituents))
     refuse(
       'config.tree',

@@ -179,3 +179,7 @@ export interface Pivot<V extends Value = Value> {
   derive(config: Config, options?: WorkOptions): Promise<Pivot<V>>;
   dispose(): Promise<void>;
 }
+
+export function keyFields({ key = [] }: LoadOptions): readonly string[] {
+  return typeof key === 'string' ? [key] : key;
+}

@@ -47,7 +47,7 @@ export async function urlFeed(url: URL, signal?: AbortSignal): Promise<ByteFeed>
     const problem = `Could not reach ${addressOf(url.href)} (${messageOf(error)}).`;
     const remedy =
       url.protocol === 'file:'
-        ? 'Read the file yourself, and give its bytes.'
+        ? 'Node and pages from disk cannot read a file by its address. Give its content: as bytes, or in the markup.'
         : 'Check the address, the connection and, on another origin, that the server allows it (CORS).';
     throw new PivotError('fetch-failed', `${problem} ${remedy}`, { cause: error });
   });

@@ -1,10 +1,9 @@
-import { keyFields } from '../model/check-arguments.js';
 import { needsRowsError } from '../model/errors.js';
 import { sequence } from '../model/groups.js';
 import { limitsOf, type AllLimits } from '../model/limits.js';
 import { Pacer } from '../model/pacer.js';
 import type { Warning } from '../model/schema.js';
-import { ROW_NUMBER, type LoadOptions } from '../model/table.js';
+import { keyFields, ROW_NUMBER, type LoadOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
 import { editedIn, NO_CHANGE, type Change } from '../store/change.js';
 import { blankColumn, hasLongIntegers, keyAt, widen, type Column } from '../store/column.js';

@@ -1,13 +1,12 @@
 import { IsoParser } from '../calendar/iso-parser.js';
 import { ColumnBuilder } from '../ingest/column-builder.js';
-import { decodeArrow } from '../ingest/read-arrow.js';
-import { checkLimit, type AllLimits } from '../model/limits.js';
+import { loadArrow } from '../ingest/load-part.js';
 import { PivotError } from '../model/errors.js';
+import { checkLimit, type AllLimits } from '../model/limits.js';
 import { Pacer } from '../model/pacer.js';
 import { isTemporal, TYPE_NOUNS, type Warning } from '../model/schema.js';
 import { ROW_NUMBER, type Operation } from '../model/table.js';
 import { quote, suggest } from '../model/wording.js';
-
 import type { Batch, Piece } from '../source/feed.js';
 import type { UpdatePart } from '../source/update-parts.js';
 import { hasLongIntegers, type Column } from '../store/column.js';
@@ -59,7 +58,8 @@ export async function stage(parts: AsyncIterable<UpdatePart>, schema: Schema): P
     const batches =
       'pieces' in rows
         ? [rows]
-        : (await decodeArrow(rows, schema.limits, 'Give rows as records, columns or Arrow.')).parts;
+        : (await loadArrow()).decodeArrow(rows, schema.limits, 'Give rows as records, columns or Arrow.')
+            .parts;
     for (const batch of batches) {
       if (batch.length > 0 && !(operation === 'remove' && hasNoKeys)) sections.push({ operation, batch });
       if (operation !== 'remove') warnings.push(...newWarnings(batch, schema));

@@ -1,31 +1,31 @@
-import { proxy, transfer, wrap, type Remote } from 'comlink';
-import { abortedError, disposedError, messageOf, PivotError } from '../model/errors.js';
+import { expose, transfer, wrap, type Remote } from 'comlink';
+import { abortedError, disposedError, PivotError, toPivotError } from '../model/errors.js';
 import type { UpdateResult, WorkOptions } from '../model/table.js';
 import { copyPart } from './copy-part.js';
 import { outcomeOf, valueOf, type Outcome, type PageApi, type Part, type WorkerApi } from './protocol.js';
-import { startWorker } from './start-worker.js';
+import { locate } from './script-files.js';
+import { startEngine, type Engine } from './start-engine.js';
 
 type Call<T> = (api: Remote<WorkerApi>, id: number) => Promise<Outcome<T>>;
 export type Parts = AsyncIterator<Part> | Iterator<Part>;
 
 type JobOptions = WorkOptions & { readonly onUpdate?: (result: UpdateResult) => void };
 
-const START_REMEDY =
-  'Check that worker.js is served beside the script, and that the content security policy allows it.';
-
 let shared: Connection | undefined;
 let lastId = 0;
 
 /** The page's end of the one worker that all tables share. It lives from the first table to the last. */
 export class Connection {
-  readonly #worker: Worker;
-  readonly #api: Remote<WorkerApi>;
+  #engine?: Engine;
+  /** The worker's way to call the page. */
+  #port?: MessagePort;
+  /** Calls that wait for it keep their order. Comlink keeps all of this alive for as long as it is here. */
+  #api?: Promise<{ api: Remote<WorkerApi> }>;
   readonly #jobs = new Map<number, JobOptions & { parts?: Parts }>();
   /** A dead worker answers nothing, so each call's way to fail is kept. */
   readonly #waiting = new Set<(error: PivotError) => void>();
   readonly #watchers = new Set<(error: PivotError) => void>();
   #users = 0;
-  #started = false;
   #ended?: PivotError;
 
   /** Each call must be paired with one to `leave`. */
@@ -36,27 +36,11 @@ export class Connection {
   }
 
   private constructor() {
-    try {
-      this.#worker = startWorker();
-    } catch (error) {
-      const remedy =
-        typeof document === 'undefined'
-          ? 'Outside a browser, import "pivot-table-element/engine".'
-          : START_REMEDY;
-      throw new PivotError('worker-failed', `The worker could not start (${messageOf(error)}). ${remedy}`, {
-        cause: error,
-      });
-    }
-    this.#api = wrap<WorkerApi>(this.#worker);
-    this.#worker.addEventListener('error', (event) => {
-      event.preventDefault();
-      this.#crash(event.message);
-    });
-    this.#worker.addEventListener('messageerror', () => this.#crash('its answer could not be read'));
-    void this.#api.connect(proxy(this.#pageApi())).then((lock) => {
-      this.#started = true;
-      // A worker that is killed raises no event, but it does let go of its lock.
-      if (lock) navigator.locks.request(lock, () => this.#crash('it was stopped')).catch(() => undefined);
+    this.#api = new Promise((resolve) => {
+      startEngine().then(
+        (engine) => (this.#ended ? engine.stop() : resolve({ api: this.#connect(engine) })),
+        (error: unknown) => this.#end(toPivotError(error)),
+      );
     });
   }
 
@@ -78,7 +62,10 @@ export class Connection {
     return new Promise<T>((resolve, reject) => {
       this.#waiting.add((fail = reject));
       signal?.addEventListener('abort', abort);
-      call(this.#api).then(valueOf).then(resolve, reject);
+      this.#api
+        ?.then(({ api }) => call(api))
+        .then(valueOf)
+        .then(resolve, reject);
     }).finally(() => {
       this.#waiting.delete(fail);
       signal?.removeEventListener('abort', abort);
@@ -101,11 +88,29 @@ export class Connection {
   }
 
   release(id: number): void {
-    if (!this.#ended) void this.#api.release(id);
+    void this.#api?.then(({ api }) => api.release(id));
+  }
+
+  #connect(engine: Engine): Remote<WorkerApi> {
+    const { endpoint } = (this.#engine = engine);
+    const api = wrap<WorkerApi>(endpoint);
+    endpoint.addEventListener('error', (event) => {
+      event.preventDefault();
+      this.#crash((event as ErrorEvent).message || 'no reason was given');
+    });
+    endpoint.addEventListener('messageerror', () => this.#crash('its answer could not be read'));
+    const { port1, port2 } = new MessageChannel();
+    expose(this.#pageApi(), (this.#port = port1));
+    void api.connect(transfer(port2, [port2])).then((lock) => {
+      // A worker that is killed raises no event, but it does let go of its lock.
+      if (lock) navigator.locks.request(lock, () => this.#crash('it was stopped')).catch(() => undefined);
+    });
+    return api;
   }
 
   #pageApi(): PageApi {
     return {
+      locate: (name) => outcomeOf(() => locate(name)),
       progress: (id, progress) => this.#jobs.get(id)?.onProgress?.(progress),
       updated: (id, result) => this.#jobs.get(id)?.onUpdate?.(result),
       pull: async (id) => {
@@ -121,12 +126,9 @@ export class Connection {
     };
   }
 
-  #crash(reason: string | undefined): void {
+  #crash(reason: string): void {
     if (this.#ended) return;
-    const message =
-      this.#started || reason
-        ? `The worker crashed (${reason || 'no reason was given'}), and the data that it held must be loaded again.`
-        : `The worker could not start. ${START_REMEDY}`;
+    const message = `The worker crashed (${reason}), and the data that it held must be loaded again.`;
     const error = new PivotError('worker-failed', message);
     this.#end(error);
     for (const watcher of [...this.#watchers]) watcher(error);
@@ -136,7 +138,9 @@ export class Connection {
     if (this.#ended) return;
     this.#ended = error;
     if (shared === this) shared = undefined;
-    this.#worker.terminate();
+    this.#engine?.stop();
+    this.#port?.close();
+    this.#api = this.#engine = this.#port = undefined;
     for (const fail of this.#waiting) fail(error);
   }
 }

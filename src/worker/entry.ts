@@ -1,7 +1,7 @@
-// The worker's script.
-import { expose, type Remote } from 'comlink';
+// The worker's end.
+import { expose, wrap, type Endpoint, type Remote } from 'comlink';
 import { LocalTable } from '../engine/local-table.js';
-import { abortedError, disposedError } from '../model/errors.js';
+import { abortedError, disposedError, missingPart } from '../model/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { Pivot, WorkOptions } from '../model/table.js';
 import { blobFeed, urlFeed } from '../source/byte-feeds.js';
@@ -23,8 +23,8 @@ const pivots = new Map<number, { pivot: Pivot; table: number }>();
 const readers = new Map<number, { parts: AsyncIterator<Snapshot, void>; pivot: number }>();
 
 const api: WorkerApi = {
-  connect(remote) {
-    page = remote as Remote<PageApi>;
+  connect(port) {
+    page = wrap<PageApi>(port);
     return holdLock();
   },
   load: (id, request, options) =>
@@ -58,9 +58,10 @@ const api: WorkerApi = {
     outcomeOf(() => tableOf(table).apply(first, hasMore ? pull(id) : [])),
   drain: (id, table, operation) =>
     outcomeOf(() =>
-      make(id, ({ signal }) =>
-        tableOf(table).drain(pull(id), operation, signal, (result) => page.updated(id, result)),
-      ),
+      make(id, async ({ signal }) => {
+        const { drain } = await import('./load-drain.js').catch(missingPart('code for streams'));
+        return drain(tableOf(table), pull(id), operation, signal, (result) => page.updated(id, result));
+      }),
     ),
   release(id) {
     jobs.get(id)?.abort();
@@ -135,7 +136,8 @@ async function* pull<P extends Part>(id: number): AsyncGenerator<P> {
 }
 
 async function holdLock(): Promise<string | null> {
-  if (!('locks' in navigator)) return null;
+  // On the page's own thread, there is nothing that could be killed.
+  if ('document' in globalThis || !('locks' in navigator)) return null;
   const name = `pivot-table-worker-${crypto.randomUUID()}`;
   return new Promise((resolve) => {
     const forever = () => new Promise<never>(() => resolve(name));
@@ -143,4 +145,8 @@ async function holdLock(): Promise<string | null> {
   });
 }
 
-expose(api);
+/** Returns the way to ask the page where a file is. */
+export function serve(endpoint: Endpoint): (name: string) => Promise<string> {
+  expose(api, endpoint);
+  return async (name) => valueOf(await page.locate(name));
+}

@@ -39,6 +39,8 @@ export type Part = Uint8Array | Batch | UpdatePart;
 export type Read<T> = Outcome<{ readonly read: T; readonly warnings: Pivot['warnings'] }>;
 
 export interface PageApi {
+  /** The address of one of the worker's own files, which only the page's bundler may know. */
+  locate(name: string): Promise<Outcome<string>>;
   progress(id: number, progress: Progress): void;
   /** A batch of the stream that job `id` consumes has been applied. */
   updated(id: number, result: UpdateResult): void;
@@ -47,8 +49,8 @@ export interface PageApi {
 }
 
 export interface WorkerApi {
-  /** Gives the name of a lock that the worker holds for as long as it lives, where locks are to be had. */
-  connect(page: PageApi): Promise<string | null>;
+  /** The port leads to a `PageApi`. Gives the name of a lock that the worker holds for as long as it lives, where locks are to be had. */
+  connect(page: MessagePort): Promise<string | null>;
   /** Gives the format, if the source is a file. */
   load(
     id: number,

@@ -7,7 +7,6 @@ import {
   checkRecordQuery,
   checkWindow,
   checkWorkOptions,
-  keyFields,
 } from '../model/check-arguments.js';
 import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
@@ -30,6 +29,7 @@ import type {
   UpdateStream,
   WorkOptions,
 } from '../model/table.js';
+import { keyFields } from '../model/table.js';
 import { kindOf, openSource } from '../source/open-source.js';
 import { readAhead, updateParts } from '../source/update-parts.js';
 import { consumeStream, rowOperation, type StreamSink } from '../source/update-stream.js';

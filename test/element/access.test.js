@@ -1,5 +1,5 @@
 // Accessibility and languages.
-import { executeServerCommand, setViewport } from '@web/test-runner-commands';
+import { setViewport } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
 import { expect } from 'chai';
 import {
@@ -17,6 +17,7 @@ import {
   toolsOf,
 } from '../support/controls.js';
 import {
+  setMedia,
   afterFrames,
   all,
   cellNamed,
@@ -35,7 +36,7 @@ import {
 beforeEach(() => setViewport({ width: 1100, height: 900 }));
 afterEach(async () => {
   await clearStage();
-  await executeServerCommand('media');
+  await setMedia();
   localStorage.clear();
 });
 
@@ -166,7 +167,7 @@ describe('a screen reader', () => {
 
 describe('forced colours', () => {
   it('still tell a selected cell, and the tool that is on, from the others', async () => {
-    await executeServerCommand('media', [{ name: 'forced-colors', value: 'active' }]);
+    await setMedia({ 'forced-colors': 'active' });
     const element = await mount(`${SALES_VIEW} field-list`);
     await drag(element, cellNamed(element, '400.00'), cellNamed(element, '99.50'));
     const style = (node) => getComputedStyle(node);

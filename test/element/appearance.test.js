@@ -1,6 +1,6 @@
-import { emulateMedia } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import {
+  setMedia,
   afterFrames,
   alertOf,
   all,
@@ -145,7 +145,7 @@ describe('numbers', () => {
 });
 
 describe('colours', () => {
-  after(() => emulateMedia({ colorScheme: 'light' }));
+  after(() => setMedia({ 'prefers-color-scheme': 'light' }));
   const background = (element) => getComputedStyle(one(element, '[part=frame]')).backgroundColor;
 
   it('follow the viewer’s preference, unless the page has a scheme', async () => {
@@ -155,9 +155,9 @@ describe('colours', () => {
       await mount('style="color-scheme: light"'),
       await mount('style="color-scheme: dark"'),
     ];
-    await emulateMedia({ colorScheme: 'light' });
+    await setMedia({ 'prefers-color-scheme': 'light' });
     expect(elements.map(background)).to.eql([white, white, dark]);
-    await emulateMedia({ colorScheme: 'dark' });
+    await setMedia({ 'prefers-color-scheme': 'dark' });
     expect(elements.map(background)).to.eql([dark, white, dark]);
   });
 });

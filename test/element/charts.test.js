@@ -50,7 +50,7 @@ function spansOf(element) {
 
 it('its code is fetched only when one is first chosen, and it stands beside the grid or alone', async () => {
   const isFetched = () =>
-    performance.getEntriesByType('resource').some(({ name }) => name.includes('load-chart'));
+    performance.getEntriesByType('resource').some(({ name }) => name.includes('pivot-table-chart'));
   const element = await mount(`src="${SALES_URL}" rows="Region" values="Revenue"`);
   await choose(element, 'Chart');
   expect(isFetched()).to.equal(false);

@@ -1,4 +1,3 @@
-import { executeServerCommand } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { loadTable, PivotError } from '../../dist/pivot-table.js';
 import {
@@ -17,6 +16,7 @@ import {
   SALES_VIEW,
   until,
 } from '../support/element.js';
+import { crashWorker, stopWorker } from '../support/workers.js';
 
 afterEach(clearStage);
 
@@ -92,15 +92,14 @@ describe('bad input', () => {
 });
 
 describe('a crashed worker', () => {
-  for (const [command, cause] of [
-    ['crash-worker', /crashed.*out of luck/],
-    ['stop-worker', /crashed.*stopped/],
+  for (const [befall, cause] of [
+    [crashWorker, /crashed.*is not a function/],
+    [stopWorker, /crashed.*stopped/],
   ]) {
-    it(`${command}: it is named, the view stays, and the next action loads the data again`, async () => {
+    it(`${befall.name}: it is named, the view stays, and the next action loads the data again`, async () => {
       const element = await mount(SALES_VIEW);
       const before = linesOf(element);
-      await until(async () => (await executeServerCommand('count-workers')) === 1);
-      await executeServerCommand(command);
+      befall();
       await until(() => alertOf(element));
       expect(alertOf(element)).to.match(cause);
       expect(linesOf(element)).to.eql(before);
@@ -112,8 +111,7 @@ describe('a crashed worker', () => {
 
   it('is recovered from by scrolling too', async () => {
     const element = await mount('rows="n"', { data: { n: counting(5000) } });
-    await until(async () => (await executeServerCommand('count-workers')) === 1);
-    await executeServerCommand('crash-worker');
+    crashWorker();
     await until(() => alertOf(element));
     gridOf(element).scrollTop = 90_000;
     await afterFrames(element);
@@ -123,8 +121,7 @@ describe('a crashed worker', () => {
   it('fails the calls that wait for it, and later ones', async () => {
     const table = await loadTable([{ a: 1 }]);
     const waiting = loadTable(heldResponse().response).catch((error) => error);
-    await until(async () => (await executeServerCommand('count-workers')) === 1);
-    await executeServerCommand('crash-worker');
+    crashWorker();
     expect([(await waiting).code, (await table.describe().catch((error) => error)).code]).to.eql([
       'worker-failed',
       'worker-failed',

@@ -28,6 +28,7 @@ import {
   press,
   SALES_URL,
   SALES_VIEW,
+  isInView,
   stage,
   textOf,
 } from '../support/element.js';
@@ -138,17 +139,22 @@ describe('the field list', () => {
     expect(element.events['config-change']).to.have.length(3);
   });
 
-  it('scrolls under a finger that moves at once, and drags under one that rests', async () => {
-    const data = [Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`f${at}`, 'x']))];
-    const element = await open('rows="f0"', { data });
+  const MANY = [Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`f${at}`, 'x']))];
+
+  it('drags under a finger that rests, to a zone that many fields leave in view', async () => {
+    const element = await open('rows="f0"', { data: MANY });
     await once(element, () =>
       drag(element, fieldOf(element, 'f1'), zoneOf(element, 'columns'), { by: 'touch', restMs: 350 }),
     );
+    expect(isInView(element, zoneOf(element, 'filters').firstElementChild)).to.equal(true);
+  });
+
+  it('scrolls under a finger that moves at once', async function () {
+    // Its driver's touches reach the page, but scroll nothing.
+    if (navigator.userAgent.includes('Firefox')) this.skip();
+    const element = await open('rows="f0"', { data: MANY });
     await drag(element, fieldOf(element, 'f6'), fieldOf(element, 'f1'), { by: 'touch' });
-    expect([one(element, '.catalog').scrollTop > 0, element.events['config-change'].length]).to.eql([
-      true,
-      1,
-    ]);
+    expect([one(element, '.catalog').scrollTop > 0, element.events['config-change']]).to.eql([true, []]);
   });
 
   it('keeps the focus with a chip that moves by menu, and beside one that goes', async () => {

@@ -1,7 +1,7 @@
-import { executeServerCommand } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { loadTable } from '../../dist/pivot-table.js';
 import {
+  setMedia,
   activeCell,
   afterFrames,
   alertOf,
@@ -19,6 +19,7 @@ import {
   textOf,
   until,
 } from '../support/element.js';
+import { crashWorker } from '../support/workers.js';
 
 const ROWS = [
   { id: 1, k: 'B', v: 10 },
@@ -84,7 +85,7 @@ describe('a table in the worker', () => {
 
   it('ends a stream when the worker dies', async () => {
     const consumed = failure((await tableOf(ROWS)).consume(new ReadableStream()));
-    await executeServerCommand('crash-worker');
+    crashWorker();
     expect((await consumed).code).to.equal('worker-failed');
   });
 });
@@ -176,9 +177,9 @@ describe('an element on a live table', () => {
     element.flash = true;
     // A line that only moves has not changed.
     expect(await flashed({ id: 2, v: 1 }, { id: 3, k: 'A', v: 9 })).to.eql(['1 fall', '21 rise']);
-    await executeServerCommand('reduce-motion', 'reduce');
+    await setMedia({ 'prefers-reduced-motion': 'reduce' });
     const reduced = await flashed({ id: 1, v: 12 });
-    await executeServerCommand('reduce-motion', 'no-preference');
+    await setMedia({ 'prefers-reduced-motion': 'no-preference' });
     expect(reduced).to.eql([]);
   });
 

@@ -1,11 +1,12 @@
 // The page's own cells, themes, printing, and long exports.
-import { executeServerCommand, setViewport } from '@web/test-runner-commands';
+import { setViewport } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { html } from 'lit';
 import { exportPivot, loadTable } from '../../dist/pivot-table.js';
 import { fillOf, inkOf } from '../support/colors.js';
 import { choose, controlOf } from '../support/controls.js';
 import {
+  setMedia,
   afterFrames,
   alertOf,
   all,
@@ -27,7 +28,7 @@ import {
 beforeEach(() => setViewport({ width: 1100, height: 900 }));
 afterEach(async () => {
   await clearStage();
-  await executeServerCommand('medium', '');
+  await setMedia({ type: 'screen' });
 });
 
 const BY_REGION = `src="${SALES_URL}" lang="en" rows="Region" values="Revenue"`;
@@ -96,7 +97,7 @@ describe('renderCell', () => {
 
   it('leaves a cell its text when it fails, and is reported once', async () => {
     for (const [renderCell, message] of [
-      [({ missing }) => missing.length, 'renderCell failed: Cannot read'],
+      [() => expect.fail('out of luck'), 'renderCell failed: out of luck'],
       [async () => 'late', 'must give text, a node or a Lit template'],
       ['cell => 1', 'renderCell must be a function'],
     ]) {
@@ -166,7 +167,7 @@ describe('print', () => {
       [...table.rows].map(({ cells }) => [...cells].map(textOf).join('|')),
     );
   const print = async (element) => {
-    await executeServerCommand('medium', 'print');
+    await setMedia({ type: 'print' });
     await afterFrames(element);
   };
 
@@ -186,7 +187,7 @@ describe('print', () => {
       false,
     ]);
     expect([element.offsetHeight > 15_000, inkOf(one(element, '.paper td'))]).to.eql([true, [0, 0, 0]]);
-    await executeServerCommand('medium', '');
+    await setMedia({ type: 'screen' });
     await afterFrames(element);
     expect([tablesOf(element), linesOf(element), gridOf(element).scrollTop]).to.eql([[], before, 9000]);
   });
@@ -218,7 +219,7 @@ describe('print', () => {
 describe('an export', () => {
   it('is a named file, and a workbook’s code is fetched only for one', async () => {
     const isFetched = () =>
-      performance.getEntriesByType('resource').some(({ name }) => name.includes('load-workbook'));
+      performance.getEntriesByType('resource').some(({ name }) => name.includes('pivot-table-workbook'));
     const element = await mount(BY_REGION);
     expect([(await element.export()).name.replace(/\d/g, '0'), isFetched()]).to.eql([
       'pivot-table_0000-00-00.csv',

@@ -72,7 +72,7 @@ export async function fill(element, entries) {
       expect(index, `${text} in ${name}`).to.be.at.least(0);
       control.selectedIndex = index;
       control.dispatchEvent(new Event('change'));
-    } else if (text === true) await sendKeys({ press: 'Space' });
+    } else if (text === true) await sendKeys({ press: ' ' });
     else {
       control.select();
       await (text === '' ? sendKeys({ press: 'Delete' }) : sendKeys({ type: text }));

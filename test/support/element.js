@@ -1,4 +1,4 @@
-import { sendKeys, sendMouse } from '@web/test-runner-commands';
+import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../dist/pivot-table.js';
 
 export const SALES_URL = '/test/fixtures/sales.csv';
@@ -33,8 +33,13 @@ export async function mount(attributes = '', properties = {}, parent = stage()) 
   return element;
 }
 
+// Once Tab has left the page, Firefox sends it no more events of the focus.
+const lastStop = document.body.appendChild(Object.assign(document.createElement('div'), { tabIndex: 0 }));
+
 export function stage() {
-  return document.querySelector('main') ?? document.body.appendChild(document.createElement('main'));
+  return (
+    document.querySelector('main') ?? document.body.insertBefore(document.createElement('main'), lastStop)
+  );
 }
 
 export async function clearStage() {
@@ -89,7 +94,7 @@ export async function click(element, node, button = 'left') {
 export async function press(element, ...keys) {
   for (const [key, modifier] of keys.map((keys) => keys.split('+').reverse())) {
     if (modifier) await sendKeys({ down: modifier });
-    await sendKeys({ press: key });
+    await sendKeys({ press: key === 'Space' ? ' ' : key });
     if (modifier) await sendKeys({ up: modifier });
   }
   await element.settled;
@@ -103,6 +108,15 @@ export async function afterFrames(element) {
 
 export async function until(test) {
   while (!(await test())) await new Promise(requestAnimationFrame);
+}
+
+/** Takes `type` and media features. It ends when the page has heard of the change. */
+export async function setMedia(media = {}) {
+  await executeServerCommand('media', media);
+  const queries = Object.entries(media).map(([name, value]) =>
+    name === 'type' ? value : `(${name}: ${value})`,
+  );
+  await until(() => queries.every((query) => matchMedia(query).matches));
 }
 
 export const counting = (length) => new Int32Array(length).map((_, n) => n);

@@ -1,1 +1,0 @@
-export { readIpc, streamIpc } from '../arrow/ipc-reader.js';

@@ -1,1 +1,0 @@
-export { ParquetFile } from '../parquet/parquet-file.js';

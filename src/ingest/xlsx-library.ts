@@ -1,1 +1,0 @@
-export { Workbook } from '../xlsx/workbook.js';

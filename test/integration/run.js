@@ -1,0 +1,35 @@
+// Sets up and runs the integration tests: all, or those that are named, as in `npm run test:integration -- apps firefox`.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { installSystemPackages } from './support/system-packages.js';
+
+const all = [
+  ...readdirSync('test/integration').flatMap((name) => /^(.*)\.test\.js$/.exec(name)?.[1] ?? []),
+  'firefox',
+];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : all;
+const stranger = wanted.find((name) => !all.includes(name));
+if (stranger) throw new Error(`There are no tests named "${stranger}". Use ${all.join(', ')}.`);
+
+installSystemPackages(wanted.includes('wordpress'));
+execFileSync(process.execPath, ['scripts/install.js', 'test/integration'], { stdio: 'inherit' });
+
+const folder = mkdtempSync(join(tmpdir(), 'pivot-table-'));
+try {
+  // Packing builds.
+  execFileSync('npm', ['pack', '--silent', '--pack-destination', folder], { stdio: 'inherit' });
+  const env = { ...process.env, TARBALL: join(folder, readdirSync(folder)[0]) };
+  const passes = (command, given, more) =>
+    spawnSync(command, given, { stdio: 'inherit', env: { ...env, ...more } }).status === 0;
+  const files = wanted.filter((name) => name !== 'firefox').map((name) => `test/integration/${name}.test.js`);
+  const results = [
+    files.length === 0 ||
+      passes(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=2', ...files]),
+    !wanted.includes('firefox') || passes('npm', ['run', 'test:browser'], { TEST_BROWSER: 'firefox' }),
+  ];
+  process.exitCode = Number(results.includes(false));
+} finally {
+  rmSync(folder, { recursive: true });
+}

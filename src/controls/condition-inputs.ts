@@ -5,6 +5,7 @@ import { isNumeric, isTemporal, type FieldType, type Key } from '../model/schema
 import { capitalized, type Desk } from './desk.js';
 import { Incomplete, numberFrom, required, type Form } from './form.js';
 import { checkInput, selectInput, textInput } from './inputs.js';
+import { numberInput } from './number-input.js';
 
 // A condition on a field's own values: a range of numbers or days, or a test of text.
 
@@ -35,14 +36,17 @@ export function conditionInputs(
   const { desk, state } = form;
   const { say } = desk;
   const ops = [...new Set([...(type === 'text' ? TEXTUAL : ORDERED), state.op])];
-  const options = { type: isNumeric(type) ? 'number' : isTemporal(type) ? 'date' : 'text' } as const;
+  const input = (label: string, name: 'from' | 'to') =>
+    isNumeric(type)
+      ? numberInput(label, form.bind(name), desk.formatter)
+      : textInput(label, form.bind(name), { type: isTemporal(type) ? 'date' : 'text' });
   return html`${selectInput(
     say('filter.condition'),
     form.bind('op'),
     ops.map((op) => [op, capitalized(say(`op.${op}`), desk)]),
   )}
-  ${state.op.startsWith('is_') ? nothing : textInput(say(state.op === 'between' ? 'filter.from' : 'filter.value'), form.bind('from'), options)}
-  ${state.op === 'between' ? textInput(say('filter.to'), form.bind('to'), options) : nothing}
+  ${state.op.startsWith('is_') ? nothing : input(say(state.op === 'between' ? 'filter.from' : 'filter.value'), 'from')}
+  ${state.op === 'between' ? input(say('filter.to'), 'to') : nothing}
   ${checkInput(say('filter.invert'), form.bind('isNot'))}`;
 }
 

@@ -18,6 +18,7 @@ import { capitalized, type Desk } from './desk.js';
 import { Form, numberFrom, required } from './form.js';
 import { alignInput, formatFrom, formatInput } from './format-input.js';
 import { areaInput, checkInput, moreOptions, selectInput, textInput } from './inputs.js';
+import { numberInput } from './number-input.js';
 
 export function grainChoices(desk: Desk, type: FieldType): [Grain | undefined, string][] {
   const grains = GRAINS.filter((grain) => type !== 'date' || !grain.startsWith('hour'));
@@ -81,7 +82,7 @@ export function dimensionDialog(desk: Desk, axis: Axis, level: number, wantsBins
           ['equal', say('form.equalRanges')],
           ['own', say('form.ownRanges')],
         ])}
-        ${state.ranges === 'equal' ? textInput(say('form.binWidth'), form.bind('bin'), { type: 'number' }) : nothing}
+        ${state.ranges === 'equal' ? numberInput(say('form.binWidth'), form.bind('bin'), desk.formatter) : nothing}
         ${state.ranges === 'own' ? areaInput(say('form.edges'), form.bind('edges')) : nothing}`;
   const orderInputs = (form: Form<typeof state>) =>
     moreOptions(

@@ -61,6 +61,7 @@ export class FieldList {
       class="field-list"
       part="field-list"
       role="group"
+      tabindex="-1"
       aria-label=${say('toolbar.fields')}
       @keydown=${this.#onKeyDown}
     >
@@ -72,7 +73,7 @@ export class FieldList {
         .value=${live(this.#search)}
         @input=${onSearch}
       />
-      <div class="catalog">
+      <div class="catalog" tabindex="-1">
         <ul>
           ${fields.map((field) => this.#renderField(scene, field, used.has(field), field === current))}
         </ul>

@@ -100,8 +100,11 @@ export class Form<State> implements Dialog {
     if (this.#isApplying) return;
     this.#isApplying = true;
     this.#edits++;
+    // A date that is half typed, or does not exist, is given as empty.
+    const inputs = (event?.target as Element | undefined)?.querySelectorAll('input') ?? [];
+    const name = [...inputs].find(({ validity }) => validity.badInput)?.labels?.[0].textContent.trim();
     const submit = async () => {
-      const problem = await this.#findProblem(true);
+      const problem = name ? new Error(this.desk.say('form.needs', { name })) : await this.#findProblem(true);
       this.#isApplying = false;
       this.#tell(problem);
       if (problem !== undefined || !this.desk.isShowing(this)) return;

@@ -8,8 +8,8 @@ import { findValue } from '../model/value-ids.js';
 import type { Sheet } from '../sheet/sheet.js';
 import type { Desk } from './desk.js';
 import { Form, numberFrom } from './form.js';
-import { textInput } from './inputs.js';
 import type { MenuEntry, MenuItem } from './menus.js';
+import { numberInput } from './number-input.js';
 
 /** A row or a column, or all that a header spans. */
 export interface MenuLine {
@@ -81,7 +81,7 @@ export function widthItems(desk: Desk, width: number, resize: (width?: number) =
     new Form(desk, {
       title: say('menu.width'),
       state: { width: String(Math.round(width)) },
-      body: (form) => textInput(say('form.pixels'), form.bind('width'), { type: 'number' }),
+      body: (form) => numberInput(say('form.pixels'), form.bind('width'), desk.formatter),
       action(state) {
         numberFrom(state.width, 'form.pixels', desk, [min, max]);
         return (config) => config;

@@ -16,7 +16,8 @@ import { findValue } from '../model/value-ids.js';
 import { capitalized, type Desk } from './desk.js';
 import { Form, numberFrom, required } from './form.js';
 import { FormulaInput } from './formula-input.js';
-import { selectInput, textInput } from './inputs.js';
+import { selectInput } from './inputs.js';
+import { numberInput } from './number-input.js';
 
 // The dialogs that keep some of a level's members, by their values.
 
@@ -89,7 +90,7 @@ export function limitDialog(desk: Desk, axis: Axis, level: number, basis?: Basis
     title: say('filter.summary', { name: shared.name, detail: say('menu.top') }),
     state,
     body: (form) =>
-      html`${textInput(say('form.howMany'), form.bind('count'), { type: 'number' })}
+      html`${numberInput(say('form.howMany'), form.bind('count'), desk.formatter)}
       ${selectInput(say('form.keep'), form.bind('end'), [
         ['top', say('form.largest')],
         ['bottom', say('form.smallest')],
@@ -122,8 +123,8 @@ export function havingDialog(desk: Desk, axis: Axis, level: number, basis?: Basi
   const formulaInput = new FormulaInput('formula', 'having', desk);
   const choices = COMPARISONS.map((op) => [op, capitalized(say(`op.${op}`), desk)] as const);
   const bounds = (form: Form<typeof state>) =>
-    html`${textInput(say(state.op === 'between' ? 'filter.from' : 'filter.value'), form.bind('from'), { type: 'number' })}
-    ${state.op === 'between' ? textInput(say('filter.to'), form.bind('to'), { type: 'number' }) : nothing}`;
+    html`${numberInput(say(state.op === 'between' ? 'filter.from' : 'filter.value'), form.bind('from'), desk.formatter)}
+    ${state.op === 'between' ? numberInput(say('filter.to'), form.bind('to'), desk.formatter) : nothing}`;
   return new Form(desk, {
     title: say('filter.summary', { name: shared.name, detail: say('menu.having') }),
     state,

@@ -11,6 +11,7 @@ import { icon } from '../toolbar/icons.js';
 import { capitalized, type Desk } from './desk.js';
 import { Form } from './form.js';
 import { checkInput, moreOptions, selectInput, textInput, type Binding } from './inputs.js';
+import { numberInput } from './number-input.js';
 import { draftOf, NEW_RULES, ruleOf, type Bound, type RuleDraft, type Subject } from './rule-draft.js';
 import { resultType } from './value-dialog.js';
 
@@ -85,12 +86,13 @@ function ruleInputs(
       say(label),
       setting(!!rule[name], (is) => (rule[name] = is || undefined)),
     );
-  const bound = (name: Bound, label: MessageName, placeholder?: string) =>
-    textInput(isPercent ? say('caption.detail', { name: say(label), detail: '%' }) : say(label), bind(name), {
-      type: isNumeric(type) ? 'number' : type === 'date' ? 'date' : 'text',
-      placeholder,
-      isFirst: name === 'from' && rule.from === '',
-    });
+  const bound = (name: Bound, text: MessageName, placeholder?: string) => {
+    const label = isPercent ? say('caption.detail', { name: say(text), detail: '%' }) : say(text);
+    const options = { placeholder, isFirst: name === 'from' && rule.from === '' };
+    return isNumeric(type)
+      ? numberInput(label, bind(name), desk.formatter, options)
+      : textInput(label, bind(name), { ...options, type: type === 'date' ? 'date' : 'text' });
+  };
   const optionalColor = (name: 'background' | 'color' | 'negativeColor', label: MessageName, usual: string) =>
     html`<span class="swatch"
       >${checkInput(

@@ -21,6 +21,7 @@ import { Form, numberFrom, required } from './form.js';
 import { alignInput, formatFrom, formatInput } from './format-input.js';
 import { FormulaInput } from './formula-input.js';
 import { checkInput, moreOptions, selectInput, textInput } from './inputs.js';
+import { numberInput } from './number-input.js';
 
 const USUAL: readonly Aggregate[] = ['sum', 'avg', 'count', 'count_distinct', 'min', 'max', 'median'];
 
@@ -120,7 +121,7 @@ export function valueDialog(desk: Desk, index: number, given: Measure = {}): For
       (field) => option !== 'weight' || isNumeric(typeOf(field)),
     );
     return html`${selectInput(say('menu.aggregate'), { ...form.bind('agg'), isDisabled: !rights.regroup }, [...usual, ...others])}
-    ${option === 'p' ? textInput(say('form.percentile'), form.bind('p'), { type: 'number' }) : nothing}
+    ${option === 'p' ? numberInput(say('form.percentile'), form.bind('p'), desk.formatter) : nothing}
     ${option && option !== 'p' ? selectInput(say(`form.${option}`), form.bind('partner'), [['', ''], ...partners]) : nothing}`;
   };
   const yearInputs = (form: Form<typeof state>) =>

@@ -228,6 +228,42 @@ describe('a range', () => {
     ]);
   });
 
+  it('reads numbers as the page’s language writes them, and refuses what is none', async () => {
+    const messages = {
+      'menu.filter': 'Filter',
+      'filter.byCondition': 'By condition',
+      'filter.from': 'From',
+      'filter.to': 'To',
+      'button.apply': 'Apply',
+      'form.number': '{name}?',
+    };
+    for (const [lang, From, To, wrong] of [
+      ['en', '1.5', '1,000', '1,5'],
+      ['de', '1,5', '1.000', '1.5'],
+    ]) {
+      const element = await mount(`rows="n" lang="${lang}"`, { data: { n: [1, 2, 14, 2000] }, messages });
+      await fromMenu(element, '14', 'Filter', 'By condition');
+      await fill(element, { From: wrong, To });
+      await choose(element, 'Apply');
+      expect([alertOf(element).endsWith('?'), element.events['config-change']]).to.eql([true, []]);
+      await fill(element, { From });
+      await choose(element, 'Apply');
+      expect(labelsOf(element).slice(0, -1)).to.eql(['2', '14']);
+      element.remove();
+    }
+  });
+
+  it('of dates refuses one that does not exist', async () => {
+    const element = await mount('rows="day"', { data: 'day\n2025-01-09\n2025-03-10\n' });
+    await fromMenu(element, '2025-01-09', 'Filter', 'By condition');
+    for (const [name, digits] of Object.entries({ From: '02302025', To: '12312025' })) {
+      controlOf(element, name).focus();
+      await sendKeys({ type: digits });
+    }
+    await choose(element, 'Apply');
+    expect([alertOf(element), element.events['config-change']]).to.eql(['Fill in “From”.', []]);
+  });
+
   it('of dates takes in the whole of its last day', async () => {
     const element = await mount('rows="month(at)"', {
       data: 'at\n2025-01-09 23:59\n2025-01-10 00:00\n2025-01-31 18:00\n2025-02-01 00:00\n',

@@ -26,8 +26,8 @@ export const listWorkerFiles = {
 
 const tableOf = (entry) => `{ ${names.map((name) => `'${name}': () => ${entry(name)}`).join(',\n')} }`;
 
-/** Webpack copies the files. It drops the other branch, for which it would write the project's path into the bundle. */
-const unbundled = () => `typeof __webpack_require__ === 'function' ? undefined : {
+/** Webpack and Vite's builds copy the files, and drop the other branch. For that, webpack would write the project's path into the bundle. */
+const unbundled = () => `typeof __webpack_require__ === 'function' || import.meta.env?.PROD ? undefined : {
   here: import.meta.url,
   chunks: ${tableOf((name) => `import('./${locatorOf(name)}')`)},
 }`;

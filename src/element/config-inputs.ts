@@ -24,6 +24,8 @@ export class ConfigInputs {
   /** While the user works on a layout that was picked from the data: the config that the page had left. */
   #beforePicks?: { config: unknown };
   #current?: Config;
+  /** The last shorthand that went from unset to empty, and the sets that it was not in. */
+  #emptied?: { name: Shorthand; version: number; lacking: Set<Shorthand>[] };
 
   /** The config as the page should see it: once drawn, with whatever was picked from the data. */
   get current(): Config {
@@ -76,12 +78,24 @@ export class ConfigInputs {
 
   setShorthand(name: Shorthand, value: unknown): void {
     const isRemoved = value === null || value === undefined;
+    const [had, sets] = [this.#shorthands.has(name), [this.#newer, this.#replaced]];
+    const lacking = sets.filter((set) => !set.has(name));
+    if (value === '' && !had) this.#emptied = { name, version: this.version + 1, lacking };
     if (!isRemoved) this.#shorthands.set(name, value);
     else if (!this.#shorthands.delete(name)) return;
     this.#beforePicks = undefined;
     if (!isRemoved || this.#wasShown) this.#newer.add(name);
     if (this.#wasShown && this.#replaced.size === 0) this.#lastShown = this.current;
     if (this.#wasShown) this.#replaced.add(name);
+    this.#changed();
+  }
+
+  /** Clears a shorthand that is empty. If it has only just been set, that is as if it never had been. */
+  clearEmpty(name: Shorthand): void {
+    const emptied = this.#emptied;
+    if (this.#shorthands.get(name) !== '') return;
+    if (emptied?.name !== name || emptied.version !== this.version) return this.setShorthand(name, null);
+    for (const set of [this.#shorthands, ...emptied.lacking]) set.delete(name);
     this.#changed();
   }
 

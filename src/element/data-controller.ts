@@ -208,6 +208,8 @@ export class DataController {
     const [{ held, tried }, key] = [this.#choices, this.#key.length > 0 ? this.#key : undefined];
     const usual = this.#written instanceof PivotError ? {} : this.#written?.options;
     const options = { ...usual, ...checkReadOptions(this.#choices.options, 'options') };
+    // A table has been written out here, and not as the page's options for a file say.
+    if (usual?.delimiter) Object.assign(options, { format: usual.format, delimiter: usual.delimiter });
     if (!held && !tried) return [own(await loadSource(source, { ...options, key }, work))];
     const [table, types] = await loadChosen(source, { ...options, key }, work);
     return [own(table), { types }];

@@ -8,7 +8,7 @@ const CHANGES = {
   subtree: true,
   childList: true,
   characterData: true,
-  attributeFilter: ['type', 'data-role', 'data-value'],
+  attributeFilter: ['type', 'data-role', 'data-value', 'datetime', 'value', 'hidden', 'rowspan', 'colspan'],
 };
 
 /** Takes data and config from the element's children, or data from the element that `src="#id"` names, and follows changes to them. */
@@ -17,9 +17,13 @@ export class MarkupController implements ReactiveController {
   /** Settles when the parser is through with the document. Half a table would give wrong numbers. */
   parsing?: Promise<void>;
   readonly #observer = new MutationObserver(() => this.#changed());
+  /** Notices when another element, or none, has the id. */
+  readonly #finder = new MutationObserver(() => this.#target() !== this.#seen?.[1] && this.#changed());
   /** Undefined while the markup is to be read again. */
   #seen?: readonly unknown[];
   #config?: string;
+  /** Whether that has been given to the element. */
+  #isTaken = false;
 
   constructor(
     private readonly host: LitElement,
@@ -36,6 +40,7 @@ export class MarkupController implements ReactiveController {
 
   hostDisconnected(): void {
     this.#observer.disconnect();
+    this.#finder.disconnect();
   }
 
   sync(): void {
@@ -49,27 +54,38 @@ export class MarkupController implements ReactiveController {
       );
       return;
     }
-    const target =
-      fragment === undefined ? undefined : (host.getRootNode() as Document).getElementById(fragment);
+    const target = this.#target();
     const seen = [fragment, target, hasInput];
     if (this.#seen?.every((part, at) => part === seen[at])) return;
     this.#seen = seen;
     this.#observer.disconnect();
+    this.#finder.disconnect();
+    if (target !== undefined)
+      this.#finder.observe(host.getRootNode(), { subtree: true, childList: true, attributeFilter: ['id'] });
     for (const node of [host, target]) if (node) this.#observer.observe(node, CHANGES);
     const children = host.childElementCount > 0 ? readChildren(host, hasInput) : {};
     data.setWritten(target === undefined ? children.data : readTarget(target, `#${fragment}`));
     this.#takeConfig(children);
   }
 
-  /** At first, a config that the page has set in another way stands. */
+  /** A config that the page had set in another way stands. */
   #takeConfig({ config, error }: Markup): void {
     if (error?.message !== this.error?.message) {
       this.error = error;
       if (error) queueMicrotask(() => this.onError(error));
     }
-    if (config === undefined || config === this.#config) return;
-    if (this.#config !== undefined || !this.inputs.hasConfig) this.inputs.setConfig(config);
+    if (config === this.#config) return;
     this.#config = config;
+    if (!this.#isTaken && this.inputs.hasConfig) return;
+    this.#isTaken = config !== undefined;
+    this.inputs.setConfig(config);
+  }
+
+  #target(): Element | null | undefined {
+    const { fragment } = this.data;
+    return fragment === undefined
+      ? undefined
+      : (this.host.getRootNode() as Document).getElementById(fragment);
   }
 
   #parsed(): void {

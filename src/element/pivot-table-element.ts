@@ -17,11 +17,22 @@ import { elementStyles } from './element-styles.js';
 import type { NamedView } from './page-options.js';
 import { paneStyles } from './pane-styles.js';
 import { panelStyles } from './panel-styles.js';
-import type { Shorthand } from './shorthand.js';
+import { SHORTHANDS, type Shorthand } from './shorthand.js';
 import { Workbench } from './workbench.js';
 
 /** A template that binds an attribute to `false` writes that word. */
 const isOn = (text: string | null) => text !== null && text !== 'false';
+
+const FLAGS = [
+  'coerce',
+  'flash',
+  'editable',
+  'fieldList',
+  'locked',
+  'readonly',
+  'lockSort',
+  'noDrill',
+] as const;
 
 /**
  * A pivot table. The data lives in a worker; the page holds the config and the cells in view.
@@ -264,8 +275,7 @@ export class PivotTableElement extends LitElement {
   constructor() {
     super();
     // Vue takes a bare attribute for true only where the property is a boolean already.
-    this.coerce = this.flash = this.editable = this.fieldList = false;
-    this.locked = this.readonly = this.lockSort = this.noDrill = false;
+    for (const name of FLAGS) this[name] = false;
   }
 
   /** The address of a CSV, TSV, JSON, JSON Lines, xlsx, Parquet or Arrow file, or the `#id` of a table in the page. Of `src`, `data` and `table`, the last set counts. */
@@ -361,6 +371,17 @@ export class PivotTableElement extends LitElement {
     return this.#bench.edits.replay('redo');
   }
 
+  /**
+   * To unset a property, Vue sets it to `''`, `false` or `0`, and then calls this. Here those values have meanings.
+   * @internal
+   */
+  override removeAttribute(name: string): void {
+    super.removeAttribute(name);
+    const shorthand = SHORTHANDS.find((shorthand) => shorthand === name);
+    if (shorthand) this.#bench.inputs.clearEmpty(shorthand);
+    else if ((name === 'header' || name === 'skip') && !this[name]) this[name] = null;
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     clearTimeout(this.#releaseTimer);
@@ -383,10 +404,16 @@ export class PivotTableElement extends LitElement {
   }
 
   protected override shouldUpdate(): boolean {
-    return !this.#isAdopting;
+    // The DOM of a unit test lays nothing out, and lacks what the grid needs. There the element only holds its properties.
+    return !this.#isAdopting && typeof ResizeObserver === 'function' && 'assignedSlot' in this;
   }
 
   protected override willUpdate(): void {
+    for (const name of FLAGS) {
+      // Vue gives an attribute's text to the property of that name.
+      const given: unknown = this[name];
+      if (given === 'true' || given === 'false') this[name] = isOn(given);
+    }
     if (this.isConnected) this.#bench.sync();
   }
 

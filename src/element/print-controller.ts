@@ -23,6 +23,8 @@ export class PrintController implements ReactiveController {
   }
 
   hostConnected(): void {
+    // The DOM of a unit test has none.
+    if (typeof matchMedia !== 'function') return;
     const { signal } = (this.#listening = new AbortController());
     const show = (isPrinting: boolean) => {
       if (isPrinting === this.isPrinting) return;

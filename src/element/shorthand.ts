@@ -5,7 +5,8 @@ import { fieldName, parseCall } from '../model/short-call.js';
 
 // The attributes `rows`, `columns`, `values` and `filter`, as parts of a config.
 
-export type Shorthand = 'rows' | 'columns' | 'values' | 'filter';
+export const SHORTHANDS = ['rows', 'columns', 'values', 'filter'] as const;
+export type Shorthand = (typeof SHORTHANDS)[number];
 
 // These are calls whatever the data. Any other call stays a string, which the engine reads if no field has that name.
 const SURE_GRAINS = ['year', 'quarter', 'month', 'week', 'day'] as const;

@@ -1,3 +1,4 @@
+import { sequence } from '../model/groups.js';
 import { isNumeric, type Warning } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import { keyAt, type Column } from '../store/column.js';
@@ -7,6 +8,9 @@ const WORD =
   'totals?|sum|summe|gesamt(summe|ergebnis|betrag)?|insgesamt|total[et]|totaal|somme|suma|合計|総計|合计|总计|итого';
 const TOTAL = new RegExp(`^(grand\\s+)?(${WORD})(\\s+(g[eé]n[eé]ral|geral))?\\s*:?$`, 'iu');
 const HAS_TOTAL = new RegExp(`(^|\\s)(${WORD}|all|overall)([\\s:(]|$)`, 'iu');
+const HAS_SUBTOTAL = new RegExp(`(^|\\s)(sub-?|sous-|zwischen)?(${WORD})([\\s:(]|$)`, 'iu');
+/** People put subtotals in reports, not in long exports, whose labels would take long to search. */
+const LONGEST_REPORT = 10_000;
 /** An average, a second total or a signature may follow a total. */
 const MOST_AFTER = 3;
 
@@ -23,6 +27,8 @@ export interface Rows {
 /** A spreadsheet's line of totals, left in the file, would double every sum. */
 export function totalRowWarnings(rows: Rows): Warning[] {
   const { rowCount, places, below } = rows;
+  const subtotals = rowCount <= LONGEST_REPORT && subtotalsWarning(rows);
+  if (subtotals) return [subtotals];
   for (let row = Math.max(1, rowCount - 1 - MOST_AFTER); row < rowCount; row++) {
     const found = totalAt(rows, row, [0, row]);
     if (!found) continue;
@@ -36,6 +42,25 @@ export function totalRowWarnings(rows: Rows): Warning[] {
   if (!found) return [];
   const message = `The first row (${places.noun} ${places.of(0)}) ${found.sign}. If it is a total, it counts twice: filter it out.`;
   return [{ code: 'total-row', message, field: found.field, line: places.of(0) }];
+}
+
+/** For rows that are called totals, and have the sum of those since the last. One near the end is the table's own total. */
+function subtotalsWarning({ spelt, columns, rowCount, places }: Rows): Warning | undefined {
+  for (const [field, column] of spelt) {
+    if (column.kind !== 'codes') continue;
+    const isTotal = column.dictionary.map((key) => typeof key === 'string' && HAS_SUBTOTAL.test(key));
+    const named = isTotal.includes(true)
+      ? sequence(rowCount).filter((row) => isTotal[column.codes[row]])
+      : [];
+    const summing = Array.from(named).filter((row, at) =>
+      [...columns.values()].some((numbers) => isSumOf(numbers, row, [at > 0 ? named[at - 1] + 1 : 0, row])),
+    );
+    if (summing.length < 2 && !(summing[0] < rowCount - 1 - MOST_AFTER)) continue;
+    const line = places.of(summing[0]);
+    const message = `Some rows look like subtotals, as ${quote(keyAt(column, summing[0]))} in ${quote(field)} (${places.noun} ${line}) does. If they are, they count twice: filter them out.`;
+    return { code: 'total-row', message, field, line };
+  }
+  return undefined;
 }
 
 /** What shows a row to be the total of a range of others. Only the last row is taken at its word. */

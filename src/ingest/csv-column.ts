@@ -1,12 +1,12 @@
+import { IsoParser } from '../calendar/iso-parser.js';
+import { commonTemporal } from '../calendar/temporal.js';
+import { isCodeText, isMissingText, isNaNText, parseNumberText } from '../infer/cell-text.js';
 import type { Pacer } from '../model/pacer.js';
 import { isTemporal, type Key, type TemporalType } from '../model/schema.js';
 import { ByteDictionary } from '../store/byte-dictionary.js';
 import { CodeBuilder } from '../store/code-builder.js';
 import { emptyColumn, type CodedColumn, type Column } from '../store/column.js';
-import { IsoParser } from '../calendar/iso-parser.js';
 import { NumberBuilder } from '../store/number-builder.js';
-import { commonTemporal } from '../calendar/temporal.js';
-import { isCodeText, isMissingText, isNaNText, parseNumberText } from '../infer/cell-text.js';
 import { CR, LF, SPACE, type CsvTokenizer } from './csv-tokenizer.js';
 
 const [MINUS, DOT, ZERO] = Array.from('-.0', (letter) => letter.charCodeAt(0));
@@ -24,6 +24,8 @@ export class TypedCsvColumn {
   #hasMarkers = false;
   /** How many numbers have three digits after a point. */
   #pointed = 0;
+  /** A number such as 5e-2 is a fraction with no point, so its value tells nothing of the others' points. */
+  #hasExponent = false;
 
   /** "NA" and its like are missing among numbers; with no number beside them they are names. */
   get isText(): boolean {
@@ -102,6 +104,7 @@ export class TypedCsvColumn {
 
   /** Whether its points may all separate thousands. Unless the file `isSuspect`, that takes whole numbers beside them. */
   mayBeGrouped(column: Column, isSuspect: boolean): boolean {
+    if (isSuspect && this.#pointed > 0 && this.#hasExponent) return true;
     if (this.#pointed === 0 || column.kind !== 'numbers' || !(column.min > -1000 && column.max < 1000))
       return false;
     if (!isSuspect && this.#pointed === column.values.length) return false;
@@ -133,6 +136,7 @@ export class TypedCsvColumn {
     }
     const type = this.#type;
     const number = isCodeText(text) ? undefined : parseNumberText(text);
+    this.#hasExponent ||= number !== undefined && /e/i.test(text);
     if (typeof number === 'number') {
       this.#values.push(number);
       return (this.#type ??= 'number') === 'number';

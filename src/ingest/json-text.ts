@@ -23,10 +23,9 @@ export function parseJson(text: string, what: string, isLast: boolean, limits: A
     }
     if (isLast && openBrackets(text, limits) > 0)
       throw truncated('its JSON stops before the last bracket is closed');
-    throw new PivotError(
-      'invalid-data',
-      `${what} is not valid (${messageOf(error)}). Correct it at its source.`,
-    );
+    // Firefox counts lines from the start of this piece, which need not be the file's.
+    const reason = messageOf(error).replace(/ at line 1 (column \d+) of the JSON data/, ' at $1');
+    throw new PivotError('invalid-data', `${what} is not valid (${reason}). Correct it at its source.`);
   }
 }
 

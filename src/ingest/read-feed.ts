@@ -26,6 +26,7 @@ export interface ReadFeed extends Pick<Loaded, 'workbook' | 'format'> {
 }
 
 export async function readFeed(feed: Feed, options: LoadOptions): Promise<ReadFeed> {
+  if (feed.kind === 'bytes' && feed.isDecoded) options = { ...options, encoding: undefined };
   const [limits, pacer, key] = [limitsOf(options), new Pacer(options), keyFields(options)];
   const name = feed.kind === 'bytes' ? (options.name ?? feed.name) : undefined;
   const reading = new Reading(options, limits, pacer, [...key, ...Object.keys(options.types ?? {})]);

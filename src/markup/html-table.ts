@@ -1,52 +1,70 @@
 import type { ReadOptions } from '../model/read-options.js';
+import { cellValue } from './cell-value.js';
 
-type Grid = (HTMLTableCellElement | undefined)[][];
+type Cells = (HTMLTableCellElement | undefined)[];
 
-const BREAKS = /^(br|p|div|li|td|th|h\d)$/;
-const UNSEEN = 'script, style, template, [hidden], sup:has(a), a:has(> sup:only-child)';
-
-/** As CSV, so that its numbers and dates are read as a file's are. The foot is left out: it holds totals. */
-export function tableAsCsv(table: HTMLTableElement): { text: string; options: ReadOptions } {
+/**
+ * As text with tabs, so that its numbers and dates are read as a file's are. Commas would be taken as a sign
+ * of how numbers are written. The foot is left out: it holds totals.
+ */
+export function tableAsText(table: HTMLTableElement): { text: string; options: ReadOptions } {
   const rows = [...table.rows].filter(
     (row) => row.parentElement?.localName !== 'tfoot' && row.cells.length > 0,
   );
-  const heads = table.tHead?.rows.length
-    ? rows.filter((row) => row.parentElement === table.tHead)
-    : headsOf(rows);
   const grid = gridOf(rows);
   const width = grid.reduce((most, { length }) => Math.max(most, length), 0);
-  const across = (textAt: (column: number) => string) =>
-    Array.from({ length: width }, (_, column) => `"${textAt(column).replaceAll('"', '""')}"`).join();
-  // A cell over the whole width is a title, and no part of each name.
-  const named = grid
-    .slice(0, heads.length)
-    .filter((cells, at) => at === heads.length - 1 || width === 1 || cells[0] !== cells[width - 1]);
+  // A cell over the whole width is a title or a note, and neither a name nor a record.
+  const lines = grid.filter((cells) => width === 1 || cells[0] !== cells[width - 1]);
+  const count = headCount(lines, table.tHead);
+  const [heads, body] = [lines.slice(0, count), lines.slice(count)];
   const nameAt = (column: number) =>
-    Array.from(new Set(named.map((cells) => cells[column])), valueOf)
+    Array.from(new Set(heads.map((cells) => cells[column])), cellValue)
       .filter(Boolean)
       .join(' ');
+  const isNumbered =
+    count > 0 &&
+    nameAt(0) === '' &&
+    body.every(([cell], at) => cell?.localName === 'th' && cellValue(cell) === String(at));
+  const columns = Array.from({ length: width }, (_, column) => column).slice(Number(isNumbered && width > 1));
+  const across = (textAt: (column: number) => string) =>
+    columns.map((column) => `"${textAt(column).replaceAll('"', '""')}"`).join('\t');
   // Across columns, a value would be counted in each.
-  const lines = grid
-    .slice(heads.length)
-    .map((cells) => across((column) => (cells[column] === cells[column - 1] ? '' : valueOf(cells[column]))));
+  const records = body.map((cells) =>
+    across((column) => (cells[column] === cells[column - 1] ? '' : cellValue(cells[column]))),
+  );
   return {
-    text: [...(heads.length > 0 ? [across(nameAt)] : []), ...lines].join('\n'),
-    options: { format: 'csv', delimiter: ',', ...(heads.length > 0 && { header: true, skip: { top: 0 } }) },
+    text: [...(count > 0 ? [across(nameAt)] : []), ...records].join('\n'),
+    options: { format: 'tsv', delimiter: '\t', ...(count > 0 && { header: true, skip: { top: 0 } }) },
   };
 }
 
-/** The first rows that have only headers, but for an empty corner. */
-function headsOf(rows: HTMLTableRowElement[]): HTMLTableRowElement[] {
-  const isHead = ({ cells }: HTMLTableRowElement) =>
-    [...cells].some((cell) => cell.localName === 'th') &&
-    [...cells].every((cell, at) => cell.localName === 'th' || (at === 0 && valueOf(cell) === ''));
-  const count = rows.findIndex((row) => !isHead(row));
-  return rows.slice(0, count < 0 ? 1 : count);
+/** How many lines hold names. With none, the reader judges the first. */
+function headCount(lines: readonly Cells[], head: HTMLElement | null): number {
+  const inHead = lines.filter((cells) =>
+    cells.some((cell) => cell?.parentElement?.parentElement === head),
+  ).length;
+  if (inHead > 0) return inHead;
+  const isNames = (cells: Cells) =>
+    cells.some((cell) => cell?.localName === 'th') &&
+    cells.every((cell, at) => cell?.localName === 'th' || (at === 0 && cellValue(cell) === ''));
+  const [first = []] = lines;
+  const depth = Math.min(lines.length, Math.max(1, ...first.map((cell) => cell?.rowSpan ?? 1)));
+  const isWords = first.every((cell) => !/^\W*\d/.test(cellValue(cell)));
+  if (!isNames(first)) return depth > 1 && isWords ? depth : 0;
+  // Only a name that spans columns needs a line under it.
+  let count = depth;
+  while (
+    count < lines.length &&
+    lines[count - 1].some((cell) => cell && cell.colSpan > 1) &&
+    isNames(lines[count])
+  )
+    count++;
+  return count;
 }
 
 /** The cell that covers each place. */
-function gridOf(rows: readonly HTMLTableRowElement[]): Grid {
-  const grid: Grid = rows.map(() => []);
+function gridOf(rows: readonly HTMLTableRowElement[]): Cells[] {
+  const grid: Cells[] = rows.map(() => []);
   for (const [top, row] of rows.entries()) {
     let left = 0;
     for (const cell of row.cells) {
@@ -57,28 +75,4 @@ function gridOf(rows: readonly HTMLTableRowElement[]): Grid {
     }
   }
   return grid;
-}
-
-function valueOf(cell?: HTMLElement): string {
-  return cell
-    ? (cell.dataset.value ??
-        textOf(cell)
-          .replace(/[ \t\r\n]+/g, ' ')
-          .trim())
-    : '';
-}
-
-/** Not `innerText`, which knows no styles while the table is not displayed. */
-function textOf(node: Node): string {
-  if (!(node instanceof HTMLElement)) return node instanceof Text ? node.data : '';
-  // A hidden cell is one of a column that a narrow page leaves out.
-  const isCell = node instanceof HTMLTableCellElement;
-  if (!isCell && (node.matches(UNSEEN) || node.style.display === 'none')) return '';
-  if (node instanceof HTMLImageElement) return node.alt;
-  if (node instanceof HTMLDataElement && node.value) return node.value;
-  if (node instanceof HTMLTimeElement && node.dateTime) return node.dateTime;
-  const text = Array.from(node.childNodes, textOf).join('');
-  // A raised digit must not pass for one of the number before it.
-  if (node.localName === 'sup') return `^${text}`;
-  return BREAKS.test(node.localName) ? ` ${text} ` : text;
 }

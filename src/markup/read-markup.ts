@@ -2,7 +2,8 @@ import { CONFIG_OPTIONS } from '../model/check-config.js';
 import { PivotError } from '../model/errors.js';
 import type { Format, ReadOptions } from '../model/read-options.js';
 import { quote } from '../model/wording.js';
-import { tableAsCsv } from './html-table.js';
+import { tableAsText } from './html-table.js';
+import { withoutIndent } from './without-indent.js';
 
 /** Data that a page has written out, and how it is read unless the page says otherwise. */
 export interface WrittenData {
@@ -70,14 +71,14 @@ function sourcesIn(root: Element): { scripts: HTMLScriptElement[]; tables: HTMLT
   };
 }
 
-/** A list is data. So is an object that has none of a config's options, if nothing else could be. */
+/** A list is data. So is an object that has other names than a config's options, if nothing else could be. */
 function isConfig(script: HTMLScriptElement, isAlone: boolean): boolean {
   const { role } = script.dataset;
   if (role === 'config' || role === 'data') return role === 'config';
   if (formatOf(script) !== 'json' || /^\s*\[/.test(script.text)) return false;
   try {
     const names = isAlone ? Object.keys(JSON.parse(script.text) as object) : [];
-    return names.length === 0 || names.some((name) => CONFIG_OPTIONS.includes(name));
+    return names.every((name) => name === '$schema' || CONFIG_OPTIONS.includes(name));
   } catch {
     return true;
   }
@@ -90,20 +91,10 @@ function dataOf(sources: readonly (HTMLScriptElement | HTMLTableElement)[], owne
       'invalid-data',
       `${owner} holds ${sources.length} sets of data. Keep one, or name it with src="#id".`,
     );
-  if (!(source instanceof HTMLScriptElement)) return source && tableAsCsv(source);
+  if (!(source instanceof HTMLScriptElement)) return source && tableAsText(source);
   const format = formatOf(source);
   return {
-    text: withoutIndent(source.text, format === 'tsv' || /^\s*\S.*\t/.test(source.text)),
+    text: withoutIndent(source.text, format),
     options: { format },
   };
-}
-
-/** Text in a page is indented as its tags are. */
-function withoutIndent(text: string, hasTabs: boolean): string {
-  const lines = text.replace(/^\s*\n|\n\s*$/g, '').split('\n');
-  const indents = lines.filter((line) => line.trim()).map((line) => /^[ \t]*/.exec(line)?.[0] ?? '');
-  // In TSV, a tab that not every line starts with follows an empty cell. A header on the tag's line has no indent.
-  const common = hasTabs ? indents : /^\s*\n/.test(text) ? indents.slice(0, 1) : indents.slice(1);
-  const indent = common.reduce((a, b) => (b.length < a.length ? b : a), common[0] ?? '');
-  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line)).join('\n');
 }

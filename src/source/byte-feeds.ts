@@ -23,7 +23,7 @@ export function textFeed(text: string): ByteFeed {
       start = end;
     }
   }
-  return { kind: 'bytes', size: text.length, parts: parts() };
+  return { kind: 'bytes', size: text.length, parts: parts(), isDecoded: true };
 }
 
 export function blobFeed(blob: Blob & { name?: string }): ByteFeed {

@@ -10,6 +10,8 @@ export interface ByteFeed {
   readonly size: number | null;
   readonly name?: string;
   readonly mediaType?: string;
+  /** Whether it was given as a string, and so is UTF-8 whatever the options say. */
+  readonly isDecoded?: boolean;
 }
 
 export interface BatchFeed {

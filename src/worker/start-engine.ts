@@ -68,7 +68,7 @@ async function loadHere(refusal: string): Promise<typeof serve> {
   }
   console.warn(
     `<pivot-table>: no worker could start (${refusal}), so the engine runs on the page's thread. ` +
-      'Results are the same, but large data makes the page slow. Check "worker-src" in the content security policy.',
+      'Results are the same, but large data makes the page slow. If the page has a content security policy, check its "worker-src".',
   );
   return serveHere;
 }

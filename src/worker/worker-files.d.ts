@@ -5,6 +5,9 @@ declare module 'virtual:worker-files' {
   export const FILES: Readonly<Record<string, () => URL>>;
   /** Only in the build for bundlers: this module's own address, and a module that imports each file. */
   export const UNBUNDLED:
-    | { readonly here: string; readonly chunks: Readonly<Record<string, () => Promise<{ address: string }>>> }
+    | {
+        readonly here?: string;
+        readonly chunks: Readonly<Record<string, () => Promise<{ address?: string }>>>;
+      }
     | undefined;
 }

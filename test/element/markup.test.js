@@ -45,6 +45,14 @@ describe('a script element', () => {
     'indented CSV': csv('\n    k,n\n    a,1\n    b,2\n  '),
     'CSV that starts on the tag’s line': csv('k,n\n      a,1\n      b,2'),
     'CSV that is indented with tabs': csv('\n\t\tk,n\n\t\ta,1\n\t\tb,2\n\t'),
+    'CSV that is indented unevenly': csv('\n  k,n\n     a,1\n b,2'),
+    'columns and rows of values': json({
+      columns: ['k', 'n'],
+      data: [
+        ['a', 1],
+        ['b', 2],
+      ],
+    }),
     'CSV with semicolons': script('text/CSV; charset=utf-8', 'k;n\na;1\nb;2'),
     'indented TSV': script('text/tab-separated-values', '\n\t\tk\tn\n\t\ta\t1\n\t\tb\t2\n\t'),
     records: json(RECORDS),
@@ -107,6 +115,21 @@ describe('a script element', () => {
     expect(bodyOf(element)[0]).to.equal('1|1');
   });
 
+  it('takes its config with it when it goes', async () => {
+    const element = await pivot(csv('k,n\na,1\nb,2') + script('application/json', '{bad'), BY_K);
+    element.lastElementChild.remove();
+    await element.settled;
+    expect([bodyOf(element), alertOf(element)]).to.eql([SHOWN, '']);
+  });
+
+  it('is text already, whatever the options say of a file', async () => {
+    const wanted = [{ k: 'Köln', n: 1 }];
+    expect(await recordsIn(csv('k,n\nKöln,1'), 'encoding="windows-1252"')).to.eql(wanted);
+    expect(
+      await recordsIn('<table><tr><th>k<th>n<tr><td>Köln<td>1</table>', 'delimiter=";" format="xlsx"'),
+    ).to.eql(wanted);
+  });
+
   it('is read with the element’s options', async () => {
     expect(await recordsIn(csv('n\n1.500\n2.500'), 'locale="de"')).to.eql([{ n: 1500 }, { n: 2500 }]);
   });
@@ -158,6 +181,64 @@ describe('an HTML table', () => {
     expect(await recordsIn(table(rows))).to.eql([{ n: 1234567, m: 5, day: '2025-01-31' }]);
   });
 
+  it('reads an exact value alike in any language, and warns of a number that could be two', async () => {
+    const rows = '<tr><th>n<tr><td data-value="1.234">x<tr><td><data value="-0.05">y</data><tr><td>2.000';
+    expect(await recordsIn(table(rows), 'locale="de"')).to.eql([{ n: 1.234 }, { n: -0.05 }, { n: 2000 }]);
+    const element = await pivot(table('<tr><th>k<th>n<tr><td>a<td>1.234<tr><td>b<td>12.000'));
+    expect((await element.table.describe()).warnings.map(({ code }) => code)).to.eql(['ambiguous-number']);
+  });
+
+  const CELLS = {
+    '100<br>200': '100; 200',
+    '<p>12</p> <p>345</p>': '12; 345',
+    '2025-01-31<br>10:30': '2025-01-31 10:30',
+    '<del>100</del><ins>80</ins>': '80',
+    '<s>50</s> 400': '400',
+    '5<a href="#note">3</a>': '5',
+    '7<a href="#_ftn1"><span>[1]</span></a>': '7',
+    '<a href="#row">42</a>': '42',
+    '<span style="visibility: hidden">0</span>30': '30',
+    'New&nbsp;Yo&shy;rk&#8203;': 'New York',
+    '<img alt="France"> France': 'France',
+    '<img alt="France">': 'France',
+    'k<select><option>All</select>': 'k',
+  };
+  it('gives of each cell what a reader would take for its value', async () => {
+    const rows = Object.keys(CELLS).map((cell) => `<tr><td>${cell}`);
+    const records = await recordsIn(table(`<tr><th>k${rows.join('')}`), `types='{"k": "text"}'`);
+    expect(records.map(({ k }) => k)).to.eql(Object.values(CELLS));
+  });
+
+  it('tells names, titles and row numbers from records', async () => {
+    const body = '<tr><td>a<td>1<tr><td>b<td>2';
+    for (const rows of [
+      `<tr><th>k<th>n<tr><th colspan="2">Europe${body}<tr><td colspan="2">2023`,
+      '<tr><th>k<th>n<tr><th>a<th>1<tr><td>b<td>2',
+      '<thead><tr><th><th>k<th>n<tbody><tr><th>0<td>a<td>1<tr><th>1<td>b<td>2',
+    ])
+      expect(await recordsIn(table(rows)), rows).to.eql(RECORDS);
+    expect((await recordsIn(table(`<tr><td rowspan="2">k<td>n<tr><td>2023${body}`)))[0]).to.eql({
+      k: 'a',
+      'n 2023': 1,
+    });
+  });
+
+  it('is looked for again when the page replaces, removes or adds it', async () => {
+    const element = await write(
+      `<div><table id="there"><tr><th>n<tr><td>1</table></div><pivot-table src="#there" values="n"></pivot-table>`,
+    );
+    const [first, place] = [stage().querySelector('table'), stage().firstChild];
+    const second = first.cloneNode(true);
+    second.rows[1].cells[0].textContent = '700';
+    const seen = [];
+    for (const children of [[second], [], [first]]) {
+      place.replaceChildren(...children);
+      await element.settled;
+      seen.push(alertOf(element) || bodyOf(element).at(-1).split('|')[1]);
+    }
+    expect(seen).to.eql(['700', 'src is "#there", but no element has that id. Correct it.', '1']);
+  });
+
   it('needs no <th>, and may have one column, or a table in a cell', async () => {
     expect(
       await recordsIn(table('<tr><td>k<td>n<tr><td><table><tr><td>a</table><td>1<tr><td>b<td>2')),
@@ -203,6 +284,28 @@ describe('templates', () => {
       'locked="false" field-list="false" no-drill="true"',
     );
     expect([locked, fieldList, noDrill, readonly]).to.eql([false, false, true, false]);
+  });
+
+  it('may set a flag to its text, and unset a property as Vue does', async () => {
+    const element = await pivot('');
+    const unset = (name, empty) => Object.assign(element, { [name]: empty }).removeAttribute(name);
+    Object.assign(element, {
+      data: 'k,n\na,1\nb,2\nc,-5',
+      config: { rows: ['k'], values: ['n'], filter: 'n > 0' },
+    });
+    Object.assign(element, { readonly: 'false', coerce: 'false', header: true, skip: 1, flash: 'true' });
+    for (const [name, empty] of Object.entries({ filter: '', rows: '', values: '', header: false, skip: 0 }))
+      unset(name, empty);
+    await element.settled;
+    expect([bodyOf(element), element.readonly, element.flash, element.header, element.skip]).to.eql([
+      SHOWN,
+      false,
+      true,
+      null,
+      null,
+    ]);
+    await Object.assign(element, { rows: '' }).settled;
+    expect(bodyOf(element)).to.eql(['Grand total|3']);
   });
 
   it('may wrap all that they set in proxies', async () => {

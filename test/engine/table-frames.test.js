@@ -263,3 +263,23 @@ describe('encodings', () => {
     ]);
   });
 });
+
+test('subtotals get a warning that offers to skip no rows', async () => {
+  const warningsFor = async (rows) =>
+    (await (await loadTable(`k,n\n${rows.replaceAll(' / ', '\n')}`)).describe()).warnings;
+  for (const rows of [
+    'a,1 / b,2 / Subtotal,3 / c,4 / d,5 / e,6 / f,7 / g,8',
+    'a,10 / b,20 / East Total,30 / c,5 / d,7 / West Total,12',
+    'a,10 / b,20 / Total,30 / c,5 / d,7 / Total,12 / Grand Total,42',
+  ]) {
+    const found = (await warningsFor(rows)).map(({ code, line, alternative }) => [code, line, alternative]);
+    assert.deepEqual(found, [['total-row', 4, undefined]], rows);
+  }
+  assert.deepEqual(await warningsFor('a,1 / b,2 / Total Recall,9 / c,4 / d,5 / e,6 / f,7 / g,8'), []);
+});
+
+test('a string is text already, whatever "encoding" says', async () => {
+  assert.deepEqual(await (await loadTable('k,n\nKöln,1', { encoding: 'windows-1252' })).records(), [
+    { k: 'Köln', n: 1 },
+  ]);
+});

@@ -183,3 +183,33 @@ test('webpack bundles it with no settings', async (t) => {
   );
   assert.deepEqual([complaints, telling], [[], []]);
 });
+
+test('esbuild gives a worker where it splits, and else the same results on the page’s thread', async (t) => {
+  const folder = await install(t, 'webpack');
+  const [{ url }, markup] = [
+    await serve(t, { '/': folder }),
+    readFileSync(join(folder, 'index.html'), 'utf8'),
+  ];
+  for (const [flags, warnings] of [
+    [['--format=esm', '--splitting'], 0],
+    [['--format=esm'], 1],
+    [['--format=iife'], 1],
+  ]) {
+    await run(
+      folder,
+      resolve('test/integration/node_modules/.bin/esbuild'),
+      'main=src/index.js',
+      '--bundle',
+      '--outdir=dist',
+      ...flags,
+    );
+    writeFileSync(join(folder, 'index.html'), markup.replace('<script', '<script type="module"'));
+    const { page, complaints } = await visit(t, browser, url);
+    assert.equal(await outcomeOf(page), '1,400');
+    await useEveryPart(page);
+    assert.deepEqual(
+      complaints.map((text) => /bundler has joined/.test(text)),
+      new Array(warnings).fill(true),
+    );
+  }
+});

@@ -1,7 +1,7 @@
 // The end of the worker's script. The page may run that script too, and then nothing must start.
 import type { Endpoint } from 'comlink';
 import { link } from '../parts/linker.js';
-import type { serve } from './entry.js';
+import type { serve, Served } from './entry.js';
 import { OWN_NAME, WORKER_FILE } from './names.js';
 
 /** A starter may leave its own way to run a file. */
@@ -10,7 +10,7 @@ const scope = globalThis as unknown as Endpoint & { name?: string; runPart?: (ad
 if (scope.name === OWN_NAME && !('document' in scope)) {
   const run =
     scope.runPart ?? ((address: string) => import(/* @vite-ignore */ /* webpackIgnore: true */ address));
-  const entry = link<{ serve: typeof serve }>(WORKER_FILE, async (name) => run(await locate(name)));
-  const locate: ReturnType<typeof serve> = entry.serve(scope);
+  const entry = link<{ serve: typeof serve }>(WORKER_FILE, async (name) => run(await served.locate(name)));
+  const served: Served = entry.serve(scope);
   postMessage('ready');
 }

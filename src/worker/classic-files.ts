@@ -1,13 +1,13 @@
 // What `script-files.ts` does, for the classic build. It needs no CORS, and works for a page from disk.
 import { VERSION } from 'virtual:worker-files';
 import { partNamed } from '../parts/linker.js';
-import { OWN_NAME } from './names.js';
+import { OWN_NAME, WORKER_FILE } from './names.js';
 import { trusted } from './trusted-address.js';
 
 const { src, nonce = '' } = (document.currentScript ?? {}) as Partial<HTMLScriptElement>;
 const base = src || document.baseURI;
 
-const addressOf = (name: string) => new URL(`${name}?${VERSION}`, base).href;
+const addressOf = (name: string) => new URL(name === WORKER_FILE ? `${name}?${VERSION}` : name, base).href;
 
 export async function locate(name: string): Promise<string> {
   if (!base.startsWith('file:')) return addressOf(name);

@@ -145,8 +145,17 @@ async function holdLock(): Promise<string | null> {
   });
 }
 
-/** Returns the way to ask the page where a file is. */
-export function serve(endpoint: Endpoint): (name: string) => Promise<string> {
+export interface Served {
+  /** Asks the page where a file is. */
+  readonly locate: (name: string) => Promise<string>;
+  /** For the page's own thread, which cannot be ended as a worker can. */
+  readonly releaseAll: () => void;
+}
+
+export function serve(endpoint: Endpoint): Served {
   expose(api, endpoint);
-  return async (name) => valueOf(await page.locate(name));
+  return {
+    locate: async (name) => valueOf(await page.locate(name)),
+    releaseAll: () => [...jobs.keys(), ...tables.keys()].forEach((id) => api.release(id)),
+  };
 }

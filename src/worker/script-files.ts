@@ -1,5 +1,6 @@
 // Where the worker's files are, for a build of ES modules. `classic-files.ts` stands in for this in the classic one.
 import { FILES, UNBUNDLED, VERSION } from 'virtual:worker-files';
+import { WORKER_FILE } from './names.js';
 
 /** An address from which a worker can run a file. */
 export async function locate(name: string): Promise<string> {
@@ -30,7 +31,7 @@ function chunkOf(name: string): (() => Promise<{ address?: string }>) | undefine
 
 function assetOf(name: string): string {
   const url = new URL(FILES[name]().href, location.href);
-  // A cache must not serve the worker of another release.
-  if (url.protocol.startsWith('http')) url.search ||= VERSION;
+  // A cache must not serve the worker of another release. Every other file has a hash in its name.
+  if (url.protocol.startsWith('http') && url.pathname.endsWith(`/${WORKER_FILE}`)) url.search ||= VERSION;
   return url.href;
 }

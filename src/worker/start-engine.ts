@@ -75,6 +75,12 @@ async function loadHere(refusal: string): Promise<typeof serve> {
 
 function onThisThread(serveAt: typeof serve): Engine {
   const { port1, port2 } = new MessageChannel();
-  serveAt(port2);
-  return { endpoint: port1, stop: () => [port1, port2].forEach((port) => port.close()) };
+  const { releaseAll } = serveAt(port2);
+  return {
+    endpoint: port1,
+    stop() {
+      for (const port of [port1, port2]) port.close();
+      releaseAll();
+    },
+  };
 }

@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { launchBrowser } from '../../scripts/browser.js';
 import { siteOf, visit } from '../support/pages.js';
 
-/** Twenty elements hold over 2 MB, so this is less than a tenth of what 200 that were kept would. */
+/** An element that is kept holds some 160 kB. */
 const MOST_GROWTH = 1_000_000;
 
 const browser = await launchBrowser();
@@ -75,3 +75,17 @@ for (const [title, workers] of [
     assert.ok(end.heap - before.heap < MOST_GROWTH && end.workerHeap - before.workerHeap < MOST_GROWTH);
     assert.ok(end.nodes <= before.nodes + 20 && end.listeners <= before.listeners);
   });
+
+test('on the page’s own thread, the last table is freed too', async (t) => {
+  const script = '<script>delete window.Worker</script><script src="dist/pivot-table.classic.js"></script>';
+  const { page } = await visit(t, browser, (await siteOf(t, { 'index.html': script })).url);
+  const loadAndDispose = () =>
+    page.evaluate(async () => {
+      const table = await window.PivotTable.loadTable({ n: new Float64Array(1e6).map((_, at) => at / 3) });
+      await table.dispose();
+    });
+  await loadAndDispose();
+  const before = await measure(page);
+  for (let turn = 0; turn < 3; turn++) await loadAndDispose();
+  assert.ok((await measure(page)).heap - before.heap < MOST_GROWTH);
+});

@@ -16,9 +16,15 @@ export default function App() {
 
   return (
     <>
-      <button id="add" onClick={() => setSales([...sales, NEW_SALE])}>Add a sale</button>
-      <button id="regroup" onClick={() => setConfig({ ...config, rows: ['Product'] })}>By product</button>
-      <label>Open an Arrow file <input type="file" onChange={open} /></label>
+      <button id="add" onClick={() => setSales([...sales, NEW_SALE])}>
+        Add a sale
+      </button>
+      <button id="regroup" onClick={() => setConfig({ ...config, rows: ['Product'] })}>
+        By product
+      </button>
+      <label>
+        Open an Arrow file <input type="file" onChange={open} />
+      </label>
       <pivot-table
         data={file ?? sales}
         config={config}
@@ -29,9 +35,15 @@ export default function App() {
         oncell-click={({ detail }) => setClicked(detail.rowKey.join())}
         oncell-edit={(event) => setSales(withEdits(sales, event))}
       />
-      <p>Revenue: <output id="total">{totalOf(sales)}</output></p>
-      <p>Clicked: <output id="clicked">{clicked}</output></p>
-      <p>Rows: <output id="rows">{JSON.stringify(config.rows)}</output></p>
+      <p>
+        Revenue: <output id="total">{totalOf(sales)}</output>
+      </p>
+      <p>
+        Clicked: <output id="clicked">{clicked}</output>
+      </p>
+      <p>
+        Rows: <output id="rows">{JSON.stringify(config.rows)}</output>
+      </p>
     </>
   );
 }

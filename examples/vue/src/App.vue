@@ -29,7 +29,13 @@ function open({ target }: Event) {
     @cell-click="clicked = $event.detail.rowKey.join()"
     @cell-edit="sales = withEdits(sales, $event)"
   />
-  <p>Revenue: <output id="total">{{ totalOf(sales) }}</output></p>
-  <p>Clicked: <output id="clicked">{{ clicked }}</output></p>
-  <p>Rows: <output id="rows">{{ JSON.stringify(config.rows) }}</output></p>
+  <p>
+    Revenue: <output id="total">{{ totalOf(sales) }}</output>
+  </p>
+  <p>
+    Clicked: <output id="clicked">{{ clicked }}</output>
+  </p>
+  <p>
+    Rows: <output id="rows">{{ JSON.stringify(config.rows) }}</output>
+  </p>
 </template>

@@ -162,6 +162,10 @@ export const elementStyles = css`
     overflow: auto;
   }
 
+  .fallback::slotted(table) {
+    margin: 0.6em 0.9em;
+  }
+
   .icon {
     width: 2.7em;
     height: 2em;

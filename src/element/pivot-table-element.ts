@@ -392,10 +392,7 @@ export class PivotTableElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // An element that is being moved is back before the timer fires.
-    this.#releaseTimer = setTimeout(() => {
-      this.#bench.view.release();
-      this.#bench.data.release();
-    });
+    this.#releaseTimer = setTimeout(() => this.#bench.release());
   }
 
   /** Running the script and the first rendering each take some 15 ms, so each gets a task of its own. */

@@ -156,6 +156,13 @@ export class Workbench {
     this.edits.sync(!!host.editable && !(data.isOnTrial && data.task.running), host.editing);
   }
 
+  /** Frees all that the element holds in the worker. The next `sync` makes it again. */
+  release(): void {
+    this.view.release();
+    this.#presenter.charts.sync();
+    this.data.release();
+  }
+
   render(): TemplateResult {
     const { host, data, view, edits } = this;
     const [controls, presenter, { say }, flashes] = [
@@ -170,6 +177,7 @@ export class Workbench {
     const isLoading = !!(task ?? this.#markup.parsing) || isWarming;
     const blank = say(isLoading ? 'status.loading' : this.#notices.reasonForBlank(data, view));
     const hasFailed = !view.pivot && !!(data.error ?? view.error);
+    const hasPlaceholder = (isBlank || isWarming) && !(hasFailed && host.querySelector('table'));
     return html`<div
       class="frame ${presenter.classes}"
       part="frame"
@@ -183,7 +191,7 @@ export class Workbench {
         <div class="split">
           ${controls.renderFieldList()}
           <div class="main ${presenter.charts.chart ? 'with-chart' : ''}">
-            ${presenter.render({ ...abilitiesOf(this.#options.rights, sheet), label, flashes, tool: edits.controller?.tool }, [isBlank || isWarming ? renderPlaceholder(blank, isLoading) : nothing, this.#range.render()])}
+            ${presenter.render({ ...abilitiesOf(this.#options.rights, sheet), label, flashes, tool: edits.controller?.tool }, [hasPlaceholder ? renderPlaceholder(blank, isLoading) : nothing, this.#range.render()])}
             ${edits.controller?.render()} ${this.#panel.render(flashes, edits.controller?.panelTool)}
           </div>
         </div>

@@ -144,6 +144,28 @@ describe('two elements', () => {
 });
 
 describe('lifetime', () => {
+  it('removal frees every pivot that was made of a table of the page’s', async () => {
+    const [real, alive] = [await loadTable(new URL(SALES_URL, location)), new Set()];
+    const counted = (pivot) => {
+      alive.add(pivot);
+      const derive = (...given) => pivot.derive(...given).then(counted);
+      return { ...pivot, derive, dispose: () => (alive.delete(pivot), pivot.dispose()) };
+    };
+    const table = {
+      describe: () => real.describe(),
+      pivot: (...given) => real.pivot(...given).then(counted),
+    };
+    const element = await mount('rows="Region" values="Revenue"', {
+      table,
+      config: { chart: { type: 'bar' } },
+    });
+    await click(element, cellNamed(element, '519.50'));
+    const { size } = alive;
+    await clearStage();
+    await real.dispose();
+    expect([size, alive.size]).to.eql([2, 0]);
+  });
+
   it('moving keeps the table and the view', async () => {
     const element = await mount(SALES_VIEW);
     await click(element, cellNamed(element, 'East'));

@@ -3,6 +3,8 @@ import html from 'eslint-plugin-html';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const DRIVERS = ['@duckdb/node-api', 'pg', '@clickhouse/client'];
+
 /** For each folder of src/: the folders and libraries that it may import, besides `model`. */
 const IMPORTS = {
   model: ['fastest-levenshtein', 'd3-color'],
@@ -33,6 +35,12 @@ const IMPORTS = {
     'compute',
     'pivot',
   ],
+  sql: ['calendar', 'store', 'formula', 'aggregate', 'plan', 'compute'],
+  query: ['calendar', 'plan', 'pivot', 'engine', 'sql', 'node:crypto'],
+  databases: ['source', 'store', 'ingest', 'sql', 'query', 'node:.*', ...DRIVERS],
+  remote: [],
+  server: ['plan', 'sql', 'query', 'databases', 'remote', 'node:.*', 'lru-cache'],
+  cli: ['server', 'remote', 'node:.*'],
   parts: [],
   markup: [],
   worker: ['source', 'parts', 'comlink', 'virtual:worker-files'],
@@ -75,13 +83,15 @@ const IMPORTS = {
     'markup',
     'source',
     'worker',
+    'remote',
     'lit',
   ],
 };
 
 /** Files with rights of their own. */
 const EXCEPTIONS = {
-  'src/index.ts': ['element', 'messages', 'actions', 'sheet', 'grid', 'export', 'edit', 'worker'],
+  'src/index.ts': ['element', 'messages', 'actions', 'sheet', 'grid', 'export', 'edit', 'worker', 'remote'],
+  'src/remote/index.ts': ['export'],
   'src/engine/index.ts': ['source', 'export'],
   // For the type of their names alone, so that an aggregate is listed in one place.
   'src/model/config.ts': ['aggregate/aggregates.js'],
@@ -103,7 +113,7 @@ const NO_MARKUP = [
 
 function importRules(files, allowed) {
   const message = `Only these may be imported here: ${['model', ...allowed].join(', ')}.`;
-  const names = ['model', ...allowed].join('|').replaceAll('.', '\\.');
+  const names = ['model', ...allowed].join('|').replace(/\.(?!\*)/g, '\\.');
   const regex = `^(?!\\./[^/]+$|(\\.\\.?/)?(${names})(/|$))`;
   // The rule for imports does not see dynamic ones.
   const dynamic = {
@@ -154,9 +164,9 @@ export default typescript.config(
   importRules('src/**', []),
   ...Object.entries(IMPORTS).map(([folder, allowed]) => importRules(`src/${folder}/**`, allowed)),
   ...Object.entries(EXCEPTIONS).map(([file, allowed]) => importRules(file, allowed)),
-  // These run the built files, whose addresses are known only then.
+  // The first run the built files, whose addresses are known only then. The others load their drivers.
   {
-    files: ['src/worker/{boot,script-files}.ts'],
+    files: ['src/worker/{boot,script-files}.ts', 'src/databases/{duckdb,postgres,clickhouse}.ts'],
     rules: { 'no-restricted-syntax': ['error', ...NO_MARKUP] },
   },
 );

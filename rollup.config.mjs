@@ -39,11 +39,27 @@ export default [
   standalone('worker', 'worker', 'build/worker/entry.js', [asParts('build/worker/boot.js'), listWorkerFiles]),
   // For bundlers and Node, which resolve the libraries themselves.
   {
-    input: { index: 'build/index.js', engine: 'build/engine/index.js', register: 'build/register.js' },
+    input: {
+      index: 'build/index.js',
+      engine: 'build/engine/index.js',
+      remote: 'build/remote/index.js',
+      register: 'build/register.js',
+    },
     // Whichever chunk starts the worker looks for its script beside itself.
     output: { dir: 'dist', chunkFileNames: 'module-[name].js' },
     external: isPackage,
     plugins: [workerFiles({ isForBundlers: true }), minifyTemplates],
+    onwarn,
+  },
+  // Apart from those, so that no chunk has both a browser's code and the server's.
+  {
+    input: { server: 'build/server/index.js', cli: 'build/cli/main.js' },
+    output: {
+      dir: 'dist',
+      chunkFileNames: 'server-[name].js',
+      banner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
+    },
+    external: (id) => id.startsWith('node:') || isPackage(id),
     onwarn,
   },
   standalone('pivot-table', 'pivot-table', 'build/index.js', [workerFiles(), minifyTemplates]),

@@ -22,6 +22,7 @@ export { exportPivot } from './export/export-pivot.js';
 export type { CellRenderer, RenderedCell } from './grid/cell-hook.js';
 export type { Messages } from './messages/messages.js';
 export * from './model/index.js';
+export { connect, type ConnectOptions } from './remote/connect.js';
 export { loadTable } from './worker/worker-table.js';
 export { PivotTableElement };
 

@@ -23,7 +23,7 @@ add_filter('the_content', 'pivot_table_prepare', 1);
 
 // Authors may not post scripts or unknown tags. This lets them post the element.
 add_filter('wp_kses_allowed_html', function ($tags, $context) {
-    $attributes = 'id class style lang dir aria-label src config rows columns values filter key-fields format locale
+    $attributes = 'id class style lang dir aria-label src endpoint config rows columns values filter key-fields format locale
         sheet header encoding delimiter skip types coerce limits flash editable editing field-list locked readonly
         lock-sort no-drill fields column-options views persist persist-in messages export-filename density';
     if ($context === 'post') {

@@ -199,7 +199,7 @@ function accumulate(totals: Float64Array, at: number, value: number): number {
  * 0.1, 0.2 and -0.3 is not 0. Where a shorter decimal lies within that doubt, it is the answer.
  * Whole numbers add no doubt, which is why 1e16, 1 and -1e16 still give 1.
  */
-function withoutResidue(sum: number, fractional: number): number {
+export function withoutResidue(sum: number, fractional: number): number {
   if (fractional <= 0) return sum;
   const doubt = fractional * Number.EPSILON;
   const places = Math.floor(-Math.log10(4 * doubt));

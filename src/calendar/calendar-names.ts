@@ -20,7 +20,7 @@ const WEEKDAYS = [
   'maandag dinsdag woensdag donderdag vrijdag zaterdag zondag',
 ];
 /** Room for each month in four spellings. */
-const MAX_KEYS = 50;
+export const MAX_CALENDAR_KEYS = 50;
 /** Enough for a week and an "Unknown", or a year and two. */
 const NAMES_PER_STRANGER = 6;
 
@@ -29,7 +29,7 @@ const NAMES_PER_STRANGER = 6;
  * up nearly all the keys: a list of people may well hold an April.
  */
 export function inCalendarOrder(keys: readonly Key[], fiscalYearStart = 1): Key[] {
-  if (keys.length > MAX_KEYS) return [];
+  if (keys.length > MAX_CALENDAR_KEYS) return [];
   const words = keys
     .filter((key) => key !== null && key !== '')
     .map((key) => ({

@@ -82,12 +82,17 @@ function lookUp(
   return to;
 }
 
-/** Ranges of equal width, with decimal bounds: in bins of 0.1, 0.3 starts one, though 0.3 / 0.1 is under 3. */
-function binBuckets(width: number): Buckets {
+/** A width as a fraction, so that bounds are decimal: in bins of 0.1, 0.3 starts one, though 0.3 / 0.1 is under 3. */
+export function binSteps(width: number): [step: number, scale: number] {
   const [digits, exponent] = width.toExponential().split('e');
   const places = Math.max(0, digits.length - 2) - Number(exponent);
   const scale = places > 0 && places <= 15 ? Number(`1e${places}`) : 1;
-  const step = scale === 1 ? width : Math.round(width * scale);
+  return [scale === 1 ? width : Math.round(width * scale), scale];
+}
+
+/** Ranges of equal width. */
+function binBuckets(width: number): Buckets {
+  const [step, scale] = binSteps(width);
   const toOrdinals = (values: Float64Array, length: number) => toBins(values, length, step, scale);
   return {
     toOrdinals,

@@ -8,7 +8,7 @@ import {
   type Condition,
 } from '../model/filter.js';
 import type { Compare } from '../model/key-order.js';
-import { TYPE_NOUNS, type Key } from '../model/schema.js';
+import { TYPE_NOUNS, type FieldType, type Key } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import { CHUNK_ROWS, readCodes, readNumbers, type Chunk } from '../store/chunk.js';
 import { comparerFor } from '../store/collation.js';
@@ -25,12 +25,14 @@ const values = new Float64Array(CHUNK_ROWS);
 
 const UNKNOWN = 2;
 
+export function requireTextFor(type: FieldType, { field, op }: Condition): void {
+  if (!(op in TEXT_TESTS) || type === 'text' || type === 'empty') return;
+  const problem = `${quote(op)} is for text, and ${quote(field)} holds ${TYPE_NOUNS[type]}.`;
+  throw new PivotError('type-mismatch', `${problem} Use a comparison such as "between".`);
+}
+
 export function conditionTest(column: Column, condition: Condition): RowTest {
-  const { field, op } = condition;
-  if (op in TEXT_TESTS && column.type !== 'text' && column.type !== 'empty') {
-    const problem = `${quote(op)} is for text, and ${quote(field)} holds ${TYPE_NOUNS[column.type]}.`;
-    throw new PivotError('type-mismatch', `${problem} Use a comparison such as "between".`);
-  }
+  requireTextFor(column.type, condition);
   const literals = literalsOf(condition);
   return column.kind === 'codes'
     ? codeTest(column, condition, literals)

@@ -1,15 +1,15 @@
+import { IsoParser } from '../calendar/iso-parser.js';
+import { unitMs } from '../calendar/temporal.js';
 import { PivotError } from '../model/errors.js';
 import { isTemporal, TYPE_NOUNS, type Key } from '../model/schema.js';
 import { quote } from '../model/wording.js';
 import { integerKey, type CodedColumn, type Column, type NumberColumn } from '../store/column.js';
-import { IsoParser } from '../calendar/iso-parser.js';
-import { unitMs } from '../calendar/temporal.js';
 
 // A condition's value, in the terms of its column. One that could never match is an error, not an empty result.
 
 const iso = new IsoParser();
 
-export function numberLiteral(column: NumberColumn, field: string, literal: Key): number {
+export function numberLiteral(column: Pick<NumberColumn, 'type'>, field: string, literal: Key): number {
   const { type } = column;
   let value = typeof literal === 'number' && !isTemporal(type) ? literal : NaN;
   if (typeof literal === 'string') {
@@ -19,7 +19,11 @@ export function numberLiteral(column: NumberColumn, field: string, literal: Key)
   return value;
 }
 
-export function keyLiteral(column: CodedColumn, field: string, literal: Key): Key {
+export function keyLiteral(
+  column: Pick<CodedColumn, 'type' | 'mixedWith'>,
+  field: string,
+  literal: Key,
+): Key {
   switch (column.type) {
     case 'boolean':
       if (typeof literal !== 'boolean') throw mismatch(column, field, literal);
@@ -35,7 +39,7 @@ export function keyLiteral(column: CodedColumn, field: string, literal: Key): Ke
   }
 }
 
-function mismatch({ type }: Column, field: string, literal: Key): PivotError {
+function mismatch({ type }: Pick<Column, 'type'>, field: string, literal: Key): PivotError {
   const wanted = isTemporal(type)
     ? 'a date such as "2025-01-31"'
     : type === 'boolean'

@@ -153,7 +153,10 @@ export class FormulaInput {
         };
       });
     const ids = isOfCells ? desk.config.values.flatMap((entry) => toMeasure(entry).id ?? []) : [];
-    const calls = [...new Set([...(isOfCells ? AGGREGATE_NAMES : []), ...FUNCTION_NAMES])].sort();
+    const aggregates = AGGREGATE_NAMES.filter(
+      (agg) => isOfCells && !desk.rights.unsupported.some((lack) => lack === agg),
+    );
+    const calls = [...new Set([...aggregates, ...FUNCTION_NAMES])].sort();
     const all: Suggestion[] = [
       ...fields,
       ...ids.map((id) => ({ label: id, icon: 'values' as const, text: bracketed(id) })),

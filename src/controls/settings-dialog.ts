@@ -149,14 +149,12 @@ function renderDataSettings(desk: Desk, bind: Bind): TemplateResult {
     );
   // Left to itself, the engine might name the rows by a field that is hidden.
   const records = rights.fields.size > 0 ? { label: fieldChoices(desk).at(0)?.[0] } : true;
-  return html`${checkInput(
-      say('settings.constituents'),
-      bind(
-        !!constituents,
-        (config, is) => ({ ...config, constituents: is ? records : undefined }),
-        !config.tree && rights.drill,
-      ),
-    )}
+  const showsRows = bind(
+    !!constituents,
+    (config, is) => ({ ...config, constituents: is ? records : undefined }),
+    !config.tree && rights.drill,
+  );
+  return html`${rights.unsupported.includes('constituents') ? nothing : checkInput(say('settings.constituents'), showsRows)}
     ${
       constituents
         ? selectInput(

@@ -7,6 +7,7 @@ import type { Description } from '../model/schema.js';
 import { isObject } from '../model/shape.js';
 import type { Source, Table, WorkOptions } from '../model/table.js';
 import { quote } from '../model/wording.js';
+import { connect } from '../remote/connect.js';
 import { kindOf } from '../source/open-source.js';
 import { watchForLoss } from '../worker/worker-table.js';
 import { LatestTask } from './latest-task.js';
@@ -17,6 +18,7 @@ import { hold, letGo, own } from './table-leases.js';
 
 interface Inputs {
   src: string;
+  endpoint: string;
   data: Source;
   table: Table;
 }
@@ -28,7 +30,7 @@ export interface DataListener {
   onReading(options: ReadOptions): void;
 }
 
-/** Turns `src`, `data` or `table`, whichever was set last, or else the markup's data, into a table. A failure leaves the last good one. */
+/** Turns `src`, `endpoint`, `data` or `table`, whichever was set last, or else the markup's data, into a table. A failure leaves the last good one. */
 export class DataController {
   table?: Table;
   description?: Description;
@@ -74,9 +76,8 @@ export class DataController {
 
   /** How the data is read. Undefined if it is not read here, or the page's options are wrong. */
   get options(): ReadOptions | undefined {
-    const name = this.#active()?.[0];
     try {
-      return name && name !== 'table' ? this.#choices.options : undefined;
+      return this.#active() && this.#isReadHere() ? this.#choices.options : undefined;
     } catch {
       return undefined;
     }
@@ -95,6 +96,7 @@ export class DataController {
   /** Whether the data has to be parsed. */
   get isFile(): boolean {
     const source = this.#active()?.[1];
+    if (!this.#isReadHere()) return false;
     return ArrayBuffer.isView(source) || /^(String|Blob|File|URL|Response|ArrayBuffer)$/.test(kindOf(source));
   }
 
@@ -135,11 +137,11 @@ export class DataController {
   setKey(key: readonly string[]): void {
     if (JSON.stringify(key) === JSON.stringify(this.#key)) return;
     this.#key = key;
-    if (this.#active()?.[0] !== 'table') this.reload();
+    if (this.#isReadHere()) this.reload();
   }
 
   setAttributes(attributes: ReadAttributes): void {
-    if (this.#choices.setAttributes(attributes) && this.#active()?.[0] !== 'table') this.#startAnew();
+    if (this.#choices.setAttributes(attributes) && this.#isReadHere()) this.#startAnew();
   }
 
   /** Reads the data again, as the user wants it. */
@@ -175,7 +177,14 @@ export class DataController {
       const [[name, value], isTrial] = [active, this.isOnTrial];
       if (value instanceof PivotError) throw value;
       const source = name === 'src' ? this.#resolve(value as string) : (value as Source);
-      const [table, chosen] = name === 'table' ? [hold(checkTable(value))] : await this.#load(source, work);
+      const [table, chosen] =
+        name === 'table'
+          ? [hold(checkTable(value))]
+          : name === 'endpoint'
+            ? [own(connect(value as string))]
+            : await this.#load(source, work);
+      // A server may take long to answer, and need not once nobody waits.
+      if (name === 'endpoint') work.signal.addEventListener('abort', () => void table.dispose());
       try {
         const description = await table.describe();
         if (work.signal.aborted) return;
@@ -219,9 +228,14 @@ export class DataController {
     const [activeName, activeValue] = this.#last() ?? [];
     // Templates set the same object again on each rendering. Only an address that failed is tried again.
     if (name === activeName && value === activeValue)
-      return !((this.error ?? this.cancellation) && name === 'src');
+      return !((this.error ?? this.cancellation) && (name === 'src' || name === 'endpoint'));
     // A two-way binding writes back the table that was loaded here.
     return name === 'table' && !!value && value === this.table && !this.#isStale && !this.task.running;
+  }
+
+  #isReadHere(): boolean {
+    const name = this.#active()?.[0];
+    return name !== 'table' && name !== 'endpoint';
   }
 
   #last(): [keyof Inputs, unknown] | undefined {

@@ -2,6 +2,7 @@ import { nothing, type LitElement } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { MessageName, Say } from '../messages/messages.js';
 import { sameConfig } from '../model/check-config.js';
+import { mayPass } from '../model/errors.js';
 import type { DataController } from './data-controller.js';
 import type { ReadingController } from './reading-controller.js';
 import { renderError, renderNotice, renderWarnings } from './status-templates.js';
@@ -47,16 +48,15 @@ export class Notices {
         this.host.requestUpdate();
       },
     };
+    const remedyFor = (error: Error) => {
+      const own = [data.error, view.error].find((own) => own === error);
+      const act = () => (own === data.error ? data.reload() : view.retry());
+      if (own && mayPass(own) && !data.isFile) return { label: say('reading.retry'), act };
+      return own && own === data.error ? reading.remedy(own) : undefined;
+    };
     return [
       [data.error, view.error, ...others].map((error) =>
-        shown(error, (error, dismiss) =>
-          renderError(
-            say,
-            error,
-            view.pivot && dismiss,
-            error === data.error ? reading.remedy(data.error) : undefined,
-          ),
-        ),
+        shown(error, (error, dismiss) => renderError(say, error, view.pivot && dismiss, remedyFor(error))),
       ),
       shown(data.cancellation, ({ canRetry }, dismiss) =>
         renderNotice(

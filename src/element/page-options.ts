@@ -8,9 +8,9 @@ import { checkMessages } from '../messages/messages.js';
 import { checkConfig } from '../model/check-config.js';
 import type { Config } from '../model/config.js';
 import type { PivotError } from '../model/errors.js';
-import { listOf, objectOf, text } from '../model/shape.js';
 import { findName } from '../model/find-name.js';
-import type { Field } from '../model/schema.js';
+import type { Description } from '../model/schema.js';
+import { listOf, objectOf, text } from '../model/shape.js';
 import { JsonOption } from './json-option.js';
 
 /** A view that the user can choose from a menu. */
@@ -44,7 +44,7 @@ export class PageOptions {
   readonly columns = new JsonOption('columnOptions', '{"maxWidth": 300}', checkColumnOptions, {});
   readonly messages = new JsonOption('messages', '{"grid.grandTotal": "All"}', checkMessages, {});
   /** It stays the same object while it says the same. */
-  rights: Rights = this.#rightsOf({}, false, []);
+  rights: Rights = this.#rightsOf({}, undefined, []);
   #seen: readonly unknown[] = [];
 
   get errors(): PivotError[] {
@@ -52,7 +52,8 @@ export class PageOptions {
   }
 
   /** Returns the errors that are new. */
-  read(given: GivenOptions, isBlink: boolean, known: readonly Field[] = []): PivotError[] {
+  read(given: GivenOptions, table?: Description): PivotError[] {
+    const known = table?.fields ?? [];
     const errors = [
       this.fields.read(given.fields),
       this.views.read(given.views),
@@ -72,7 +73,8 @@ export class PageOptions {
       given.locked,
       given.lockSort,
       given.noDrill,
-      isBlink,
+      table?.blink,
+      table?.unsupported?.join(),
       fields.value,
       fields.error,
       JSON.stringify(names),
@@ -80,7 +82,7 @@ export class PageOptions {
       columns.error,
     ];
     if (inputs.some((input, at) => input !== this.#seen[at]))
-      this.rights = this.#rightsOf(given, isBlink, names);
+      this.rights = this.#rightsOf(given, table, names);
     this.#seen = inputs;
     return errors.filter((error) => error !== undefined);
   }
@@ -88,9 +90,10 @@ export class PageOptions {
   /** Limits that cannot be read must not pass for no limits. `names` are those in `fields`, as the data has them. */
   #rightsOf(
     { readonly, locked, lockSort, noDrill }: GivenOptions,
-    isBlink: boolean,
+    table: Description | undefined,
     names: readonly string[],
   ): Rights {
+    const isBlink = !!table?.blink;
     const menus = !readonly && !this.fields.error && !this.columns.error;
     return {
       menus,
@@ -99,6 +102,7 @@ export class PageOptions {
       filter: menus && !isBlink,
       sort: !lockSort,
       drill: !noDrill && !isBlink && !this.fields.error,
+      unsupported: table?.unsupported ?? [],
       fields: new Map(
         Object.values<FieldSettings>(this.fields.value).map((settings, at) => [names[at], settings]),
       ),

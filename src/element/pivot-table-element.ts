@@ -134,6 +134,7 @@ export class PivotTableElement extends LitElement {
 
   static override properties: PropertyDeclarations = {
     src: { noAccessor: true },
+    endpoint: { noAccessor: true },
     data: { noAccessor: true, attribute: false },
     table: { noAccessor: true, attribute: false },
     config: { noAccessor: true },
@@ -278,12 +279,20 @@ export class PivotTableElement extends LitElement {
     for (const name of FLAGS) this[name] = false;
   }
 
-  /** The address of a CSV, TSV, JSON, JSON Lines, xlsx, Parquet or Arrow file, or the `#id` of a table in the page. Of `src`, `data` and `table`, the last set counts. */
+  /** The address of a CSV, TSV, JSON, JSON Lines, xlsx, Parquet or Arrow file, or the `#id` of a table in the page. Of `src`, `endpoint`, `data` and `table`, the last set counts. */
   get src(): string {
     return this.#bench.data.input('src') ?? '';
   }
   set src(address: string | null | undefined) {
     this.#bench.data.set('src', address);
+  }
+
+  /** The address of a table on a server, which then does the aggregating. For headers, set `table` to the result of `connect`. */
+  get endpoint(): string {
+    return this.#bench.data.input('endpoint') ?? '';
+  }
+  set endpoint(address: string | null | undefined) {
+    this.#bench.data.set('endpoint', address);
   }
 
   /** The data itself: records, an object of columns, text, bytes, a Blob, a URL, a Response or an Arrow Table. */
@@ -294,7 +303,7 @@ export class PivotTableElement extends LitElement {
     this.#bench.data.set('data', source);
   }
 
-  /** A table from `loadTable`, which several elements may share. Reading it gives the current table. */
+  /** A table from `loadTable` or `connect`, which several elements may share. Reading it gives the current table. */
   get table(): Table | undefined {
     return this.#bench.data.currentTable;
   }

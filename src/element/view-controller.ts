@@ -5,7 +5,7 @@ import { GridController } from '../grid/grid-controller.js';
 import type { Intent } from '../grid/intents.js';
 import { checkConfig, sameConfig } from '../model/check-config.js';
 import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
-import { messageOf, toPivotError, type PivotError } from '../model/errors.js';
+import { mayPass, messageOf, toPivotError, type PivotError } from '../model/errors.js';
 import type { Field, Warning } from '../model/schema.js';
 import type { Pivot, Table, WorkOptions } from '../model/table.js';
 import { captioned } from '../sheet/drawable.js';
@@ -56,6 +56,8 @@ export class ViewController {
   #picked?: { fields: string; layout: Config };
   /** Why the last window could not be fetched. An update may well put that right. */
   #windowError?: PivotError;
+  /** The user's last view, if it could not be drawn. */
+  #failed?: CompleteConfig;
 
   constructor(
     private readonly host: LitElement,
@@ -143,6 +145,15 @@ export class ViewController {
     this.#cancel();
     // A page may set the same config again with each refresh of its data.
     if (this.#base && sameConfig(config, this.#base)) inputs.markDrawn(this.#base);
+  }
+
+  /** Asks again for what has failed. */
+  retry(): void {
+    const [failed, isForWindow] = [this.#failed, this.error === this.#windowError];
+    this.error = this.#windowError = undefined;
+    if (isForWindow) this.grid.refresh();
+    else if (!failed || !this.change(() => failed)) this.#seen.data = -1;
+    this.host.requestUpdate();
   }
 
   /** Frees the pivot. The next `sync` after a load makes it again. */
@@ -261,6 +272,8 @@ export class ViewController {
       return await make(config);
     } catch (error) {
       signal.throwIfAborted();
+      // A server that is down says nothing about the view.
+      if (mayPass(toPivotError(error))) throw error;
       store.refuse(messageOf(error), JSON.stringify(fields));
       return undefined;
     }
@@ -332,7 +345,7 @@ export class ViewController {
   #fail(error: PivotError): void {
     this.#wanted = undefined;
     const [failed, drawn] = [this.#base, this.#drawn?.pivot.config];
-    this.#base = drawn;
+    [this.#base, this.#failed] = [drawn, undefined];
     // Fields that were picked for other data are nobody's mistake.
     if (isMisfit(error) && this.inputs.forgetPicks()) return this.host.requestUpdate();
     // One crash fails both the table and the work on it.
@@ -349,6 +362,7 @@ export class ViewController {
     )
       return;
     // The page has heard of a view that cannot be drawn, and must not be left with it.
+    this.#failed = failed;
     this.history.returnTo(drawn);
     this.inputs.setUsersConfig(drawn);
     this.#seen.config = this.inputs.version;

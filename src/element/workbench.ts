@@ -141,7 +141,7 @@ export class Workbench {
   /** Starts the work that the element's properties call for. */
   sync(): void {
     const { host, data, view } = this;
-    for (const error of this.#options.read(host, !!data.description?.blink, data.description?.fields))
+    for (const error of this.#options.read(host, data.description))
       queueMicrotask(() => this.emit('pivot-error', { error }));
     this.#language.sync();
     this.#markup.sync();
@@ -153,7 +153,9 @@ export class Workbench {
     this.#panel.sync();
     this.#presenter.sync(host.density, host.renderCell);
     // What is edited while the data is read again would be lost.
-    this.edits.sync(!!host.editable && !(data.isOnTrial && data.task.running), host.editing);
+    const isFixed =
+      (data.isOnTrial && data.task.running) || data.description?.unsupported?.includes('update');
+    this.edits.sync(!!host.editable && !isFixed, host.editing);
   }
 
   /** Frees all that the element holds in the worker. The next `sync` makes it again. */

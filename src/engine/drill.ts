@@ -4,9 +4,9 @@ import { ROW_NUMBER, type DrillQuery, type DrillResult } from '../model/table.js
 import { count } from '../model/wording.js';
 import type { Plan, RowCondition } from '../plan/plan.js';
 import { requireValue } from '../plan/value-names.js';
+import type { RowKeys } from '../update/row-keys.js';
 import type { Cube } from './cube.js';
 import type { Result } from './result.js';
-import type { RowKeys } from '../update/row-keys.js';
 import { pageOf, selectRows, toRecords } from './select-records.js';
 
 /** The rows of the last query, so that its other pages need no search and no sort. */
@@ -59,7 +59,8 @@ function rowsOf(
     .sort();
 }
 
-function whereOf({ values, calculations }: Plan, value: DrillQuery['value']): RowCondition {
+/** The condition of the value that a query names. */
+export function whereOf({ values, calculations }: Plan, value: DrillQuery['value']): RowCondition {
   if (value === undefined) return true;
   const index = typeof value === 'number' ? value : requireValue(values, value, 'query.value');
   if (index >= values.length)

@@ -1,3 +1,5 @@
+import { DAY_MS, formatTemporal, isValidTime } from '../calendar/temporal.js';
+import { inferTemporal, retype } from '../infer/retype.js';
 import type { Key, Warning } from '../model/schema.js';
 import { count, quote } from '../model/wording.js';
 import type { Piece, Scalar } from '../source/feed.js';
@@ -14,9 +16,7 @@ import {
 } from '../store/column.js';
 import { grow } from '../store/grow.js';
 import { NumberBuilder } from '../store/number-builder.js';
-import { DAY_MS, formatTemporal, isValidTime } from '../calendar/temporal.js';
 import { decodeUtf8 } from '../unpack/decode-text.js';
-import { inferTemporal, retype } from '../infer/retype.js';
 
 type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
 
@@ -75,9 +75,9 @@ export class ColumnBuilder {
     return numbers.kind === 'misfit' ? column : numbers;
   }
 
-  /** The values as they came, with no type inferred. */
-  finishCoded(): CodedColumn {
-    this.#turnToCodes();
+  /** The values as they came, with no type inferred. Where they are to be numbers again, NaN stays, as its name. */
+  finishCoded(keepsNaN = false): CodedColumn {
+    this.#turnToCodes(keepsNaN);
     const dictionary = [...this.#dictionary.keys()];
     return { kind: 'codes', type: 'text', codes: this.#codes.finish(), dictionary };
   }
@@ -147,13 +147,14 @@ export class ColumnBuilder {
     this.#addCoded(codes, [null, ...distinct.decode(1, distinct.size, decodeUtf8)]);
   }
 
-  #turnToCodes(): void {
+  #turnToCodes(keepsNaN = false): void {
     if (!this.#numbers) return;
     const column = this.#numbers.finish(this.#type ?? 'number');
     this.#numbers = null;
     const codes = new Int32Array(column.values.length);
     for (let row = 0; row < codes.length; row++) {
-      codes[row] = this.#codeOf(this.#type === 'number' ? column.values[row] : keyAt(column, row));
+      const value = this.#type === 'number' ? column.values[row] : keyAt(column, row);
+      codes[row] = this.#codeOf(keepsNaN && column.nans?.[row] ? 'NaN' : value);
     }
     this.#codes.append(codes, codes.length, this.#dictionary.size);
   }

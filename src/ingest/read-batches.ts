@@ -1,6 +1,7 @@
-import { RECORD_PLACES } from '../infer/places.js';
 import type { Spelling } from '../infer/candidates.js';
+import { RECORD_PLACES } from '../infer/places.js';
 import { checkLimit, checkTableSize } from '../model/limits.js';
+import { isNumeric } from '../model/schema.js';
 import type { Warning } from '../model/schema.js';
 import type { BatchFeed } from '../source/feed.js';
 import type { Column } from '../store/column.js';
@@ -42,7 +43,10 @@ export async function finishColumns(
   const [columns, declared] = [new Map<string, Column>(), reading.declaredAmong([...builders.keys()])];
   for (const [name, builder] of builders) {
     builder.padTo(table.rowCount);
-    columns.set(name, declared.has(name) ? builder.finishCoded() : builder.finish());
+    columns.set(
+      name,
+      declared.has(name) ? builder.finishCoded(isNumeric(declared.get(name) ?? 'text')) : builder.finish(),
+    );
     table.warnings.push(...builder.warnings);
     await reading.pacer.breathe();
   }

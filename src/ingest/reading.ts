@@ -3,6 +3,7 @@ import { findName } from '../model/find-name.js';
 import type { AllLimits } from '../model/limits.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Format, ReadOptions } from '../model/read-options.js';
+import type { FieldType } from '../model/schema.js';
 import type { Warning } from '../model/schema.js';
 import { collect, type Bytes } from '../unpack/byte-stream.js';
 
@@ -33,8 +34,10 @@ export class Reading {
   ) {}
 
   /** Which of these fields must be left as they came, since the caller has named their type. */
-  declaredAmong(fields: readonly string[]): Set<string | undefined> {
-    return new Set(Object.keys(this.options.types ?? {}).map((name) => findName(name, fields)));
+  declaredAmong(fields: readonly string[]): Map<string | undefined, FieldType> {
+    return new Map(
+      Object.entries(this.options.types ?? {}).map(([name, type]) => [findName(name, fields), type]),
+    );
   }
 
   /** Starts a stage that takes a share of what is left. */

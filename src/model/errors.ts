@@ -2,19 +2,24 @@ import { quote, suggest } from './wording.js';
 
 export type PivotErrorCode =
   | 'aborted'
+  | 'data-changed'
   | 'disposed'
   | 'duplicate-key'
   | 'fetch-failed'
+  | 'forbidden'
   | 'internal'
   | 'invalid-argument'
   | 'invalid-config'
   | 'invalid-data'
   | 'invalid-formula'
+  | 'server-failed'
+  | 'timed-out'
   | 'too-large'
   | 'truncated-data'
   | 'type-mismatch'
   | 'unknown-field'
   | 'unknown-row'
+  | 'unknown-table'
   | 'unsupported-format'
   | 'unsupported-operation'
   | 'worker-failed';
@@ -68,6 +73,11 @@ export async function guarded<T>(work: () => T | Promise<T>): Promise<T> {
   } catch (error) {
     throw toPivotError(error);
   }
+}
+
+/** Whether the same may well work when it is tried again. */
+export function mayPass({ code }: PivotError): boolean {
+  return /^(fetch-failed|server-failed|timed-out|data-changed|forbidden)$/.test(code);
 }
 
 export function unknownField(name: string, known: readonly string[]): PivotError {

@@ -26,7 +26,7 @@ export type { ReadOptions } from './read-options.js';
 export type { Layout, LineState } from './layout.js';
 export { PivotError, type PivotErrorCode } from './errors.js';
 export { contract, expand, expandAll, expandToDepth } from './expansion.js';
-export type { Description, Field, FieldType, Key, Value as CellValue, Warning } from './schema.js';
+export type { Description, Feature, Field, FieldType, Key, Value as CellValue, Warning } from './schema.js';
 export type { ColumnHeader, GridWindow, Header } from './snapshot.js';
 export type {
   ConsumeOptions,

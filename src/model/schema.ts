@@ -34,6 +34,9 @@ export interface Warning {
   readonly alternative?: ReadOptions;
 }
 
+/** `constituents` are source rows as the last level; the others but `update` are aggregates. */
+export type Feature = 'update' | 'first' | 'last' | 'group' | 'constituents';
+
 export interface Description {
   readonly rowCount: number;
   readonly fields: readonly Field[];
@@ -45,6 +48,8 @@ export interface Description {
   readonly key?: readonly string[];
   readonly window?: number;
   readonly blink?: true;
+  /** For a table on a server: what it cannot do. */
+  readonly unsupported?: readonly Feature[];
 }
 
 export function isNumeric(type: FieldType): type is 'integer' | 'number' {

@@ -79,6 +79,7 @@ function siblingSort(
   tree: AxisTree,
   level: number,
 ): SiblingSort {
+  if (tree.source.isOrdered?.(level)) return inTurn();
   const dimension = plan[axis].at(level - 1);
   // Source rows are in table order, unless the level above them is sorted by a value.
   const { by, direction = 'asc', within = [] } = (dimension ?? plan[axis].at(-1))?.sort ?? {};

@@ -114,7 +114,7 @@ export class AxisTree {
   find(path: readonly Key[]): number {
     if (path.length > this.source.depth) return NO_NODE;
     let id = ROOT;
-    for (let at = 0; at < path.length && id !== NO_NODE; at++) id = this.#byKey(id).get(path[at]) ?? NO_NODE;
+    for (let at = 0; at < path.length && id !== NO_NODE; at++) id = this.#childOf(id, at + 1, path[at]);
     return id;
   }
 
@@ -126,6 +126,12 @@ export class AxisTree {
   childCount(id: number): number {
     const { starts } = this.families;
     return id < this.firstLeaf ? starts[id + 1] - starts[id] : 0;
+  }
+
+  #childOf(parent: number, level: number, key: Key): number {
+    const node = this.source.childOf?.(level, this.nodeOf(parent), key);
+    if (node === undefined) return this.#byKey(parent).get(key) ?? NO_NODE;
+    return node !== NO_NODE && this.has(this.idOf(level, node)) ? this.idOf(level, node) : NO_NODE;
   }
 
   #byKey(parent: number): Map<Key, number> {

@@ -111,7 +111,7 @@ function keyAt(cells: CellFinder, { axis, level }: AxisLevel, id: number): Key {
   return tree.levelOf(id) === level ? tree.keyOf(id) : null;
 }
 
-function toScalar(key: Key, type: FieldType): Scalar {
+export function toScalar(key: Key, type: FieldType): Scalar {
   if (type === 'text') return key === null ? null : String(key);
   return isTemporal(type) ? iso.parseText(String(key)) : Number(key ?? NaN);
 }

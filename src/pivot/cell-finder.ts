@@ -4,12 +4,11 @@ import { NO_NODE, type CellLevel, type CellSource } from './cell-source.js';
 
 /** Finds cells by the ids of their row and their column. */
 export class CellFinder {
-  /** With every member that has rows, hidden or not. */
-  readonly trees: Trees;
-
-  constructor(readonly source: CellSource) {
-    this.trees = treesOf(source);
-  }
+  constructor(
+    readonly source: CellSource,
+    /** With every member that has rows, hidden or not. */
+    readonly trees: Trees = treesOf(source),
+  ) {}
 
   levelAt(row: number, column: number): CellLevel {
     return this.source.level(this.trees.rows.levelOf(row), this.trees.columns.levelOf(column));

@@ -25,6 +25,10 @@ export interface AxisSource {
   label(level: number, node: number): Key | undefined;
   /** For a source row whose place may change: what it is known by. */
   record?(level: number, node: number): Readonly<Record<string, Key>> | undefined;
+  /** Whether a level's nodes are numbered in the order in which they show, so that sorting needs no keys. */
+  isOrdered?(level: number): boolean;
+  /** For a source that does not hold all keys: the node of a level that has a parent and a key, or `NO_NODE`. */
+  childOf?(level: number, parent: number, key: Key): number;
   /** All keys that a level of text can have. */
   dictionary(level: number): readonly Key[] | undefined;
 }

@@ -30,6 +30,17 @@ export class PivotView {
     this.#columns = linesOf('columns', same && same.#columns);
   }
 
+  /** The lines that a window takes. */
+  rangesOf(window: GridWindow): Record<Axis, Range[]> {
+    const [down, across] = this.#partsOf(window);
+    return { rows: down.ranges, columns: across.ranges };
+  }
+
+  /** The members that have a range of an axis's lines. */
+  membersIn(axis: Axis, range: Range): number[] {
+    return (axis === 'rows' ? this.#rows : this.#columns).lines(range).map(({ id }) => id);
+  }
+
   /** A window, with all that it needs to know of the rest. */
   read(window: GridWindow, pacer: Pacer): Promise<Snapshot> {
     return withExtents(this.snapshot(window), this.arrangement, pacer);
@@ -37,13 +48,8 @@ export class PivotView {
 
   snapshot(window: GridWindow): Snapshot {
     const { plan } = this;
-    const { cells, values } = this.arrangement;
-    const hasRows = cells.slotAt(ROOT, ROOT) >= 0;
-    const [down, across] = [
-      partsOf(hasRows ? this.#rows : undefined, window.rows, window.pinned),
-      partsOf(hasRows ? this.#columns : undefined, window.columns, window.pinned),
-    ];
-    checkSize(sizeOf(down.ranges), sizeOf(across.ranges));
+    const { values } = this.arrangement;
+    const [down, across] = this.#partsOf(window);
     const rows = down.ranges.flatMap((range) => this.#rows.lines(range));
     const columns = across.ranges.flatMap((range) => this.#columns.lines(range));
     const valueAt = (row: Line, column: Line) => {
@@ -72,6 +78,16 @@ export class PivotView {
         positions: { rows: positionsOf(down.ranges), columns: positionsOf(across.ranges) },
       }),
     };
+  }
+
+  #partsOf(window: GridWindow): ReturnType<typeof partsOf>[] {
+    const hasRows = this.arrangement.cells.slotAt(ROOT, ROOT) >= 0;
+    const [down, across] = [
+      partsOf(hasRows ? this.#rows : undefined, window.rows, window.pinned),
+      partsOf(hasRows ? this.#columns : undefined, window.columns, window.pinned),
+    ];
+    checkSize(sizeOf(down.ranges), sizeOf(across.ranges));
+    return [down, across];
   }
 
   /** On an axis with no fields, the grand total is the only line there is. */

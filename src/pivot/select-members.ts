@@ -29,8 +29,7 @@ export async function membersLeftOut(
 ): Promise<Uint8Array> {
   let across = cells.trees[otherAxis(axis)].find(within);
   if (across === NO_NODE && cells.slotAt(ROOT, ROOT) >= 0) {
-    const problem = `The filter on ${quote(plan[axis][level - 1].label)} goes by ${JSON.stringify(within)}, which is not a key of the ${otherAxis(axis)}.`;
-    warnings.push({ code: 'unknown-key', message: `${problem} The grand total decides in its place.` });
+    warnings.push(unknownKeyWarning(plan, axis, { level, within }));
     across = ROOT;
   }
   const cellOf = (id: number) => crossing(axis, id, across);
@@ -52,4 +51,13 @@ export async function membersLeftOut(
     await pacer.breathe();
   }
   return leftOut;
+}
+
+export function unknownKeyWarning(
+  plan: Plan,
+  axis: Axis,
+  { level, within }: Pick<Selection, 'level' | 'within'>,
+): Warning {
+  const problem = `The filter on ${quote(plan[axis][level - 1].label)} goes by ${JSON.stringify(within)}, which is not a key of the ${otherAxis(axis)}.`;
+  return { code: 'unknown-key', message: `${problem} The grand total decides in its place.` };
 }

@@ -13,7 +13,7 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : all;
 const stranger = wanted.find((name) => !all.includes(name));
 if (stranger) throw new Error(`There are no tests named "${stranger}". Use ${all.join(', ')}.`);
 
-installSystemPackages(wanted.includes('wordpress'));
+installSystemPackages(wanted);
 execFileSync(process.execPath, ['scripts/install.js', 'test/integration'], { stdio: 'inherit' });
 
 const folder = mkdtempSync(join(tmpdir(), 'pivot-table-'));

@@ -28,17 +28,25 @@ export async function run(cwd, command, ...given) {
   }
 }
 
-/** Starts a server, and waits until `isUp` says so. It is ended, with its children, after the test. */
-export async function start(t, cwd, [command, ...given], isUp) {
-  const child = spawn(command, given, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+/** Starts a server, and waits until `isUp` says so. It is ended, with its children, after the test or by what is returned. */
+export async function start(t, cwd, [command, ...given], isUp, user) {
+  const child = spawn(command, given, {
+    cwd,
+    env,
+    ...user,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   const closed = once(child, 'close');
   let log = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (log += text));
-  t.after(() => child.exitCode ?? (process.kill(-child.pid, 'SIGKILL'), closed));
+  const stop = () => child.exitCode ?? child.signalCode ?? (process.kill(-child.pid, 'SIGKILL'), closed);
+  t.after(stop);
   for (let tries = 0; !(await isUp(log)); tries++) {
     if (child.exitCode !== null || tries > 600) throw new Error(`${command} did not start:\n${log}`);
     await setTimeout(200);
   }
+  return stop;
 }
 
 export async function freePort() {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { findCommand, installedFirefox } from '../../../scripts/browser.js';
 
 const WORDPRESS = {
@@ -9,11 +9,25 @@ const WORDPRESS = {
   'mariadb-server-core': '/usr/sbin/mariadbd',
 };
 
-/** Debian's. Only root, as in a container, gets them unasked. */
-export function installSystemPackages(withWordPress) {
+const PACKAGES = {
+  wordpress: WORDPRESS,
+  postgres: { postgresql: postgresFolder() ?? '' },
+  cluster: { 'clickhouse-server': '/usr/sbin/clickhouse-server' },
+};
+
+/** Where Debian has the programs of the newest PostgreSQL, if it has one. */
+export function postgresFolder() {
+  const root = '/usr/lib/postgresql';
+  const folders = existsSync(root) ? readdirSync(root).map((version) => `${root}/${version}/bin`) : [];
+  return folders.findLast((folder) => existsSync(`${folder}/initdb`));
+}
+
+/** Debian's, for the tests that are named. Only root, as in a container, gets them unasked. */
+export function installSystemPackages(tests) {
+  const wanted = tests.flatMap((name) => Object.entries(PACKAGES[name] ?? {}));
   const missing = [
     ...(installedFirefox() ? [] : ['firefox-esr', 'fonts-dejavu-core']),
-    ...Object.keys(withWordPress ? WORDPRESS : {}).filter((name) => !existsSync(WORDPRESS[name])),
+    ...wanted.flatMap(([name, path]) => (existsSync(path) ? [] : name)),
   ];
   if (missing.length === 0) return;
   const install = ['install', '--yes', '--quiet', '--no-install-recommends', ...missing];

@@ -1,0 +1,3 @@
+export { exportPivot } from '../export/export-pivot.js';
+export * from '../model/index.js';
+export { connect, type ConnectOptions } from './connect.js';

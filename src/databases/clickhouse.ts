@@ -34,6 +34,9 @@ const WANTED: Record<string, string> = {
   readonly: '2',
 };
 
+/** There, this step can lose a constant that the query needs. */
+const OLD = { optimize_move_to_prewhere: 0 } as const;
+
 const SIGNS = {
   refused: /^(192|193|194|195|497|516|164)$/,
   unreachable: /^(E[A-Z]+|209|210|279|32|519|)$/,
@@ -102,9 +105,12 @@ async function meet(client: ClickHouseClient, signal: AbortSignal): Promise<Serv
     const message = `ClickHouse could give partial results, because of ${list(unsafe)}, which this user cannot change. Give the user readonly = 2.`;
     throw new PivotError('server-failed', message);
   }
+  const isOld = parseInt(String(rows[0][2])) < 22;
   return {
-    dialect: parseInt(String(rows[0][2])) < 22 ? OLD_CLICKHOUSE : CLICKHOUSE,
-    settings: isLocked ? {} : Object.fromEntries(differing.map((setting) => [setting, all[setting]])),
+    dialect: isOld ? OLD_CLICKHOUSE : CLICKHOUSE,
+    settings: isLocked
+      ? {}
+      : { ...(isOld && OLD), ...Object.fromEntries(differing.map((setting) => [setting, all[setting]])) },
   };
 }
 

@@ -60,6 +60,7 @@ export class MemberQuery {
 
   /** Their paths, and last each one's place in its family, from 1. */
   placed(only: Sql, order: readonly Order[]): Select {
+    if (this.query.scope.dialect.isOld) throw new NotInSql();
     return this.select(only, { columns: [...this.keys, { kind: 'place', within: this.parentKeys, order }] });
   }
 

@@ -4,10 +4,10 @@ import { count, quote } from '../model/wording.js';
 import { NO_NODE } from '../pivot/cell-source.js';
 import { columnsOf, isUnder, pathOf, readPath, type Path } from '../sql/levels.js';
 import { readNumber } from '../sql/operands.js';
-import { and, call, outputsOf, select, type Order, type Select } from '../sql/tree.js';
+import { and, call, outputsOf, select, type Order, type Select, type Sql } from '../sql/tree.js';
 import { FetchedCells } from './cell-table.js';
 import { MemberQuery, NotInSql } from './member-query.js';
-import { cellsQuery, levelsTo, TOP, type PivotQuery } from './pivot-query.js';
+import { cellsQuery, levelsTo, TOP, type Crossing, type PivotQuery } from './pivot-query.js';
 import { bytesOf, rowsUpTo, tooManyRows, type Session } from './session.js';
 import { nameOf, SqlCube, type Reaches } from './sql-cube.js';
 import { fetchCells } from './whole-cube.js';
@@ -74,6 +74,7 @@ export class PagedCube extends SqlCube {
 
   /** Undefined if the database cannot put the level in order. */
   async #listing(axis: Axis, level: number, session: Session): Promise<Listing | undefined> {
+    if (this.query.scope.dialect.isOld && this.reaches[axis].namedAt(level).length > 0) return undefined;
     try {
       return await this.query.scope.settle(session, () => {
         const members = new MemberQuery(this.query, axis, level);
@@ -115,6 +116,8 @@ export class PagedCube extends SqlCube {
       if (first !== NO_NODE && this[axis].parents(level)[node] === parent)
         known.add(level, parent, path[level - 1], node);
     }
+    // A source row that is pinned shows its label, which comes with its values.
+    if (!members.levels[level - 1].dimension) await this.#addLasting({ ...TOP, [axis]: level }, [isUnder(members.levels, named)], session);
   }
 
   /** A level that is held is sorted here, so it needs all its cells in the line that decides. */
@@ -125,8 +128,12 @@ export class PagedCube extends SqlCube {
     if (by === undefined || !path?.length || this.listings[axis].has(level)) return;
     const crossing = { ...TOP, [axis]: level, [across]: path.length };
     const only = [this.reaches[axis].rowsOf(level), isUnder(query.levels[across], [path])];
-    const rows = await this.#rows(cellsQuery(query, crossing, ...only), session);
-    const table = new FetchedCells(query, crossing, rows).table(crossing, this);
+    await this.#addLasting(crossing, only, session);
+  }
+
+  async #addLasting(crossing: Crossing, only: readonly Sql[], session: Session): Promise<void> {
+    const rows = await this.#rows(cellsQuery(this.query, crossing, ...only), session);
+    const table = new FetchedCells(this.query, crossing, rows).table(crossing, this);
     this.lasting.push({ cells: new Map([[nameOf(crossing), table]]), bytes: 2 * bytesOf(rows) });
   }
 

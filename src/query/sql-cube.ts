@@ -30,7 +30,7 @@ const NO_NODES = new Int32Array(0);
 export class SqlCube implements CellSource {
   readonly rows: SqlAxis;
   readonly columns: SqlAxis;
-  /** Pages that sorting needs, whatever the window. */
+  /** Pages that sorts and pins need, whatever the window. */
   readonly lasting: Page[] = [];
   readonly #held = new Map<string, { readonly from: FetchedCells; table?: CellTable }>();
   #pages: readonly Page[] = this.lasting;

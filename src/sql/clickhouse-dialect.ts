@@ -3,12 +3,11 @@ import { decimalOperand, floatOperand } from './operands.js';
 import { call, form, integer, number, times, type Sql } from './tree.js';
 
 /** Both branches of a `CASE` may be worked out, so a cast must not fail on what the other one is for. */
-const whole = (value: string) => `toInt64(if(ifNull(abs(${value}) < 9e18, 0), ${value}, 0))`;
+const whole = (value: string) => `toInt64(greatest(-9e18, least(9e18, ifNull(${value}, 0))))`;
 
-/** By arithmetic, as ClickHouse's dates span a few centuries only. The years here start in March. */
-const CENTURY = 'floor((4 * $1 + 2877875) / 146097)';
-const JULIAN = `($1 + 719468 + ${CENTURY} - floor(${CENTURY} / 4))`;
-const YEAR = `floor((4 * ${JULIAN} + 3) / 1461)`;
+/** ClickHouse's dates span just the 400 years from 1900, after which the calendar repeats. */
+const CYCLE = 'floor(($1 + 25567) / 146097)';
+const monthOf = (date: string) => `(toRelativeMonthNum(${date}) - 1e0)`;
 
 const MOMENT = `toDateTime64(${whole('floor($1 / 1000)')}, 0, $2)`;
 const escaped = (text: string, mark: string) =>
@@ -46,7 +45,7 @@ export const CLICKHOUSE: Dialect = {
     wholeToText: `if(isNull($1), NULL, toString(${whole('$1')}))`,
     toText: 'toString($1)',
     parseNumber: 'toFloat64OrNull($1)',
-    monthOf: `(12 * ${YEAR} + floor((5 * (${JULIAN} - floor(1461 * ${YEAR} / 4)) + 2) / 153) + 2)`,
+    monthOf: `(4800 * ${CYCLE} + ${monthOf(`toDate32('1900-01-01') + toInt32(ifNull($1 + 25567 - 146097 * ${CYCLE}, 0))`)})`,
     wallClock: `($1 + 1e3 * timeZoneOffset(${MOMENT}))`,
     countRows: 'count()',
     // Plain `count(DISTINCT …)` and `median` can be approximate.
@@ -61,11 +60,16 @@ export const CLICKHOUSE: Dialect = {
   quoteText: (text) => escaped(text, `'`),
   // With no brackets, which would make a list of one into a tuple.
   double: (digits) => digits.replace('Infinity', 'inf'),
-  binding: 'arrayMap($1 -> $3, [$2])[1]',
+  bind: (names, values, body) => `arrayMap((${names.join(', ')}) -> ${body}, [${values.join('], [')}])[1]`,
   groupsByAlias: true,
   collation: { suffix: ` COLLATE 'en'` },
   lookUp: 'transform($1, [$2], [$3], 0e0)',
 };
+
+/** The calendar by arithmetic, with years that start in March. */
+const CENTURY = 'floor((4 * $1 + 2877875) / 146097)';
+const JULIAN = `($1 + 719468 + ${CENTURY} - floor(${CENTURY} / 4))`;
+const YEAR = `floor((4 * ${JULIAN} + 3) / 1461)`;
 
 const SORTED = 'arraySort(groupArray($1))';
 const PLACE = '($2 * (count($1) - 1))';
@@ -77,12 +81,19 @@ export const OLD_CLICKHOUSE: Dialect = {
   ...CLICKHOUSE,
   patterns: {
     ...CLICKHOUSE.patterns,
+    monthOf: `(12 * ${YEAR} + floor((5 * (${JULIAN} - floor(1461 * ${YEAR} / 4)) + 2) / 153) + 2)`,
     // There, `NULL OR 1` is null.
     test: 'ifNull($1, 0)',
-    substring: 'substringUTF8($1, toUInt32($2), toUInt32($3))',
+    // Its own takes only constants, and cuts a character of four bytes in half.
+    substring: `if(isNull($1) OR isNull($2 + $3), NULL, if(ifNull($3, 0) < 1, '', arrayStringConcat(arraySlice(extractAll(ifNull($1, ''), '(?s).'), greatest(1, ${whole('$2')}), ${whole('$3')}))))`,
+    upper: `upperUTF8(replaceAll($1, 'ß', 'SS'))`,
+    // The states of its own do not survive the way from a shard. Multiples of 1/1024 add up exactly, and the rest is small.
+    compensatedSum: '(sum(trunc($1 * 1024)) / 1024 + sum($1 - trunc($1 * 1024) / 1024))',
+    variance: `arrayReduce('varPopStable', groupArray($1))`,
     wallClock: `(1e3 * (86400 * toInt32(toDate(${LOCAL})) + 3600 * toHour(${LOCAL}) + 60 * toMinute(${LOCAL}) + toSecond(${LOCAL})))`,
     percentile: `(${atPlace('floor')} + (${atPlace('ceil')} - ${atPlace('floor')}) * (${PLACE} - floor(${PLACE})))`,
   },
+  isOld: true,
   collation: {},
 };
 
@@ -113,7 +124,7 @@ export function clickhouseOperand(column: Sql, declared: string): Operand {
   }
   if (type.startsWith('Date')) {
     const stored = form('toInt32($1)', column);
-    return { type: 'date', value: call('toNumber', stored), stored };
+    return { type: 'date', value: call('toNumber', stored), stored, month: form(monthOf('$1'), column) };
   }
   return { type: 'text', value: /^String\b/.test(type) ? column : call('toText', column) };
 }

@@ -115,8 +115,10 @@ export interface Dialect {
   quoteText(text: string): string;
   /** `digits` are in exponent form, or `Infinity` with its sign. */
   double(digits: string): string;
-  /** Works a body out with a variable that has a value: `$3`, `$1` and `$2`. Without it, the value is repeated. */
-  readonly binding?: string;
+  /** Works a body out with variables that have some values. */
+  bind(names: readonly string[], values: readonly string[], body: string): string;
+  /** Whether it has no `row_number()`, and cannot bind in the body of a binding. */
+  readonly isOld?: boolean;
   /** Whether `GROUP BY` takes aliases, in place of positions. */
   readonly groupsByAlias?: boolean;
   /** How text is put in a reader's order: anywhere, by a pattern; or only in `ORDER BY`, by a suffix. */

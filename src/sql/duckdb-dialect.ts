@@ -26,7 +26,8 @@ export const DUCKDB: Dialect = {
   quoteText: (text) =>
     text.includes('\0') ? `(${text.split('\0').map(quoted).join(' || chr(0) || ')})` : quoted(text),
   double: (digits) => (digits.endsWith('Infinity') ? `CAST('${digits}' AS DOUBLE)` : `(${digits})`),
-  binding: 'list_transform([$2], lambda $1: $3)[1]',
+  bind: (names, values, body) =>
+    names.reduce((inner, name, at) => `list_transform([${values[at]}], lambda ${name}: ${inner})[1]`, body),
   collation: { pattern: `icu_sort_key($1, 'en')` },
 };
 

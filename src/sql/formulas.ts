@@ -39,7 +39,7 @@ const FORMS = { ...NUMBER_FORMS, ...TEXT_FORMS, ...DATE_FORMS, ...CONVERSION_FOR
 const ARITHMETIC = new Set(['+', '-', '*', '/']);
 /** Those whose results may be a hair off a short decimal. */
 const INEXACT = new Set([...ARITHMETIC, 'mod', 'floor', 'ceiling', 'power', 'log', 'log10']);
-const USE_ONCE = new Set([...ARITHMETIC, '&', 'abs', 'len', 'upper', 'lower', 'trim', 'left', 'find', 'substitute']);
+const USE_ONCE = new Set([...ARITHMETIC, '&', 'abs', 'len', 'upper', 'lower', 'trim', 'left', 'find']);
 const CHOICES = new Set(['if', 'coalesce', '#as']);
 
 /** Turns checked formulas into SQL. */
@@ -71,7 +71,9 @@ export class FormulaCompiler<Input> {
     if (expression.type === 'boolean' && !(name in FORMS)) return when(this.test(expression), 1, 0);
     const result = this.#untidied(expression);
     // Once for a whole run of arithmetic, since each tidying repeats it.
-    return INEXACT.has(name) && expression.type === 'number' ? tidy(result, this.#mayCancel(expression) ? this.#size(expression) : undefined) : result;
+    return INEXACT.has(name) && expression.type === 'number'
+      ? tidy(result, this.#mayCancel(expression) ? this.#size(expression) : undefined)
+      : result;
   }
 
   test(expression: Expression<Input>): Sql {

@@ -34,7 +34,8 @@ export const POSTGRES: Dialect = {
   },
   double: (digits) => `CAST('${digits}' AS DOUBLE PRECISION)`,
   // With no offset, the planner would put the value back in each place.
-  binding: '(SELECT $3 FROM (SELECT $2 AS $1 OFFSET 0) AS bound)',
+  bind: (names, values, body) =>
+    `(SELECT ${body} FROM (SELECT ${names.map((name, at) => `${values[at]} AS ${name}`).join(', ')} OFFSET 0) AS bound)`,
   collation: { pattern: `($1 ${READER})` },
 };
 

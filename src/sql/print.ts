@@ -8,7 +8,7 @@ const MAX_LENGTH = 8_000_000;
 /** The one place where names and values become SQL. */
 export function print(query: Sql, dialect: Dialect): string {
   const known = new Map<Sql, string>();
-  let variables = 0;
+  let [variables, isInBody] = [0, false];
   const checked = (length: number) => {
     if (length <= MAX_LENGTH) return;
     const remedy = 'Simplify its formulas, or list fewer members in its filters.';
@@ -58,6 +58,19 @@ export function print(query: Sql, dialect: Dialect): string {
     ].join('');
   };
 
+  const writeBinding = (sql: Sql & { kind: 'binding' }) => {
+    const values = sql.values.map(write);
+    if (isInBody && dialect.isOld) {
+      sql.variables.forEach((variable, at) => known.set(variable, values[at]));
+      return write(sql.body);
+    }
+    const [names, wasInBody] = [sql.variables.map(write), isInBody];
+    isInBody = true;
+    const body = write(sql.body);
+    isInBody = wasInBody;
+    return dialect.bind(names, values, body);
+  };
+
   const writeAnew = (sql: Sql): string => {
     switch (sql.kind) {
       case 'name':
@@ -87,9 +100,7 @@ export function print(query: Sql, dialect: Dialect): string {
       case 'variable':
         return `__pivot_${variables++}`;
       case 'binding':
-        if (dialect.binding) return fill(dialect.binding, [sql.variable, sql.value, sql.body]);
-        known.set(sql.variable, write(sql.value));
-        return write(sql.body);
+        return writeBinding(sql);
       case 'place': {
         const partition = sql.within.length > 0 ? `PARTITION BY ${join(sql.within, ', ', write)}` : '';
         return `row_number() OVER (${partition}${orderBy(sql.order)})`;

@@ -82,6 +82,9 @@ export const TEXT_FORMS: Forms = {
   mid: (value, start, count) =>
     cut(value, start.kind === 'number' ? start.value - 1 : minus(start, 1), count),
   find: (part, value) => call('nullIf', call('position', value, part), 0),
-  substitute: (value, old, replacement) => call('replace', value, old, replacement),
+  substitute: (value, old, replacement) =>
+    old.kind === 'text' && old.value === ''
+      ? when(isPresent(replacement), value)
+      : call('replace', value, old, replacement),
   split_part: splitPart,
 };

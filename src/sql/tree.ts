@@ -11,7 +11,12 @@ export type Sql =
   | { readonly kind: 'list'; readonly joint: ', ' | ' AND ' | ' OR '; readonly items: readonly Sql[] }
   | { readonly kind: 'case'; readonly branches: readonly Branch[]; readonly otherwise?: Sql }
   | { readonly kind: 'place'; readonly within: readonly Sql[]; readonly order: readonly Order[] }
-  | { readonly kind: 'binding'; readonly variable: Sql; readonly value: Sql; readonly body: Sql }
+  | {
+      readonly kind: 'binding';
+      readonly variables: readonly Sql[];
+      readonly values: readonly Sql[];
+      readonly body: Sql;
+    }
   | { readonly kind: 'variable' }
   | Select;
 
@@ -75,21 +80,26 @@ export function when(test: Sql, result: Argument, otherwise?: Argument): Sql {
 }
 
 /** For a body that uses some values more than once. Without this, nested formulas would grow exponentially. */
-export function using(values: readonly Sql[], bodyOf: (...values: Sql[]) => Sql): Sql {
-  const variables = values.map((value): Sql => (sizeOf(value) > MAX_REPEATED ? { kind: 'variable' } : value));
-  return values.reduce(
-    (body, value, at): Sql => (variables[at] === value ? body : { kind: 'binding', variable: variables[at], value, body }),
-    bodyOf(...variables),
-  );
+export function using(given: readonly Sql[], bodyOf: (...values: Sql[]) => Sql): Sql {
+  if (given.every((value) => sizeOf(value) <= MAX_REPEATED)) return bodyOf(...given);
+  const args = given.map((value): Sql => ('value' in value ? value : { kind: 'variable' }));
+  const isBound = (_: Sql, at: number) => args[at] !== given[at];
+  return {
+    kind: 'binding',
+    variables: args.filter(isBound),
+    values: given.filter(isBound),
+    body: bodyOf(...args),
+  };
 }
 
 /** A part with no more nodes than this is cheaper to repeat than to bind. */
-const MAX_REPEATED = 16;
+const MAX_REPEATED = 8;
 
 /** It stops counting soon after `most`. */
 function sizeOf(sql: Sql, most = MAX_REPEATED): number {
   if (sql.kind === 'binding') return Infinity;
-  const parts = 'args' in sql ? sql.args : 'items' in sql ? sql.items : 'branches' in sql ? sql.branches.flat() : [];
+  const parts =
+    'args' in sql ? sql.args : 'items' in sql ? sql.items : 'branches' in sql ? sql.branches.flat() : [];
   return parts.reduce((size, part) => (size > most ? size : size + sizeOf(part, most - size)), 1);
 }
 
@@ -120,7 +130,12 @@ export const abs = (value: Argument): Sql => call('abs', value);
 
 /** Division by zero has no result. */
 export function over(a: Argument, b: Argument): Sql {
-  return call('/', a, typeof b === 'number' && b !== 0 ? b : call('nullIf', b, 0));
+  const divisor = toSql(b);
+  return call(
+    '/',
+    a,
+    divisor.kind === 'number' && divisor.value !== 0 ? divisor : call('nullIf', divisor, 0),
+  );
 }
 
 /** Rounds down, and so does `remainder`. */

@@ -1,11 +1,12 @@
 // One suite for every kind of table.
 import assert from 'node:assert/strict';
-import { loadTable } from 'pivot-table-element/engine';
+import { exportPivot, loadTable } from 'pivot-table-element/engine';
 import { connect } from 'pivot-table-element/remote';
 import { createHandler, toNodeListener } from 'pivot-table-element/server';
 import { listen } from '../support/servers.js';
 import { CASES, TABLES } from './cases.js';
 import { FORMULA_TABLE, FORMULAS } from './formulas.js';
+import { SALES_TABLE, VIEWS } from './views.js';
 import { randomTables, randomView } from './random-views.js';
 
 const SEED = Number(process.env.SEED ?? 20_261_221);
@@ -14,9 +15,9 @@ export const localTable = ({ types, rows }, load = loadTable) =>
   load(Object.fromEntries(Object.keys(types).map((name) => [name, rows.map((row) => row[name])])), { types });
 
 /** `skips` has the reason for each title that is skipped. */
-export async function runCases(t, tableNamed, skips = {}) {
+export async function runCases(t, tableNamed, skips = {}, prefix = '') {
   for (const [title, name, ask, answer] of CASES)
-    await t.test(title, { skip: skips[title] }, async () =>
+    await t.test(prefix + title, { skip: skips[prefix + title] }, async () =>
       assert.deepEqual(await ask(await tableNamed(name)), answer),
     );
 }
@@ -42,7 +43,7 @@ export async function runOnDatabase(
   t,
   { open, adapt = (table) => table, adaptView = (config) => config, skips = {}, views },
 ) {
-  const given = { ...TABLES, formulas: FORMULA_TABLE, ...randomTables(SEED) };
+  const given = { ...TABLES, formulas: FORMULA_TABLE, sales: SALES_TABLE, ...randomTables(SEED) };
   const tables = Object.fromEntries(Object.entries(given).map(([name, table]) => [name, adapt(table)]));
   const options = await open(tables);
   t.after(() => options.database.close());
@@ -51,9 +52,13 @@ export async function runOnDatabase(
     const url = await listen(t, toNodeListener(createHandler({ ...options, limits, onError })));
     return (name) => connect(`${url}/${encodeURIComponent(name)}`);
   };
-  const [whole, paged] = [await serve(), await serve({ pageRows: 3 })];
+  const [whole, paged, smallPages] = [
+    await serve(),
+    await serve({ pageRows: 3 }),
+    await serve({ pageRows: 10 }),
+  ];
   await runCases(t, whole, skips);
-  await t.test('in pages', (t) => runCases(t, paged, skips));
+  await runCases(t, paged, skips, 'in pages: ');
 
   for (const [title, formulas] of Object.entries(FORMULAS))
     await t.test(`formulas: ${title}`, { skip: skips[title] }, async () => {
@@ -73,9 +78,25 @@ export async function runOnDatabase(
       }
     });
 
+  for (const [title, config] of Object.entries(VIEWS))
+    await t.test(title, { skip: skips[title] }, async () => {
+      const answersOf = async (table) => {
+        const pivot = await table.pivot(config);
+        return [
+          await pivot.snapshot(),
+          pivot.config,
+          pivot.warnings,
+          await (await exportPivot(pivot, { formatted: true })).text(),
+        ];
+      };
+      const expected = await answersOf(await localTable(tables.sales));
+      for (const tableNamed of [whole, smallPages])
+        assertAlike(await answersOf(tableNamed('sales')), expected);
+    });
+
   for (const [title, tableNamed] of [
     ['random views', whole],
-    ['random views in pages', await serve({ pageRows: 20 })],
+    ['random views in pages', smallPages],
   ])
     await t.test(`${title} are those of the local engine`, { skip: skips[title] }, async () => {
       const names = Object.keys(tables).filter((name) => name.startsWith('random'));

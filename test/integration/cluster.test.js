@@ -11,7 +11,9 @@ import { clickhouseSql, orderedById, quotedName, withInstants } from './support/
 const KINDS = { text: 'String', integer: 'Int64', number: 'Float64', date: 'Date', instant: 'DateTime' };
 
 /** What version 18.16 lacks. */
-const SKIPS = {};
+const SKIPS = {
+  'in pages: a search of a field’s values minds neither case nor accents': 'it lacks normalizeUTF8NFD',
+};
 
 /** It has no booleans, and no time before 1970. */
 function adapt(table) {
@@ -63,12 +65,12 @@ test('a cluster of two shards', async (t) => {
   );
 
   await t.test('a request that is dropped kills its query', async (t) => {
-    await shards[0].run('CREATE VIEW endless AS SELECT number FROM system.numbers');
-    const table = (await tablesOf(t, { database: await openClickHouse(shards[0].url), tables: ['endless'] }))(
-      'endless',
-    );
+    await shards[0].run('CREATE VIEW unending AS SELECT number FROM system.numbers');
+    const table = (
+      await tablesOf(t, { database: await openClickHouse(shards[0].url), tables: ['unending'] })
+    )('unending');
     const isRunning = async () =>
-      (await shards[0].run(`SELECT count() FROM system.processes WHERE query LIKE '%end' || 'less%'`)) !==
+      (await shards[0].run(`SELECT count() FROM system.processes WHERE query LIKE '%un' || 'ending%'`)) !==
       '0\n';
     const controller = new AbortController();
     const pivot = table.pivot({ values: ['number'] }, { signal: controller.signal });

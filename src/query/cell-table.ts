@@ -30,6 +30,14 @@ export class FetchedCells {
     query.aggregates.reduce((at, { parts }) => (this.offsets.push(at), at + parts.length), down + across + 1);
   }
 
+  /** Whether the aggregates' quick forms have done. */
+  get isSound(): boolean {
+    const { rows, offsets } = this;
+    return this.query.aggregates.every(
+      ({ quick }, at) => !quick || rows.every((row) => quick.isSound(row, offsets[at])),
+    );
+  }
+
   paths(axis: Axis): Path[] {
     const levels = levelsTo(this.query, axis, this.crossing[axis]);
     return this.rows.map((row) => readPath(levels, row, this.#starts[axis]));

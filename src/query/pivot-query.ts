@@ -2,10 +2,12 @@ import type { Axis } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import type { Plan } from '../plan/plan.js';
 import { fieldInput } from '../plan/row-scope.js';
-import { ROW_COUNT, sqlAggregate, type SqlAggregate } from '../sql/aggregates.js';
+import { sqlAggregate } from '../sql/aggregates.js';
 import { rowTest } from '../sql/conditions.js';
 import type { Operand } from '../sql/dialect.js';
 import { columnsOf, Level } from '../sql/levels.js';
+import type { SqlAggregate } from '../sql/sql-aggregate.js';
+import { ROW_COUNT } from '../sql/sum-aggregates.js';
 import { and, call, type Select, type Sql } from '../sql/tree.js';
 import type { SqlSource } from './session.js';
 import type { TableScope } from './table-scope.js';
@@ -61,6 +63,14 @@ export function pivotQuery(scope: TableScope, plan: Plan): PivotQuery {
 
 export function levelsTo({ levels }: PivotQuery, axis: Axis, depth: number): readonly Level[] {
   return levels[axis].slice(0, depth);
+}
+
+/** The same, with each aggregate in its quick form. */
+export function hastened(query: PivotQuery): PivotQuery {
+  return {
+    ...query,
+    aggregates: query.aggregates.map((own) => ({ ...own, parts: own.quick?.parts ?? own.parts })),
+  };
 }
 
 /** A row for each cell: the keys of its row, those of its column, its number of source rows, and each aggregate's parts. */

@@ -1,6 +1,6 @@
 import { AXES } from '../model/config.js';
 import { FetchedCells } from './cell-table.js';
-import { cellsQuery, TOP, type Crossing, type PivotQuery } from './pivot-query.js';
+import { cellsQuery, hastened, TOP, type Crossing, type PivotQuery } from './pivot-query.js';
 import { rowsUpTo, type Session } from './session.js';
 import { nameOf, SqlCube, type Reaches } from './sql-cube.js';
 
@@ -20,8 +20,12 @@ export async function fetchCells(
   session: Session,
 ): Promise<FetchedCells | undefined> {
   const only = AXES.map((axis) => reaches[axis].rowsOf(crossing[axis]));
-  const rows = await rowsUpTo(session, cellsQuery(query, crossing, ...only), most);
-  return rows && new FetchedCells(query, crossing, rows);
+  const fetch = async (form: PivotQuery) => {
+    const rows = await rowsUpTo(session, cellsQuery(form, crossing, ...only), most);
+    return rows && new FetchedCells(query, crossing, rows);
+  };
+  const cells = await fetch(hastened(query));
+  return !cells || cells.isSound ? cells : fetch(query);
 }
 
 /**

@@ -105,7 +105,8 @@ export interface Operand {
   readonly isNaN?: Sql;
   /** For text: a looser test of equality, which an index serves. */
   readonly indexed?: { readonly column: Sql; readonly asStored: (literal: Sql) => Sql };
-  /** A quick way to the months since the year 0, in UTC. */
+  /** Quick ways to a date's year, and to its months since the year 0. */
+  readonly year?: Sql;
   readonly month?: Sql;
 }
 

@@ -4,7 +4,7 @@ import { decimalOperand, floatOperand } from './operands.js';
 import { call, form, over, text, when, type Sql } from './tree.js';
 
 const DAY = `(DATE '1970-01-01' + CAST($1 AS INTEGER))`;
-const monthOf = (date: string) => `CAST(year(${date}) * 12 + month(${date}) - 1 AS DOUBLE)`;
+const monthOf = (date: string) => `(year(${date}) * 12 + month(${date}) - 1)`;
 const quoted = (text: string) => `'${text.replaceAll(`'`, `''`)}'`;
 
 export const DUCKDB: Dialect = {
@@ -14,7 +14,7 @@ export const DUCKDB: Dialect = {
     upper: `upper(replace($1, 'ß', 'SS'))`,
     decompose: 'strip_accents($1)',
     capitalize: String.raw`array_to_string(list_transform(regexp_extract_all($1, '[\pL\pM]+|[^\pL\pM]+'), lambda word: upper(word[1]) || word[2:]), '')`,
-    monthOf: monthOf(DAY),
+    monthOf: `CAST(${monthOf(DAY)} AS DOUBLE)`,
     wallClock: `(epoch_us(timezone($2, make_timestamptz(CAST($1 * 1000 AS BIGINT)))) / 1e3)`,
     compensatedSum: 'fsum($1)',
     percentile: 'quantile_cont($1, $2)',
@@ -51,17 +51,17 @@ export function duckdbOperand(column: Sql, type: string): Operand {
 function timeOperand(column: Sql, type: string): Operand {
   const guard = form('isfinite($1)', column);
   const stored = /_/.test(type) ? form('CAST($1 AS TIMESTAMP)', column) : column;
-  const month = form(monthOf('$1'), stored);
+  const periods = { year: form('year($1)', stored), month: form(monthOf('$1'), stored) };
   if (type === 'DATE') {
     const value = when(guard, form(`CAST($1 - DATE '1970-01-01' AS DOUBLE)`, column));
     const literal = (days: number) =>
       form('CAST($1 AS TIMESTAMP)', text(formatTemporal('datetime', days * 864e5)));
-    return { type: 'date', value, stored, guard, month, literal };
+    return { type: 'date', value, stored, guard, literal, ...periods };
   }
   const value = over(call('toNumber', form('epoch_us($1)', stored)), 1000);
   const [own, pattern] = type.endsWith('ZONE')
     ? (['instant', 'CAST($1 AS TIMESTAMPTZ)'] as const)
     : (['datetime', 'CAST($1 AS TIMESTAMP)'] as const);
   const literal = (ms: number) => form(pattern, text(formatTemporal(own, ms)));
-  return { type: own, value, stored, guard, literal, ...(own === 'datetime' && { month }) };
+  return { type: own, value, stored, guard, literal, ...(own === 'datetime' && periods) };
 }

@@ -8,7 +8,19 @@ import { isTemporal, type Key } from '../model/schema.js';
 import { dayOf, hourOf, monthOf, wallClock, weekdayOf, weekOf } from './date-forms.js';
 import type { Operand } from './dialect.js';
 import { scalarOf } from './operands.js';
-import { call, choose, floor, isPresent, minus, plus, quotient, remainder, times, using, type Sql } from './tree.js';
+import {
+  call,
+  choose,
+  floor,
+  isPresent,
+  minus,
+  plus,
+  quotient,
+  remainder,
+  times,
+  using,
+  type Sql,
+} from './tree.js';
 
 export interface Calendar {
   readonly timeZone?: string;
@@ -38,7 +50,10 @@ export function grouped(
   if (bin) return { operand: { type: 'number', value: using([value], (own) => binOf(own, bin)) } };
   if (!edges) return { operand: field };
   const edgeOf = (own: Sql) =>
-    choose([...edges.toReversed().map((edge) => [call('gte', own, edge), edge] as const), [isPresent(own), -Infinity]]);
+    choose([
+      ...edges.toReversed().map((edge) => [call('gte', own, edge), edge] as const),
+      [isPresent(own), -Infinity],
+    ]);
   return { operand: { type: 'number', value: using([value], edgeOf) } };
 }
 
@@ -49,7 +64,7 @@ function ordinalOf(field: Operand, grain: Grain, { timeZone, fiscalYearStart = 1
   const fiscal = fiscalYearStart > 1 ? plus(month, fiscalShift(fiscalYearStart)) : month;
   const ofYear = using([fiscal], (own) => remainder(own, 12));
   return {
-    year: quotient(fiscal, 12),
+    year: (!isZoned && fiscalYearStart === 1 && field.year) || quotient(fiscal, 12),
     quarter: quotient(fiscal, 3),
     month,
     week: weekOf(ms),

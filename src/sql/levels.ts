@@ -34,7 +34,7 @@ export class Level {
     readonly periods?: Periods,
     isKept?: Sql,
   ) {
-    const key = identityOf(operand);
+    const key = periods ? operand.value : identityOf(operand);
     this.columns = isKept ? [when(isKept, key), when(isKept, 0, 1)] : [key];
   }
 

@@ -33,12 +33,10 @@ export class SqlPivot implements ServedPivot {
     const query = await withSelections(whole, warnings, session);
     const reaches = { rows: Reach.of(query, 'rows'), columns: Reach.of(query, 'columns') };
     const need = needForAllCells(plan);
-    const held = await wholeCube(
-      query,
-      reaches,
-      need ? limits.rows : Math.min(limits.pageRows, limits.rows),
-      session,
-    );
+    // The smaller limit comes first in any case, since the cache may have that query from another view.
+    const held =
+      (await wholeCube(query, reaches, Math.min(limits.pageRows, limits.rows), session)) ??
+      (need ? await wholeCube(query, reaches, limits.rows, session) : undefined);
     if (!held && need)
       throw tooManyRows(
         `With ${need}, this view`,

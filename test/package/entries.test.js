@@ -7,8 +7,20 @@ const SHARED = ['PivotError', 'contract', 'expand', 'expandAll', 'expandToDepth'
 
 test('each entry exports its public names and no others, and is harmless to import in Node, or twice', async () => {
   const main = await import('pivot-table-element');
-  assert.deepEqual(Object.keys(main), [...SHARED, 'PivotTableElement'].sort());
+  assert.deepEqual(Object.keys(main), [...SHARED, 'PivotTableElement', 'connect'].sort());
   assert.deepEqual(Object.keys(await import('pivot-table-element/engine')), SHARED);
+  assert.deepEqual(
+    Object.keys(await import('pivot-table-element/remote')),
+    [...SHARED.slice(0, -1), 'connect'].sort(),
+  );
+  assert.deepEqual(Object.keys(await import('pivot-table-element/server')), [
+    'PivotError',
+    'createHandler',
+    'openClickHouse',
+    'openDuckDB',
+    'openPostgres',
+    'toNodeListener',
+  ]);
   assert.deepEqual(Object.keys(await import('../../dist/index.js?again')), Object.keys(main));
   await assert.rejects(main.loadTable([]), { code: 'worker-failed', message: /pivot-table-element\/engine/ });
 });

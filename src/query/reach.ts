@@ -1,4 +1,4 @@
-import { otherAxis, startsWithKey, type Axis } from '../model/config.js';
+import { otherAxis, type Axis } from '../model/config.js';
 import { LEVELS_BELOW } from '../model/expansion.js';
 import type { Key } from '../model/schema.js';
 import type { Plan } from '../plan/plan.js';
@@ -23,7 +23,7 @@ export class Reach {
       ...(plan.config.lines?.[axis] ?? []).map(({ key }) => key),
       ...plan[otherAxis(axis)].map(({ sort }) => sort?.within ?? []),
       ...plan.selections[otherAxis(axis)].flatMap(({ flat, within }) => (flat ? [within] : [])),
-    ];
+    ].filter((keys) => keys.length <= length);
     // A member that the config names counts though one above it is closed.
     const roots: Root[] = named.flatMap((keys) =>
       keys.map((_, at) => ({ keys: keys.slice(0, at), depth: at + 1 })),
@@ -33,11 +33,19 @@ export class Reach {
       length,
       Math.max(depth, ...judged, ...roots.map(({ keys }) => Number(keys.length === 0))),
     );
+    const depths = new Map<string, number>();
+    const depthBelow = (keys: readonly Key[]) => depths.get(JSON.stringify(keys)) ?? 0;
+    const note = ({ keys, depth }: Root) =>
+      depths.set(JSON.stringify(keys), Math.max(depth, depthBelow(keys)));
+    roots.forEach(note);
     for (const { key, state } of nodes.toSorted((a, b) => a.key.length - b.key.length)) {
       const isReached =
-        key.length <= base || roots.some((root) => root.depth >= key.length && startsWithKey(key, root.keys));
-      if (isReached && state !== 'contracted')
-        roots.push({ keys: key, depth: key.length + LEVELS_BELOW[state] });
+        key.length <= base ||
+        (key.length < length && key.some((_, at) => depthBelow(key.slice(0, at)) >= key.length));
+      if (!isReached || state === 'contracted') continue;
+      const root = { keys: key, depth: key.length + LEVELS_BELOW[state] };
+      roots.push(root);
+      note(root);
     }
     if (plan.calculations.some(({ reaggregates }) => reaggregates)) base = length;
     const reach = new Reach(levels[axis], base, roots, named);

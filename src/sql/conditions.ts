@@ -1,30 +1,62 @@
-import { keyTest, requireTextFor } from '../compute/condition.js';
-import { keyLiteral, numberLiteral } from '../compute/filter-literal.js';
-import { literalsOf, type Comparison, type Condition } from '../model/filter.js';
-import { compareKeys } from '../model/key-order.js';
-import type { Key } from '../model/schema.js';
-import type { GroupCondition, RowCondition, RowExpression, RowInput } from '../plan/plan.js';
+import { inputsOf } from '../formula/expression.js';
+import type { Grouping } from '../model/config.js';
+import { literalsOf } from '../model/filter.js';
+import { fieldOf } from '../plan/fields-in.js';
+import type { RowCondition, RowExpression, RowInput } from '../plan/plan.js';
 import type { Operand } from './dialect.js';
+import { fieldTest } from './field-test.js';
 import { FormulaCompiler } from './formulas.js';
-import { grouped, type Periods } from './groupings.js';
-import { literalOf, scalarOf, type Stored } from './operands.js';
+import { scalarOf } from './operands.js';
 import type { Scope } from './scope.js';
-import { TEXT_TEST_FORMS } from './text-forms.js';
-import { compareTexts } from './text-order.js';
-import { among, and, call, FALSE, isPresent, not, number, or, TRUE, when, type Sql } from './tree.js';
+import { and, call, FALSE, MAX_SHORT_LIST, not, or, TRUE, using, when, type Sql } from './tree.js';
 
 /** A formula's results for each source row. */
 export function rowOperand(scope: Scope, formula: RowExpression): Operand {
   const field = formula.kind === 'input' && 'field' in formula.input && scope.operand(formula.input.field);
-  return field && field.type === formula.type ? field : rowCompiler(scope).operand(formula);
+  if (field && field.type === formula.type) return field;
+  // A computed field that is used twice is worked out once, or a chain of them would double at each link.
+  const names = inputsOf(formula)
+    .map(fieldOf)
+    .filter((name) => scope.isComputed(name));
+  const repeated = [...new Set(names.filter((name, at) => names.indexOf(name) < at))];
+  if (repeated.length === 0 || needsOwnQuery(formula)) return rowCompiler(scope).operand(formula);
+  const value = using(
+    repeated.map((name) => scalarOf(scope.operand(name))),
+    (...variables) =>
+      rowCompiler(scope, new Map(repeated.map((name, at) => [name, variables[at]]))).operand(formula).value,
+  );
+  return { type: formula.type, value };
 }
 
-function rowCompiler(scope: Scope): FormulaCompiler<RowInput> {
+/** A long list, or the order of text, may take a query within the query, which cannot see a variable. */
+function needsOwnQuery(formula: RowExpression): boolean {
+  if (formula.kind === 'constant') return false;
+  if (formula.kind === 'input')
+    return 'condition' in formula.input && literalsOf(formula.input.condition).length > MAX_SHORT_LIST;
+  const { name, args, list = [] } = formula;
+  const ordersText = /^([lg]te?|between)$/.test(name) && args[0].type === 'text';
+  return ordersText || list.length > MAX_SHORT_LIST || args.some(needsOwnQuery);
+}
+
+function rowCompiler(scope: Scope, variables?: ReadonlyMap<string, Sql>): FormulaCompiler<RowInput> {
   return new FormulaCompiler<RowInput>(scope, (input, type) => {
-    if ('condition' in input) return { test: rowTest(scope, input.condition) };
-    const field = scope.operand(input.field);
-    return { value: type === 'text' && field.integers ? call('toText', field.value) : scalarOf(field) };
+    const [field, variable] = [scope.operand(fieldOf(input)), variables?.get(fieldOf(input))];
+    if ('condition' in input)
+      return {
+        test: fieldTest(scope, input.condition, variable ? { type: field.type, value: variable } : field),
+      };
+    return {
+      value: variable ?? (type === 'text' && field.integers ? call('toText', field.value) : scalarOf(field)),
+    };
   });
+}
+
+/** Such a value can fail, and a failure must not tell of a row that the user may not see. */
+export function isWorkedOut(
+  scope: Scope,
+  { field, by, bin }: Grouping & { readonly field: string },
+): boolean {
+  return scope.isComputed(field) || (by ?? bin) !== undefined;
 }
 
 export function rowTest(scope: Scope, condition: RowCondition): Sql {
@@ -32,73 +64,8 @@ export function rowTest(scope: Scope, condition: RowCondition): Sql {
   if ('not' in condition) return not(rowTest(scope, condition.not));
   if ('and' in condition) return and(...condition.and.map((part) => rowTest(scope, part)));
   if ('or' in condition) return or(...condition.or.map((part) => rowTest(scope, part)));
-  const isComputed = 'formula' in condition || scope.isComputed(condition.field);
+  const mayFail = 'formula' in condition || isWorkedOut(scope, condition);
   const test =
     'field' in condition ? fieldTest(scope, condition) : rowCompiler(scope).test(condition.formula);
-  // A formula can fail, and a failure must not tell of a row that the user may not see.
-  return isComputed ? when(scope.access, test, FALSE) : test;
-}
-
-/** A literal in the terms of a field. One that could never match is an error. */
-export function storedOf({ type, integers }: Operand, field: string, literal: Key): Stored {
-  if (literal === null) return null;
-  if (type === 'text' || type === 'empty') return String(literal);
-  if (type === 'boolean') return Number(keyLiteral({ type }, field, literal));
-  const isDigits = integers && typeof literal === 'string' && /^-?\d+$/.test(literal);
-  return isDigits
-    ? (keyLiteral({ type: 'integer' }, field, literal) as Stored)
-    : numberLiteral({ type }, field, literal);
-}
-
-function fieldTest(scope: Scope, condition: GroupCondition): Sql {
-  const { field, op } = condition;
-  const { operand, periods } = grouped(scope.operand(field), condition, condition);
-  const { type, value, stored = value, guard, indexed } = operand;
-  requireTextFor(type, condition);
-  if (op === 'is_nan') return operand.isNaN ?? FALSE;
-  if (op === 'is_null') return call('isNull', value);
-  const keys = literalsOf(condition);
-  if (type === 'empty') return op === 'in' && keys.includes(null) ? TRUE : FALSE;
-  if (periods) return periodTest(value, periods, op, keys);
-  const literals = keys
-    .map((key) => storedOf(operand, field, key))
-    .flatMap((key) => (key === null ? [] : (operand.literal?.(Number(key)) ?? literalOf(operand, key))));
-  const [first, second] = literals;
-  if (op === 'in' || op === 'eq') {
-    const isIn = (column: Sql, list: Sql[]) =>
-      among(
-        [column],
-        list.map((literal) => [literal]),
-      );
-    const hint = indexed && isIn(indexed.column, literals.map(indexed.asStored));
-    return or(and(hint, isIn(stored, literals)), keys.includes(null) ? call('isNull', value) : FALSE);
-  }
-  if (op in TEXT_TEST_FORMS) return TEXT_TEST_FORMS[op](value, first);
-  const compare = (op: Comparison, literal?: Sql) => {
-    if (!literal) return FALSE;
-    return type === 'text' && op !== 'eq' && op !== 'ne'
-      ? compareTexts(scope, op, value, literal)
-      : call(op, stored, literal);
-  };
-  return and(
-    op === 'between' ? and(compare('gte', first), compare('lte', second)) : compare(op as Comparison, first),
-    guard,
-  );
-}
-
-function periodTest(ordinal: Sql, periods: Periods, op: Condition['op'], keys: readonly Key[]): Sql {
-  const isOneOf = (ordinals: readonly number[]) =>
-    among(
-      [ordinal],
-      [...ordinals.map((own) => [number(own)]), ...(keys.includes(null) ? [[undefined]] : [])],
-    );
-  const keeps = keyTest(op, keys, compareKeys);
-  if (periods.cycle) return isOneOf(periods.cycle.filter((own) => keeps(periods.key(own))));
-  const found = keys.filter((key) => key !== null).map((key) => periods.seek(key));
-  const exact = found.flatMap(([own, isExact]) => (isExact ? own : []));
-  if (op === 'in' || op === 'eq') return isOneOf(exact);
-  if (op === 'ne') return and(isPresent(ordinal), not(isOneOf(exact)));
-  const [start, end] = [found[0][0], found[found.length - 1][0] + Number(found[found.length - 1][1])];
-  if (op === 'between') return and(call('gte', ordinal, start), call('lt', ordinal, end));
-  return call(op.startsWith('l') ? 'lt' : 'gte', ordinal, op === 'lt' || op === 'gte' ? start : end);
+  return mayFail ? when(scope.access, test, FALSE) : test;
 }

@@ -25,6 +25,8 @@ export const USUAL_PATTERNS = {
   gt: '($1 > $2)',
   gte: '($1 >= $2)',
   in: '($1 IN ($2))',
+  /** The third has the same values, each in brackets. */
+  inMany: '($1 IN ($2))',
   inRows: '(($1) IN (VALUES $2))',
 
   '+': '($1 + $2)',

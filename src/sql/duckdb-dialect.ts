@@ -10,6 +10,8 @@ const quoted = (text: string) => `'${text.replaceAll(`'`, `''`)}'`;
 export const DUCKDB: Dialect = {
   patterns: {
     ...USUAL_PATTERNS,
+    // Under NOT, a plain list is searched from its start for each row.
+    inMany: '($1 IN (VALUES $3))',
     matches: 'regexp_matches($1, $2)',
     upper: `upper(replace($1, 'ß', 'SS'))`,
     decompose: 'strip_accents($1)',
@@ -40,6 +42,7 @@ export function duckdbOperand(column: Sql, type: string): Operand {
       exact: column,
       integers: /BIG|HUGE/.test(type) ? 'wide' : 'narrow',
     };
+  if (type === 'BIGNUM') return { type: 'integer', value: column, integers: 'wide' };
   if (/^DECIMAL\(.*\)$/.test(type)) return decimalOperand(column, type.endsWith(',0)'));
   if (type === 'FLOAT' || type === 'DOUBLE') return floatOperand(column, form('isnan($1)', column));
   if (type === 'BOOLEAN') return { type: 'boolean', value: call('toNumber', column) };

@@ -37,13 +37,16 @@ type Call<Input> = Expression<Input> & { kind: 'call' };
 
 const FORMS = { ...NUMBER_FORMS, ...TEXT_FORMS, ...DATE_FORMS, ...CONVERSION_FORMS };
 const ARITHMETIC = new Set(['+', '-', '*', '/']);
-/** Those whose results may be a hair off a short decimal. */
-const INEXACT = new Set([...ARITHMETIC, 'mod', 'floor', 'ceiling', 'power', 'log', 'log10']);
+/** Besides arithmetic, those whose results may be a hair off a short decimal. */
+const INEXACT = new Set(['floor', 'ceiling', 'power', 'log', 'log10']);
 const USE_ONCE = new Set([...ARITHMETIC, '&', 'abs', 'len', 'upper', 'lower', 'trim', 'left', 'find']);
 const CHOICES = new Set(['if', 'coalesce', '#as']);
 
 /** Turns checked formulas into SQL. */
 export class FormulaCompiler<Input> {
+  /** Arithmetic asks for its parts twice, which would take exponential time. */
+  readonly #known = new Map<Expression<Input>, Sql>();
+
   constructor(
     private readonly scope: Scope,
     private readonly read: ReadInput<Input>,
@@ -51,13 +54,25 @@ export class FormulaCompiler<Input> {
 
   operand(expression: Expression<Input>): Operand {
     const [{ type }, value] = [expression, this.value(expression)];
-    const isRun = expression.kind === 'call' && ARITHMETIC.has(expression.name);
-    const rough = isRun && type === 'number' ? call('withoutNaN', this.#untidied(expression)) : undefined;
+    const rough =
+      isRun(expression) && type === 'number'
+        ? call(
+            'withoutNaN',
+            this.#run(expression, (leaf) => leaf),
+          )
+        : undefined;
     return { type, value: type === 'date' ? dayOf(value) : value, rough };
   }
 
   /** Text or a double. `type` is what a part that has no values must pass for. */
   value(expression: Expression<Input>, type = expression.type): Sql {
+    if (type !== expression.type) return this.#compile(expression, type);
+    const value = this.#known.get(expression) ?? this.#compile(expression, type);
+    this.#known.set(expression, value);
+    return value;
+  }
+
+  #compile(expression: Expression<Input>, type: FieldType): Sql {
     if (expression.kind === 'constant') return literal(expression.value, type) ?? missing(type);
     if (expression.type === 'empty' && type === 'text') return missing(type);
     if (expression.kind === 'input') {
@@ -69,11 +84,10 @@ export class FormulaCompiler<Input> {
     if (name === 'coalesce') return call('coalesce', ...args.map((arg) => this.value(arg, type)));
     if (name === 'if') return this.#choice(expression, type);
     if (expression.type === 'boolean' && !(name in FORMS)) return when(this.test(expression), 1, 0);
-    const result = this.#untidied(expression);
-    // Once for a whole run of arithmetic, since each tidying repeats it.
-    return INEXACT.has(name) && expression.type === 'number'
-      ? tidy(result, this.#mayCancel(expression) ? this.#size(expression) : undefined)
-      : result;
+    if (ARITHMETIC.has(name) && expression.type === 'number') return this.#tidied(expression);
+    const values = args.map((arg) => this.value(arg));
+    const result = USE_ONCE.has(name) ? FORMS[name](...values) : using(values, FORMS[name]);
+    return INEXACT.has(name) && expression.type === 'number' ? tidy(result) : result;
   }
 
   test(expression: Expression<Input>): Sql {
@@ -109,33 +123,37 @@ export class FormulaCompiler<Input> {
     return choose(branches, this.value(expression, type));
   }
 
-  #untidied({ name, args }: Call<Input>): Sql {
+  /** Once for a whole run of arithmetic. Its rounding error goes by its size: in a difference, that of the terms. */
+  #tidied(run: Expression<Input>): Sql {
+    const leaves: Sql[] = [];
+    const result = this.#run(run, (leaf) => (leaves.push(leaf), leaf));
+    if (!mayCancel(run)) return tidy(result);
+    const distinct = [...new Set(leaves)];
+    return using(distinct, (...variables) => {
+      const variableOf = (leaf: Sql) => variables[distinct.indexOf(leaf)];
+      const sizeOf = (leaf: Sql) =>
+        leaf.kind === 'number' ? number(Math.abs(leaf.value)) : abs(variableOf(leaf));
+      return tidy(this.#run(run, variableOf), this.#run(run, sizeOf, { ...FORMS, '-': plus }));
+    });
+  }
+
+  #run(expression: Expression<Input>, leafOf: (value: Sql) => Sql, forms = FORMS): Sql {
+    if (!isRun(expression)) return leafOf(this.value(expression));
+    const [name, [a, b]] = [expression.name, expression.args];
     // A divisor is tidied, or what should be zero would not be.
-    const isRun = (at: number) => ARITHMETIC.has(name) && !(name === '/' && at === 1);
-    const values = args.map((arg, at) => (isRun(at) ? this.#inRun(arg) : this.value(arg)));
-    return USE_ONCE.has(name) ? FORMS[name](...values) : using(values, FORMS[name]);
+    return forms[name](
+      this.#run(a, leafOf, forms),
+      name === '/' ? leafOf(this.value(b)) : this.#run(b, leafOf, forms),
+    );
   }
+}
 
-  #inRun(expression: Expression<Input>): Sql {
-    const goesOn = expression.kind === 'call' && ARITHMETIC.has(expression.name);
-    return goesOn ? this.#untidied(expression) : this.value(expression);
-  }
+function isRun<Input>(expression: Expression<Input>): expression is Call<Input> {
+  return expression.kind === 'call' && ARITHMETIC.has(expression.name);
+}
 
-  #mayCancel(expression: Expression<Input>): boolean {
-    if (expression.kind !== 'call') return false;
-    const { name, args } = expression;
-    return /^[+-]$|mod/.test(name) || (ARITHMETIC.has(name) && args.some((arg) => this.#mayCancel(arg)));
-  }
-
-  /** What rounding errors go by: in a difference, the size of its terms. */
-  #size(expression: Expression<Input>): Sql {
-    if (expression.kind !== 'call') return abs(this.value(expression));
-    const { name, args } = expression;
-    if (name === '+' || name === '-') return plus(this.#size(args[0]), this.#size(args[1]));
-    if (name === '*') return FORMS[name](this.#size(args[0]), this.#size(args[1]));
-    if (name === '/') return FORMS[name](this.#size(args[0]), abs(this.value(args[1])));
-    return name === 'mod' ? this.#size(args[0]) : abs(this.value(expression));
-  }
+function mayCancel(expression: Expression<unknown>): boolean {
+  return isRun(expression) && (/[+-]/.test(expression.name) || expression.args.some(mayCancel));
 }
 
 function literal(value: Scalar, type: FieldType): Sql | undefined {

@@ -1,8 +1,9 @@
 import { isPivotError } from '../model/errors.js';
 import type { Key } from '../model/schema.js';
 import type { DimensionInfo } from '../model/snapshot.js';
-import { storedOf } from './conditions.js';
+import { isWorkedOut } from './conditions.js';
 import type { Operand } from './dialect.js';
+import { storedOf } from './field-test.js';
 import { grouped, type Periods } from './groupings.js';
 import { identityOf, keyOf, literalOf, readNumber, readStored, type Stored } from './operands.js';
 import type { Scope } from './scope.js';
@@ -24,7 +25,8 @@ export class Level {
       timeZone,
       fiscalYearStart,
     });
-    return new Level(operand, dimension, periods);
+    const value = isWorkedOut(scope, dimension) ? when(scope.access, operand.value) : operand.value;
+    return new Level({ ...operand, value }, dimension, periods);
   }
 
   /** The level of source rows has no dimension. */

@@ -1,5 +1,19 @@
 import type { Forms } from './date-forms.js';
-import { abs, and, call, choose, floor, minus, or, over, plus, times, using, when, type Sql } from './tree.js';
+import {
+  abs,
+  and,
+  call,
+  choose,
+  floor,
+  minus,
+  or,
+  over,
+  plus,
+  times,
+  using,
+  when,
+  type Sql,
+} from './tree.js';
 
 /**
  * The short decimal that lies within rounding error of a result, if there is one, so that 0.1 + 0.2 is 0.3.
@@ -72,7 +86,7 @@ export const NUMBER_FORMS: Forms = {
     );
     return call('power', when(isDefined, x), exponent);
   },
-  mod: (x, divisor) => minus(x, times(floor(tidy(over(x, divisor))), divisor)),
+  mod: (x, divisor) => tidy(minus(x, times(floor(tidy(over(x, divisor))), divisor)), abs(x)),
   round: toDigits(0.5),
   trunc: toDigits(0),
   floor: toMultiple(floor),

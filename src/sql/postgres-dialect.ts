@@ -9,6 +9,7 @@ const monthOf = (date: string) => `(date_part('year', ${date}) * 12 + date_part(
 const milliseconds = (time: string) => `CAST(extract(epoch FROM ${time}) * 1000 AS DOUBLE PRECISION)`;
 /** A database's own locale may know no letters past ASCII. */
 const READER = 'COLLATE "en-x-icu"';
+const LETTERS = '[:alpha:]\u0300-\u036f';
 const pick = (order: string) => `(array_agg($1 ORDER BY ROW($2) ${order}) FILTER (WHERE $1 IS NOT NULL))[1]`;
 
 export const POSTGRES: Dialect = {
@@ -17,7 +18,7 @@ export const POSTGRES: Dialect = {
     endsWith: '(right($1, length($2)) = $2)',
     upper: `(upper($1 ${READER}) COLLATE "C")`,
     lower: `(lower($1 ${READER}) COLLATE "C")`,
-    capitalize: `((SELECT string_agg(upper(left(word[1], 1)) || substr(word[1], 2), '') FROM regexp_matches($1 ${READER}, '[[:alpha:]]+|[^[:alpha:]]+|^$', 'g') AS word) COLLATE "C")`,
+    capitalize: `((SELECT string_agg(upper(left(word[1], 1)) || substr(word[1], 2), '') FROM regexp_matches($1 ${READER}, '[${LETTERS}]+|[^${LETTERS}]+|^$', 'g') AS word) COLLATE "C")`,
     monthOf: monthOf(DAY),
     wallClock: milliseconds('to_timestamp($1 / 1000) AT TIME ZONE $2'),
     // By way of text, since a plain cast keeps only 15 digits.
@@ -30,7 +31,7 @@ export const POSTGRES: Dialect = {
     if (text.includes('\0'))
       throw new PivotError('invalid-argument', 'PostgreSQL has no text with a NUL character. Take it out.');
     // This form means the same whatever `standard_conforming_strings` is.
-    return `(E'${text.replace(/['\\]/g, '$&$&')}' COLLATE "C")`;
+    return `(CAST(E'${text.replace(/['\\]/g, '$&$&')}' AS TEXT) COLLATE "C")`;
   },
   double: (digits) => `CAST('${digits}' AS DOUBLE PRECISION)`,
   // With no offset, the planner would put the value back in each place.

@@ -40,8 +40,11 @@ export function print(query: Sql, dialect: Dialect): string {
     const { pattern, suffix = '' } = isCollated ? dialect.collation : {};
     return `${write(pattern ? form(pattern, by) : by)} ${isDescending ? 'DESC' : 'ASC'} NULLS LAST${suffix}`;
   };
-  const orderBy = (order: readonly Order[] = []) =>
-    order.length > 0 ? ` ORDER BY ${join(order, ', ', writeOrder)}` : '';
+  const orderBy = (given: readonly Order[] = []) => {
+    // A database may refuse to order by a literal.
+    const order = given.filter(({ by }) => !('value' in by));
+    return order.length > 0 ? ` ORDER BY ${join(order, ', ', writeOrder)}` : '';
+  };
 
   const writeSelect = (query: Select) => {
     const { columns, from, where, groups = 0, order, offset, limit } = query;

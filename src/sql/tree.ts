@@ -154,6 +154,8 @@ export function outputsOf(query: Select): Sql[] {
   return query.columns.map((_, index) => name(aliasOf(query, index)));
 }
 
+export const MAX_SHORT_LIST = 32;
+
 /** Whether some columns have one of the listed rows of literals. Undefined stands for a missing value. */
 export function among(columns: readonly Sql[], rows: readonly (readonly (Sql | undefined)[])[]): Sql {
   const byShape = new Map<string, (typeof rows)[number][]>();
@@ -169,8 +171,12 @@ export function among(columns: readonly Sql[], rows: readonly (readonly (Sql | u
     const tuples = alike.map((row) => row.filter((literal) => literal !== undefined));
     if (tuples.length === 1 || present.length === 0)
       return and(...missing, ...present.map((column, at) => call('eq', column, tuples[0][at])));
-    if (present.length === 1) return and(...missing, call('in', present[0], list(tuples.flat())));
     const values = list(tuples.map((tuple) => form('($1)', list(tuple))));
+    if (present.length === 1)
+      return and(
+        ...missing,
+        call(tuples.length > MAX_SHORT_LIST ? 'inMany' : 'in', present[0], list(tuples.flat()), values),
+      );
     return and(...missing, ...present.map(isPresent), call('inRows', list(present), values));
   });
   return or(...tests);

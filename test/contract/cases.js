@@ -102,6 +102,7 @@ export const TABLES = {
     '-9007199254740993',
     5,
   ]),
+  eve: column('instant', ['1969-12-31T23:59:59.999999Z', '1970-01-01T00:00:00.001Z']),
   tenths: column('number', [0.1, 0.3, 0.7, -0.1]),
   'odd "name".\\\'': tableOf(
     Object.fromEntries(ODD_NAMES.map((name) => [name, 'text'])),
@@ -405,6 +406,32 @@ export const CASES = [
     (table) =>
       each(['%', '_', '.', '\\'], (value) => idsOf(table, { field: ODD_NAMES[2], op: 'contains', value })),
     [[7], [8], [6], [3, 4, 5]],
+  ],
+  [
+    'a key with a fraction of a second finds its rows',
+    'eve',
+    async (table) => {
+      const pivot = await table.pivot({ rows: ['x'] });
+      return each(await membersOf(table, 'x'), async (key) => [
+        key,
+        (await pivot.drill({ rowKey: [key] })).total,
+      ]);
+    },
+    [
+      ['1969-12-31T23:59:59.999999Z', 1],
+      ['1970-01-01T00:00:00.001Z', 1],
+    ],
+  ],
+  [
+    'source rows that are sorted by a constant keep their order',
+    'near',
+    (table) =>
+      each(['1', '"x"', 'true', 'null'], async (formula) =>
+        (await table.records({ computed: [{ name: 'k', formula }], sort: ['k'] }))
+          .map(({ id }) => id)
+          .join(''),
+      ),
+    ['0123', '0123', '0123', '0123'],
   ],
   [
     'no rows make no cells',

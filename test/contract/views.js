@@ -31,7 +31,27 @@ export const SALES_TABLE = {
 const years = ['year', 'quarter_of_year'].map((by) => ({ field: 'day', by }));
 const opened = (key) => ({ rows: { depth: 1, nodes: [{ key, state: 'expanded' }] } });
 
+const chainOf = (formula) => ({
+  computed: Array.from({ length: 8 }, (_, at) => ({
+    name: `c${at + 1}`,
+    formula: formula.replaceAll('#', at ? `c${at}` : 'price'),
+  })),
+  rows: ['region'],
+  values: ['c8', { field: 'c8', agg: 'max' }],
+});
+
 export const VIEWS = {
+  'a chain of fields that each use the last twice': chainOf('if(# < 5, # + # * 0.5, #)'),
+  'a chain of fields that each round': chainOf('round(# * 1.1, 2) - 1'),
+  'a field that is constant': {
+    computed: [{ name: 'k', formula: '"x"' }],
+    rows: ['k', 'item'],
+    values: ['first(k)', 'max(k)'],
+  },
+  'a long list that is left out': {
+    rows: ['region'],
+    filter: { not: { field: 'id', op: 'in', value: Array.from({ length: 40 }, (_, at) => at * 2) } },
+  },
   'a layout that is picked': {},
   'a tree': {
     tree: { id: 'id', parent: 'boss', label: 'item' },

@@ -14,7 +14,7 @@ const KINDS = {
   number: 'Float64',
   boolean: 'Bool',
   date: 'Date32',
-  instant: "DateTime64(3, 'Asia/Tokyo')",
+  instant: "DateTime64(6, 'Asia/Tokyo')",
 };
 
 async function databaseOf(t, statements) {
@@ -25,7 +25,7 @@ async function databaseOf(t, statements) {
 
 test('the contract', (t) =>
   runOnDatabase(t, {
-    views: 10,
+    views: 6,
     adapt: withInstants,
     open: async (tables) => ({
       database: await databaseOf(

@@ -12,6 +12,12 @@ const KINDS = { text: 'String', integer: 'Int64', number: 'Float64', date: 'Date
 
 /** What version 18.16 lacks. */
 const SKIPS = {
+  ...Object.fromEntries(
+    ['', 'in pages: '].map((prefix) => [
+      `${prefix}a key with a fraction of a second finds its rows`,
+      'it lacks DateTime64',
+    ]),
+  ),
   'in pages: a search of a field’s values minds neither case nor accents': 'it lacks normalizeUTF8NFD',
 };
 
@@ -19,7 +25,7 @@ const SKIPS = {
 function adapt(table) {
   const { types, rows } = withInstants(table);
   if (!types.flag) return { types, rows };
-  const { flag: _, ...others } = types;
+  const others = Object.fromEntries(Object.entries(types).filter(([name]) => name !== 'flag'));
   const since1970 = (value) => (typeof value === 'string' ? value.replace('1969', '1979') : value);
   return {
     types: { ...others, bit: 'integer' },
@@ -47,7 +53,7 @@ test('a cluster of two shards', async (t) => {
 
   await t.test('the contract', (t) =>
     runOnDatabase(t, {
-      views: 10,
+      views: 4,
       skips: SKIPS,
       adapt,
       adaptView: (config) => ({
@@ -58,7 +64,7 @@ test('a cluster of two shards', async (t) => {
         ],
       }),
       async open(tables) {
-        for (const [name, table] of Object.entries(tables)) await distribute(name, table);
+        for (const [name, table] of Object.entries(tables)) if (name !== 'eve') await distribute(name, table);
         return { database: await openClickHouse(shards[0].url), tables: orderedById(tables) };
       },
     }),

@@ -7,7 +7,7 @@ import { BIRD_COSTS, outcomeOf, README_MARKUP, scratchFolder, siteOf } from '../
 import { run } from './support/processes.js';
 
 const PROGRAM = `import { loadTable } from 'pivot-table-element/engine';
-for (const entry of ['', '/react', '/svelte', '/vue', '/dist/pivot-table.js']) await import('pivot-table-element' + entry);
+for (const entry of ['', '/remote', '/server', '/react', '/svelte', '/vue', '/dist/pivot-table.js']) await import('pivot-table-element' + entry);
 for (const file of ['config.schema.json', 'custom-elements.json']) import.meta.resolve('pivot-table-element/' + file);
 const pivot = await (await loadTable('k,n\\na,1\\nb,2')).pivot({ values: ['n'] });
 console.log(JSON.stringify(await pivot.cells()));`;
@@ -18,6 +18,10 @@ async function installsAndPivots(t, source) {
   writeFileSync(join(folder, 'index.js'), PROGRAM);
   await run(folder, 'npm', 'install', source);
   assert.deepEqual(JSON.parse(await run(folder, 'node', '.')), [{ rowKey: [], colKey: [], values: [3] }]);
+  await assert.rejects(
+    run(folder, 'npx', '--no', 'pivot-table', 'serve', 'a.csv'),
+    /npm install @duckdb\/node-api/,
+  );
   const browser = await launchBrowser();
   t.after(() => browser.close());
   const mounts = { '/dist/': join(folder, 'node_modules/pivot-table-element/dist') };

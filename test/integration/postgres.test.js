@@ -127,6 +127,18 @@ test('PostgreSQL', async (t) => {
     },
   );
 
+  await t.test('a formula that fails only on rows that the user may not see does not fail', async (t) => {
+    await client.query(
+      `CREATE TABLE pay AS SELECT * FROM (VALUES ('mine', 1::float8), ('theirs', 1e300)) AS t(owner, pay)`,
+    );
+    // The planner tests what is cheap first, so this is made dear.
+    const filter = `${'upper(lower('.repeat(25)}owner${'))'.repeat(25)} = "MINE"`;
+    const table = await tableOf(t, 'pay', { authorize: () => ({ filter }) });
+    const computed = [{ name: 'vast', formula: 'floor(pay) * floor(pay)' }];
+    assert.equal((await table.records({ computed, filter: 'vast > 0' })).length, 1);
+    assert.equal((await (await table.pivot({ computed, rows: ['vast'] })).drill({ rowKey: [1] })).total, 1);
+  });
+
   await t.test('a request that is dropped ends its query, and so does the time limit', async (t) => {
     await client.query('CREATE VIEW sleepy AS SELECT 1 AS x FROM pg_sleep(600)');
     const isRunning = async () =>

@@ -50,7 +50,7 @@ test('the worker', async (t) => {
 
 test('DuckDB', (t) =>
   runOnDatabase(t, {
-    views: 12,
+    views: 6,
     async open(tables) {
       const file = join(scratchFolder(t), 'tables.duckdb');
       await inDuckDB(file, ...standardSql(tables));

@@ -36,21 +36,25 @@ test('every file that package.json points to is built', () => {
   );
 });
 
-test('a typed program compiles against the package', () => {
-  const options = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    types: [],
-    module: 'nodenext',
-    target: 'es2022',
-  };
-  const program = typescript.createProgram(
-    ['test/fixtures/typed-consumer.ts'],
-    typescript.convertCompilerOptionsFromJson(options, '.').options,
-  );
-  assert.deepEqual(
-    typescript.getPreEmitDiagnostics(program).map(({ messageText }) => messageText),
-    [],
-  );
-});
+for (const [file, types] of [
+  ['typed-consumer.ts', []],
+  ['typed-server.ts', ['node']],
+])
+  test(`${file} compiles against the package`, () => {
+    const options = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: true,
+      types,
+      module: 'nodenext',
+      target: 'es2022',
+    };
+    const program = typescript.createProgram(
+      [`test/fixtures/${file}`],
+      typescript.convertCompilerOptionsFromJson(options, '.').options,
+    );
+    assert.deepEqual(
+      typescript.getPreEmitDiagnostics(program).map(({ messageText }) => messageText),
+      [],
+    );
+  });

@@ -363,3 +363,17 @@ test('what is not a table’s server, and wrong options, are named', async (t) =
   assert.throws(() => connect(origin, { header: {} }), /Did you mean "headers"/);
   assert.throws(() => createHandler({ database: Promise.resolve() }), /awaited result of openDuckDB/);
 });
+
+test('a formula that would make a vast query is refused before the database hears of it', async (t) => {
+  const { table, queries } = await shop(t);
+  const chain = Array.from({ length: 50 }, (_, at) => ({
+    name: `x${at + 1}`,
+    formula: `if(x${at} < "m", x${at} & "a", "b")`,
+  }));
+  const computed = [{ name: 'x0', formula: 'Region' }, ...chain];
+  await assert.rejects(table().pivot({ computed, rows: ['x50'] }), {
+    code: 'too-large',
+    message: /would be too long/,
+  });
+  assert.deepEqual(queries, []);
+});

@@ -21,7 +21,7 @@ export function clickhouseSql(name, { types, rows }, kinds) {
     if (value === null) return 'NULL';
     if (type === 'text' || type === 'date') return escaped(value, "'");
     if (type === 'instant')
-      return `toDateTime${kinds.instant.includes('64') ? `64('${value.slice(0, -1)}', 3, ` : `('${value.slice(0, -1)}', `}'UTC')`;
+      return `toDateTime${kinds.instant.includes('64') ? `64('${value.slice(0, -1)}', 6, ` : `('${value.slice(0, -1)}', `}'UTC')`;
     return Object.is(value, -0) ? '-0.' : String(value).replace('Infinity', 'inf').replace('NaN', 'nan');
   };
   const columns = fields.map(

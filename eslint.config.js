@@ -36,7 +36,7 @@ const IMPORTS = {
     'pivot',
   ],
   sql: ['calendar', 'store', 'formula', 'aggregate', 'plan', 'compute'],
-  query: ['calendar', 'plan', 'pivot', 'engine', 'sql', 'node:crypto'],
+  query: ['calendar', 'store', 'plan', 'pivot', 'engine', 'sql', 'node:crypto'],
   databases: ['source', 'store', 'ingest', 'sql', 'query', 'node:.*', ...DRIVERS],
   remote: [],
   server: ['plan', 'sql', 'query', 'databases', 'remote', 'node:.*', 'lru-cache'],

@@ -21,8 +21,11 @@ function open({ files, postgres, clickhouse, locale }: Flags): Promise<Database>
   return clickhouse ? openClickHouse(clickhouse) : openDuckDB(files, { locale });
 }
 
+/** This is the log that a message refers to. */
+const withoutReferral = (message: string) => message.replace(" The server's log has the cause.", '');
+
 function log({ message, cause }: PivotError): void {
-  console.error(`${message} (${messageOf(cause) || 'no answer'})`);
+  console.error(`${withoutReferral(message)} ${messageOf(cause)}`);
 }
 
 /** A wrong name or password shows now, and not in the first visitor's page. */
@@ -31,7 +34,9 @@ async function tryOut(handler: Handler, table: string): Promise<void> {
   const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
   const response = await handler(new Request(`http://localhost/${encodeURIComponent(table)}`, init));
   if (!response.ok)
-    throw new Error(`Cannot serve ${quote(table)}. ${((await response.json()) as Refusal).error.message}`);
+    throw new Error(
+      `Cannot serve ${quote(table)}. ${withoutReferral(((await response.json()) as Refusal).error.message)}`,
+    );
 }
 
 async function serve(flags: Flags): Promise<void> {

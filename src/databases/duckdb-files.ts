@@ -54,7 +54,10 @@ async function tablesOf(
   options: ReadOptions,
   duck: Duck,
 ): Promise<[string, FileTable][]> {
-  const [{ size }, start, { connection }] = [await stat(path), await startOf(path), duck];
+  const file = await stat(path);
+  if (file.isDirectory()) throw new Error('it is a folder. Name the files in it.');
+  if (file.size === 0) throw new Error('it is empty.');
+  const [{ size }, start, { connection }] = [file, await startOf(path), duck];
   const stem = basename(path).replace(/(?<=.)\.[^.]*?(\.(gz|zst|zip))?$/i, '');
   if (start.slice(8) === 'DUCK') return attach(path, alias, duck);
   // DuckDB takes a path for a pattern.

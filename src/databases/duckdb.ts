@@ -91,10 +91,14 @@ async function read(connection: DuckDBConnection, sql: string, signal: AbortSign
   const watch = setInterval(() => signal.aborted && connection.interrupt(), 20);
   try {
     await connection.run('BEGIN TRANSACTION READ ONLY');
-    const rows = (await connection.runAndReadAll(sql)).getRows();
-    return rows.map((row) =>
-      row.map((value): Raw => (value === null || typeof value === 'number' ? value : String(value))),
-    );
+    const [result, rows] = [await connection.run(sql), [] as Row[]];
+    // A chunk at a time, so that other requests get their turn.
+    for (let chunk; (chunk = await result.fetchChunk())?.rowCount; signal.throwIfAborted())
+      for (const row of chunk.getRows())
+        rows.push(
+          row.map((value): Raw => (value === null || typeof value === 'number' ? value : String(value))),
+        );
+    return rows;
   } catch (error) {
     throw databaseError(kindOf(messageOf(error), SIGNS), error);
   } finally {

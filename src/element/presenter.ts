@@ -1,4 +1,5 @@
 import { html, nothing, type LitElement, type TemplateResult } from 'lit';
+import type { Rights } from '../actions/rights.js';
 import type { ChartListener } from '../chart/chart-view.js';
 import { PAPER } from '../format/colors.js';
 import { CellHook, type CellRenderer } from '../grid/cell-hook.js';
@@ -19,6 +20,7 @@ interface Looks {
 }
 
 export interface PresenterListener extends ChartListener {
+  rights(): Rights;
   onError(error: PivotError): void;
   drawNow(): void;
 }
@@ -48,6 +50,7 @@ export class Presenter {
       host,
       view.grid,
       () => this.showsGrid && !view.grid.isBlank,
+      () => listener.rights().unsupported.includes('update'),
       () => listener.drawNow(),
     );
     this.#theme = new ThemeController(host);

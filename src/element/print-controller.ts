@@ -16,6 +16,7 @@ export class PrintController implements ReactiveController {
     host: LitElement,
     private readonly grid: GridController,
     private readonly isShown: () => boolean,
+    private readonly isRemote: () => boolean,
     private readonly drawNow: () => void,
   ) {
     host.addController(this);
@@ -52,7 +53,9 @@ export class PrintController implements ReactiveController {
 
   get #printed(): Printed | undefined {
     const { sheet, pivot, version } = this.grid;
-    return sheet && pivot && this.isShown() ? { sheet, pivot, version } : undefined;
+    return sheet && pivot && this.isShown()
+      ? { sheet, pivot, version, isRemote: this.isRemote() }
+      : undefined;
   }
 
   render(label: string, hook?: CellHook): unknown {

@@ -3,6 +3,8 @@ import type { Drawable } from '../sheet/drawable.js';
 import { Sheet } from '../sheet/sheet.js';
 
 const LIMITS = { rows: 5000, columns: 100, cells: 50_000 };
+/** From a server these travel with each view, whether or not it is printed. */
+const REMOTE_LIMITS = { rows: 500, columns: 100, cells: 5000 };
 const CELLS_PER_PART = 10_000;
 /** What a row's header takes to pass between threads, in cells. */
 const ROW_COST = 16;
@@ -15,6 +17,7 @@ export interface Printed {
   readonly pivot: Drawable;
   readonly sheet: Sheet;
   readonly version: number;
+  readonly isRemote: boolean;
 }
 
 /** The rows to print. A browser waits for nothing once it has started, so they are fetched beforehand. */
@@ -47,8 +50,9 @@ export class PrintCopy {
 
   #fetch(wanted: Printed, isNewView: boolean): void {
     const { pivot, sheet } = (this.#asked = wanted);
-    const columns = Math.min(sheet.snapshot.columnCount, LIMITS.columns);
-    const rows = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / Math.max(1, columns)));
+    const limits = wanted.isRemote ? REMOTE_LIMITS : LIMITS;
+    const columns = Math.min(sheet.snapshot.columnCount, limits.columns);
+    const rows = Math.min(limits.rows, Math.floor(limits.cells / Math.max(1, columns)));
     const start = performance.now();
     clearTimeout(this.#resting);
     this.#resting = undefined;

@@ -1,5 +1,6 @@
 import { AXES, otherAxis, type Axis } from '../model/config.js';
 import { isPivotError, PivotError } from '../model/errors.js';
+import { Pacer } from '../model/pacer.js';
 import { count, quote } from '../model/wording.js';
 import { NO_NODE } from '../pivot/cell-source.js';
 import { columnsOf, isUnder, pathOf, readPath, type Path } from '../sql/levels.js';
@@ -91,7 +92,7 @@ export class PagedCube extends SqlCube {
     const cells = await fetchCells(this, crossing, session.limits.rows, session);
     if (!cells) throw tooManyRows('This view', session.limits.rows);
     this.hold(crossing, cells);
-    if (level > 0) this[axis].hold(cells.paths(axis));
+    if (level > 0) await this[axis].hold(cells.paths(axis), new Pacer(session));
   }
 
   /** Finds the places of the members that the config names. */
@@ -117,7 +118,8 @@ export class PagedCube extends SqlCube {
         known.add(level, parent, path[level - 1], node);
     }
     // A source row that is pinned shows its label, which comes with its values.
-    if (!members.levels[level - 1].dimension) await this.#addLasting({ ...TOP, [axis]: level }, [isUnder(members.levels, named)], session);
+    if (!members.levels[level - 1].dimension)
+      await this.#addLasting({ ...TOP, [axis]: level }, [isUnder(members.levels, named)], session);
   }
 
   /** A level that is held is sorted here, so it needs all its cells in the line that decides. */

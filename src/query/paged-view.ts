@@ -20,14 +20,18 @@ export class PagedView {
     private readonly view: PivotView,
   ) {}
 
-  async snapshot(window: GridWindow, session: Session): Promise<Snapshot> {
-    const { cube, view } = this;
-    const { pageRows } = session.limits;
+  /** In lines of the grid. */
+  pageSize({ limits: { pageRows } }: Session): Record<Axis, number> {
     const columns = Math.max(
       1,
-      Math.min(view.snapshot(CORNER).columnCount, Math.ceil(Math.sqrt(pageRows) / 2)),
+      Math.min(this.view.snapshot(CORNER).columnCount, Math.ceil(Math.sqrt(pageRows) / 2)),
     );
-    const sizes = { rows: Math.ceil(pageRows / Math.max(20, columns)), columns };
+    return { rows: Math.ceil(pageRows / Math.max(20, columns)), columns };
+  }
+
+  async snapshot(window: GridWindow, session: Session): Promise<Snapshot> {
+    const { cube, view } = this;
+    const sizes = this.pageSize(session);
     const ranges = view.rangesOf(window);
     const [down, across] = AXES.map((axis) => {
       const numbers = new Set<number>();
@@ -42,7 +46,7 @@ export class PagedView {
       for (const column of across) {
         const idsOf = (axis: Axis, at: number) =>
           at < 0 ? [] : this.#membersIn(axis, at * sizes[axis], sizes[axis]);
-        const load = () =>
+        const load = (session: Session) =>
           loadPage(
             cube,
             view.arrangement.cells.trees,

@@ -10,6 +10,8 @@ export interface ServedPivot {
   readonly warnings: readonly Warning[];
   readonly bytes: number;
   snapshot(window: GridWindow, session: Session): Promise<Snapshot>;
+  /** The same result, in the form that is quickest to read from end to end. */
+  forAll?(session: Session): Promise<ServedPivot>;
   cells(session: Session): Promise<Cell[]>;
   drill(query: DrillQuery, session: Session): Promise<DrillResult>;
 }

@@ -30,7 +30,11 @@ export interface Session {
   readonly limits: QueryLimits;
   readonly signal: AbortSignal;
   rows(query: Select): Promise<readonly Row[]>;
-  remember<Kept extends { readonly bytes: number }>(key: unknown, make: () => Promise<Kept>): Promise<Kept>;
+  /** Requests that want the same share the work, so it has a session of its own. */
+  remember<Kept extends { readonly bytes: number }>(
+    key: unknown,
+    make: (session: Session) => Promise<Kept>,
+  ): Promise<Kept>;
 }
 
 /** Undefined if there are more. */

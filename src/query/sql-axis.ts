@@ -1,7 +1,8 @@
-import { compareIntegers, compareKeys } from '../model/key-order.js';
+import type { Pacer } from '../model/pacer.js';
 import type { Key } from '../model/schema.js';
 import { NO_NODE, type AxisSource } from '../pivot/cell-source.js';
-import type { Level, Member, Path } from '../sql/levels.js';
+import { OTHERS, type Level, type Member, type Path } from '../sql/levels.js';
+import { ranksOf } from '../store/collation.js';
 import { MemberIndex } from './member-index.js';
 
 interface Nodes {
@@ -39,14 +40,23 @@ export class SqlAxis implements AxisSource {
   }
 
   /** A path may go deeper than the level. */
-  hold(paths: readonly Path[]): void {
+  async hold(paths: readonly Path[], pacer: Pacer): Promise<void> {
     const [level, parents] = [this.#nodes.length, [] as number[]];
-    for (const path of paths) {
+    for (const [at, path] of paths.entries()) {
       const [parent, member] = [this.known.nodeOf(path.slice(0, level - 1)), path[level - 1]];
       if (parent !== NO_NODE && this.known.childOf(level, parent, member) === NO_NODE)
         this.known.add(level, parent, member, parents.push(parent) - 1);
+      if (at % 4096 === 0) await pacer.breathe();
     }
     this.#add(Int32Array.from(parents));
+    const { isText, operand } = this.levels[level - 1];
+    if (!isText && operand.integers !== 'wide') return;
+    const dictionary = [null, ...this.known.membersOf(level).filter((own) => own !== null && own !== OTHERS)];
+    const ranks = await ranksOf(
+      { kind: 'codes', type: isText ? 'text' : 'integer', codes: new Uint8Array(0), dictionary },
+      pacer,
+    );
+    this.#nodes[level].ranks = new Map(dictionary.map((member, code) => [member, ranks[code]]));
   }
 
   /** Takes each family's parent and size. */
@@ -115,14 +125,8 @@ export class SqlAxis implements AxisSource {
 
   keyWeight(level: number, node: number): number {
     const member = this.known.memberAt(level, node);
-    const { isText, operand } = this.levels[level - 1];
-    if (typeof member !== 'string' && typeof member !== 'number') return NaN;
-    if (!isText && operand.integers !== 'wide') return Number(member);
-    const rank = () => {
-      const present = this.known.membersOf(level).filter((own) => own !== null && own !== true);
-      return new Map(present.sort(isText ? compareKeys : compareIntegers).map((own, place) => [own, place]));
-    };
-    return (this.#nodes[level].ranks ??= rank()).get(member) ?? NaN;
+    if (member === undefined || member === null || member === OTHERS) return NaN;
+    return this.#nodes[level].ranks?.get(member) ?? Number(member);
   }
 
   isOrdered(level: number): boolean {

@@ -1,7 +1,9 @@
+import { randomUUID } from 'node:crypto';
 import { whereOf } from '../engine/drill.js';
 import { AXES, type Axis, type CompleteConfig } from '../model/config.js';
 import { PivotError } from '../model/errors.js';
 import { Pacer } from '../model/pacer.js';
+import { sizeOf } from '../model/ranges.js';
 import type { Warning } from '../model/schema.js';
 import type { Cell, GridWindow, Snapshot } from '../model/snapshot.js';
 import type { DrillQuery, DrillResult } from '../model/table.js';
@@ -22,11 +24,15 @@ import { countRows, sourceRows } from './source-rows.js';
 import type { SqlCube } from './sql-cube.js';
 import { wholeCube } from './whole-cube.js';
 
+/** A window of more pages than this is a copy, not a view. */
+const MOST_PAGES = 8;
+
 /** The database aggregates the open levels; the local engine's code does the rest. */
 export class SqlPivot implements ServedPivot {
   readonly config: CompleteConfig;
   readonly bytes: number;
   readonly #paged?: PagedView;
+  readonly #id = randomUUID();
 
   static async open(whole: PivotQuery, session: Session): Promise<SqlPivot> {
     const [warnings, { limits }, { plan }] = [[] as Warning[], session, whole];
@@ -44,6 +50,11 @@ export class SqlPivot implements ServedPivot {
         'Leave that out, filter the view, or collapse it.',
       );
     const cube = held ?? (await PagedCube.open(query, reaches, session));
+    return SqlPivot.#over(cube, warnings, session);
+  }
+
+  static async #over(cube: SqlCube, warnings: readonly Warning[], session: Session): Promise<SqlPivot> {
+    const { plan } = cube.query;
     const arrangement = await arrange(cube.finder(), 0, plan, new Pacer(session));
     return new SqlPivot(cube, new PivotView(arrangement, plan), [...warnings, ...arrangement.warnings]);
   }
@@ -61,9 +72,23 @@ export class SqlPivot implements ServedPivot {
     return this.#paged !== undefined;
   }
 
-  snapshot(window: GridWindow, session: Session): Promise<Snapshot> {
+  async snapshot(window: GridWindow, session: Session): Promise<Snapshot> {
     // Requests share what this works out, so none may stop it.
-    return this.#paged?.snapshot(window, session) ?? this.view.read(window, new Pacer());
+    if (!this.#paged) return this.view.read(window, new Pacer());
+    const isLong = sizeOf(this.view.rangesOf(window).rows) > MOST_PAGES * this.#paged.pageSize(session).rows;
+    const pivot = isLong ? await this.forAll(session) : this;
+    return pivot === this ? this.#paged.snapshot(window, session) : pivot.snapshot(window, session);
+  }
+
+  /** Each page costs a scan, so one query for all is worth its memory, if the limit allows it. */
+  async forAll(session: Session): Promise<SqlPivot> {
+    if (!this.#paged) return this;
+    const { pivot } = await session.remember([this.#id], async (session) => {
+      const cube = await wholeCube(this.cube.query, this.cube.reaches, session.limits.rows, session);
+      const pivot = cube && (await SqlPivot.#over(cube, this.warnings, session));
+      return { pivot, bytes: pivot?.bytes ?? 0 };
+    });
+    return pivot ?? this;
   }
 
   async cells(session: Session): Promise<Cell[]> {

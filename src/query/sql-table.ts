@@ -50,11 +50,10 @@ export class SqlTable {
   }
 
   async pivot(given: Config): Promise<ServedPivot> {
-    const { session } = this;
     const scope = await this.#scope(given, 'config');
     const plan = await this.#plan(scope, given);
     // By the plan, so that `today()` moves on, and a config is the same before and after it is completed.
-    return session.remember(['pivot', plan, scope.computed], async () =>
+    return this.session.remember(['pivot', plan, scope.computed], async (session) =>
       needsRows(plan)
         ? copiedPivot(scope, plan, session)
         : SqlPivot.open(await scope.settle(session, () => pivotQuery(scope, plan)), session),
@@ -71,7 +70,7 @@ export class SqlTable {
     const whole = await scope.settle(session, () => pivotQuery(scope, plan));
     const [{ operand, periods }] = whole.levels.rows;
     const listOf = (search: string) =>
-      session.remember(['distinct', plan, scope.computed, search], async () => {
+      session.remember(['distinct', plan, scope.computed, search], async (session) => {
         const matches =
           search === '' ? undefined : TEXT_TEST_FORMS.contains(folded(keyText(operand)), text(search));
         // Only this side can spell a period, so those are always held.

@@ -1,4 +1,5 @@
 import { AXES } from '../model/config.js';
+import { Pacer } from '../model/pacer.js';
 import { FetchedCells } from './cell-table.js';
 import { cellsQuery, hastened, TOP, type Crossing, type PivotQuery } from './pivot-query.js';
 import { rowsUpTo, type Session } from './session.js';
@@ -38,7 +39,7 @@ export async function wholeCube(
   most: number,
   session: Session,
 ): Promise<SqlCube | undefined> {
-  const cube = new SqlCube(query, reaches);
+  const [cube, pacer] = [new SqlCube(query, reaches), new Pacer(session)];
   const merges = query.aggregates.every(({ merges }) => merges);
   const lifted = ({ rows, columns }: Crossing) => ({
     rows: Math.max(rows, reaches.rows.base),
@@ -60,8 +61,8 @@ export async function wholeCube(
     );
     if (!from) return undefined;
     cube.hold(crossing, from);
-    if (crossing.rows === 0 && crossing.columns > 0) cube.columns.hold(from.paths('columns'));
-    if (crossing.columns === 0 && crossing.rows > 0) cube.rows.hold(from.paths('rows'));
+    if (crossing.rows === 0 && crossing.columns > 0) await cube.columns.hold(from.paths('columns'), pacer);
+    if (crossing.columns === 0 && crossing.rows > 0) await cube.rows.hold(from.paths('rows'), pacer);
   }
   await cube.learnCalendars(session);
   return cube;

@@ -68,6 +68,11 @@ function parse<Result>(line: string, { ok, status }: Response, server: string): 
   if (ok && isObject(answer) && 'result' in answer) return answer as unknown as Answer<Result>;
   if (status === 401 || status === 403)
     throw new PivotError('forbidden', `${server} refuses access (${status}). Sign in again.`);
+  if (status === 413)
+    throw new PivotError(
+      'too-large',
+      `${server} refuses so large a request. List fewer members in its filters.`,
+    );
   const remedy = status < 500 ? "Check that the address is a table's." : 'Try again.';
   throw new PivotError(
     'fetch-failed',

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { createHash } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { untilAborted } from './deadline.js';
 
 interface Kept {
@@ -45,14 +46,18 @@ export class Cache {
     this.#editions.delete(table);
   }
 
-  async remember<Own extends Kept>(key: unknown, make: () => Promise<Own>): Promise<Own> {
-    const hash = hashOf(key);
+  /** A result that is not kept would be made again for each window. So one that is larger counts as this much, and leaves room for its pages. */
+  get mostForResult(): number {
+    return this.options.bytes * 0.6;
+  }
+
+  async #remember<Own extends Kept>(hash: string, make: () => Promise<Own>): Promise<Own> {
     const kept = (this.#kept?.get(hash) as Own | undefined) ?? (await make());
     if (!this.#kept?.has(hash)) this.#kept?.set(hash, kept);
     return kept;
   }
 
-  /** The same, for work that requests share while it runs. It is dropped when the last of them goes. */
+  /** What is kept under a key, or else the work's result. Requests share work that is running, and the last to go drops it. */
   async share<Own extends Kept>(
     key: unknown,
     signal: AbortSignal,
@@ -63,7 +68,8 @@ export class Cache {
     let running = this.#running.get(hash);
     if (!running) {
       const controller = new AbortController();
-      running = { controller, waiting: 0, result: this.remember(hash, () => make(controller.signal)) };
+      setMaxListeners(0, controller.signal);
+      running = { controller, waiting: 0, result: this.#remember(hash, () => make(controller.signal)) };
       this.#running.set(hash, running);
     }
     running.waiting++;

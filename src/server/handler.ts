@@ -97,12 +97,15 @@ async function wholeGrid(
   withTable: WithTable,
   reported: (error: unknown) => PivotError,
 ): Promise<ReadableStream<Uint8Array>> {
-  const pivot = await withTable((table) => table.pivot(checkConfig(call.config)));
-  const size = await withTable(({ session }) => pivot.snapshot(CORNER, session));
+  const shown = await withTable((table) => table.pivot(checkConfig(call.config)));
+  // This refuses a grid that is too large.
+  const size = await withTable(({ session }) => shown.snapshot(CORNER, session));
   const step = rowsPerPart(size);
+  const pivot = await withTable(async ({ session }) => (await shown.forAll?.(session)) ?? shown);
+  const { rowCount } = await withTable(({ session }) => pivot.snapshot(CORNER, session));
   let row = 0;
   const next = async () => {
-    if (row >= Math.max(1, size.rowCount)) return null;
+    if (row >= Math.max(1, rowCount)) return null;
     const part = await withTable(({ session }) => pivot.snapshot({ rows: [row, row + step] }, session));
     return (row += step) > step ? { ...part, columns: [] } : part;
   };

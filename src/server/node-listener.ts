@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream as NodeStream } from 'node:stream/web';
 import { constants, createGzip, gzipSync } from 'node:zlib';
+import type { Handler } from './handler.js';
 
 /** Express adds these. */
 type Incoming = IncomingMessage & { readonly originalUrl?: string; readonly body?: unknown };
@@ -12,7 +13,7 @@ type Incoming = IncomingMessage & { readonly originalUrl?: string; readonly body
  * aborts a request whose client has gone. The handler gets Node's own request as its context.
  */
 export function toNodeListener<Context extends IncomingMessage = IncomingMessage>(
-  handler: (request: Request, context: Context) => Promise<Response>,
+  handler: Handler<Context>,
 ): (request: Context, response: ServerResponse) => void {
   return (incoming, outgoing) => {
     const controller = new AbortController();

@@ -44,7 +44,7 @@ export class Tables {
       source: await this.#gate.pass(signal, () => this.#source(name, signal)),
       bytes: 10_000,
     }));
-    const sessionFor = (rights: unknown): Session => ({
+    const sessionFor = (rights: unknown, signal: AbortSignal): Session => ({
       limits,
       signal,
       // The rights are in each query's own text.
@@ -56,13 +56,19 @@ export class Tables {
         };
         return (await cache.share([edition, sql], signal, run)).rows;
       },
-      remember: (key, make) => cache.remember([edition, rights, key], make),
+      remember: async (key, make) => {
+        const keep = async (signal: AbortSignal) => {
+          const kept = await make(sessionFor(rights, signal));
+          return { kept, bytes: Math.min(kept.bytes, cache.mostForResult) };
+        };
+        return (await cache.share([edition, rights, key], signal, keep)).kept;
+      },
     });
-    const [visible, test] = await restrict(source, access, sessionFor(null));
+    const [visible, test] = await restrict(source, access, sessionFor(null, signal));
     return new SqlTable(
       visible,
       test,
-      sessionFor([[...visible.columns.keys()], print(test, source.dialect)]),
+      sessionFor([[...visible.columns.keys()], print(test, source.dialect)], signal),
     );
   }
 
@@ -85,9 +91,9 @@ export class Tables {
 async function restrict(source: SqlSource, given: Access, session: Session): Promise<[SqlSource, Sql]> {
   try {
     const { hide = [], filter = true } = checkAccess(given, 'access');
-    // A filter that was looked up and not found must not open all rows.
-    if ('filter' in given && given.filter === undefined)
-      throw new Error('access.filter is undefined. Give a filter, or true.');
+    // What was looked up and not found must not open everything.
+    const [lacking] = Object.entries(given).find(([, value]) => value === undefined) ?? [];
+    if (lacking) throw new Error(`access.${lacking} is undefined. Give it, or leave it out.`);
     const scope = await TableScope.open(source, TRUE, {}, 'access', session);
     const { fields } = scope;
     const test = await scope.settle(session, () =>

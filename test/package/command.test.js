@@ -98,6 +98,8 @@ test('a mistake ends it with the cause, and never with a password', async (t) =>
     [['serve', a, '--prot', '1'], /Unknown option '--prot'/],
     [['serve', a, '--port', 'x'], /--port must be a number/],
     [['serve', 'absent.csv'], /There is no file "absent.csv"/],
+    [['serve', folder], /it is a folder/],
+    [['serve', a, '--order-by', 'y'], /There is no field "y"/],
     [['serve', cut], /Cannot read .*b.parquet/],
     [['serve', a, twin], /Two tables would be served as "a"/],
     [['serve', a, '--table', 'b'], /Cannot serve "b"/],

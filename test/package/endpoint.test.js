@@ -161,6 +161,23 @@ test('a window that could not be fetched is fetched on a retry', async (t) => {
   assert.ok(rows.includes('c29999|999') && !rows[0].includes('server'), rows.join());
 });
 
+test('a large view brings little more than its window, even for printing', async (t) => {
+  const { page } = await pageWith(
+    t,
+    (origin) => `<pivot-table endpoint="${origin}/many" rows="Customer" values="Units"></pivot-table>`,
+  );
+  await rowsOf(page);
+  const sizes = [];
+  page.on(
+    'response',
+    (response) =>
+      response.request().method() === 'POST' && sizes.push(response.text().then(({ length }) => length)),
+  );
+  await page.$eval('pivot-table', (element) => ((element.values = 'max(Units)'), element.settled));
+  const bytes = (await Promise.all(sizes)).reduce((total, size) => total + size);
+  assert.ok(bytes > 5000 && bytes < 100_000, `${bytes} bytes`);
+});
+
 test('each element drops its own stale request, though they share a table', async (t) => {
   const { page, state, origin } = await pageWith(
     t,

@@ -62,7 +62,7 @@ test('scrolling, sorting and formatting ask the database nothing, until the cach
     { rows: [0, 1] },
   );
   assert.equal(queries.length, 1);
-  for (const cache of [{ milliseconds: 50 }, { bytes: 1100 }]) {
+  for (const cache of [{ milliseconds: 50 }, { bytes: 0 }]) {
     const brief = await shop(t, { cache });
     await brief.table().pivot(BY_REGION);
     await setTimeout(80);
@@ -93,6 +93,12 @@ test('a large level is read in pages, and a page serves the windows in it', asyn
     total: 11,
     values: ['c2999', 'c29990'].map((key) => ({ key, count: 1 })),
   });
+  assert.equal(
+    (await (await exportPivot(await pivot.derive({ ...pivot.config, filter: 'Units < 70' }))).text()).split(
+      '\r\n',
+    ).length,
+    2103,
+  );
   for (const [work, message] of [
     [() => pivot.cells(), /cells\(\) needs more than 2,000 rows/],
     [() => table('many').records(), /Page through it/],
@@ -104,6 +110,24 @@ test('a large level is read in pages, and a page serves the windows in it', asyn
     [() => pivot.derive({ tree: { id: 'Customer', parent: 'Region' } }), /A tree needs more/],
   ])
     await assert.rejects(work(), { code: 'too-large', message });
+});
+
+test('a result that is larger than the cache is still made once, and an export of a paged one takes one query', async (t) => {
+  const config = { rows: ['Customer'], values: ['Units'] };
+  const small = await shop(t, { cache: { bytes: 100_000 } });
+  const [pivot] = await Promise.all([1, 2].map(() => small.table('many').pivot(config)));
+  await pivot.snapshot({ rows: [0, 1] });
+  assert.equal(small.queries.length, 1);
+  await small.table('many').pivot({ ...config, rows: ['Customer', 'Region'] });
+  await pivot.snapshot({ rows: [0, 1] });
+  assert.equal(small.queries.length, 3);
+
+  const { table, queries } = await shop(t, { limits: { pageRows: 2000 } });
+  const paged = await table('many').pivot(config);
+  const { length } = queries;
+  assert.match(await (await exportPivot(paged)).text(), /c29999,999\r\nGrand total,14985000/);
+  assert.equal((await paged.snapshot()).rows.length, 30_001);
+  assert.equal(queries.length, length + 1);
 });
 
 test('any copy of the server can answer any request', async (t) => {
@@ -237,6 +261,7 @@ test('a mistake in authorize refuses, and only the log tells of it', async (t) =
     () => ({ filter: 'Secret = 1' }),
     () => ({ Secret: 1 }),
     () => ({ filter: undefined }),
+    () => ({ hide: undefined }),
     () => Promise.reject(new Error('Secret')),
   ]) {
     const causes = [];

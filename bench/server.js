@@ -20,10 +20,27 @@ const cube = (aggregates, where = '') => ({
 
 /** `bare` gives the finest cells alone, and `totals` all that the window has. Only the first three have a target. */
 const WORKS = [
-  { name: 'whole numbers: sum, count', config: { ...CUBE, values: ['units', { agg: 'count' }] }, ...cube('sum(units), count(*)') },
-  { name: 'fractions: sum, avg', config: { ...CUBE, values: ['price', { field: 'price', agg: 'avg' }] }, ...cube('sum(price), avg(price)') },
-  { name: 'the same, filtered', config: { ...CUBE, values: ['price', { field: 'price', agg: 'avg' }], filter: 'units > 15' }, ...cube('sum(price), avg(price)', 'WHERE units > 15') },
-  { name: 'distinct count', isFree: true, config: { ...CUBE, values: [{ field: 'units', agg: 'count_distinct' }] }, ...cube('count(DISTINCT units)') },
+  {
+    name: 'whole numbers: sum, count',
+    config: { ...CUBE, values: ['units', { agg: 'count' }] },
+    ...cube('sum(units), count(*)'),
+  },
+  {
+    name: 'fractions: sum, avg',
+    config: { ...CUBE, values: ['price', { field: 'price', agg: 'avg' }] },
+    ...cube('sum(price), avg(price)'),
+  },
+  {
+    name: 'the same, filtered',
+    config: { ...CUBE, values: ['price', { field: 'price', agg: 'avg' }], filter: 'units > 15' },
+    ...cube('sum(price), avg(price)', 'WHERE units > 15'),
+  },
+  {
+    name: 'distinct count',
+    isFree: true,
+    config: { ...CUBE, values: [{ field: 'units', agg: 'count_distinct' }] },
+    ...cube('count(DISTINCT units)'),
+  },
   {
     name: '1M customers by value, in pages',
     isFree: true,
@@ -64,7 +81,10 @@ const timeQuery = (file, sql) =>
 /** From the first request to a new server, to the first window. */
 async function timeServer(file, config) {
   const execArgv = ['--expose-gc', '--import', './bench/report-memory.js'];
-  const child = fork('dist/cli.js', ['serve', file, '--port', '0'], { execArgv, stdio: ['ignore', 'pipe', 'inherit', 'ipc'] });
+  const child = fork('dist/cli.js', ['serve', file, '--port', '0'], {
+    execArgv,
+    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+  });
   try {
     const table = connect(`${/http:\S+/.exec((await once(child.stdout, 'data'))[0])[0]}tables/sales`);
     const start = performance.now();
@@ -88,7 +108,9 @@ function checkAnswer({ rows, columns, cells, dimensions }, bare) {
   const known = new Map(bare.map((row) => [row.slice(0, depth).join(), row.slice(depth).map(Number)]));
   const pairs = rows.flatMap((row, down) =>
     columns.flatMap(({ key, valueIndex }, across) =>
-      row.key.length + key.length === depth ? [[cells[down][across], known.get([...row.key, ...key].join())[valueIndex]]] : [],
+      row.key.length + key.length === depth
+        ? [[cells[down][across], known.get([...row.key, ...key].join())[valueIndex]]]
+        : [],
     ),
   );
   assert.ok(pairs.length > 100 && pairs.every(([ours, theirs]) => Math.abs(ours - theirs) <= 1e-9 * theirs));
@@ -107,9 +129,19 @@ for (const { name, config, bare, totals = bare, isFree } of WORKS) {
   const [[{ snapshot }], tenth] = [runs.ours, await timeServer(small, config)];
   checkAnswer(snapshot, runs.bare[0].rows);
   const [ms, bareMs, totalsMs] = Object.values(runs).map((own) => median(own, 'ms'));
-  const figures = { ratio: ms / bareMs, windowBytes: JSON.stringify(snapshot).length, heapGrowth: median(runs.ours, 'heap') / tenth.heap };
-  if (!isFree) misses.push(...Object.keys(TARGETS).flatMap((target) => (figures[target] > TARGETS[target] ? `${name}: ${target}` : [])));
-  const megabytes = (kind) => [tenth[kind], median(runs.ours, kind)].map((bytes) => Math.round(bytes / 1e6)).join(' / ');
+  const figures = {
+    ratio: ms / bareMs,
+    windowBytes: JSON.stringify(snapshot).length,
+    heapGrowth: median(runs.ours, 'heap') / tenth.heap,
+  };
+  if (!isFree)
+    misses.push(
+      ...Object.keys(TARGETS).flatMap((target) =>
+        figures[target] > TARGETS[target] ? `${name}: ${target}` : [],
+      ),
+    );
+  const megabytes = (kind) =>
+    [tenth[kind], median(runs.ours, kind)].map((bytes) => Math.round(bytes / 1e6)).join(' / ');
   report[name] = {
     ms: Math.round(ms),
     'bare ms': Math.round(bareMs),

@@ -2,7 +2,7 @@ import { html, nothing, type LitElement, type ReactiveController } from 'lit';
 import type { ChartData } from '../chart/chart-data.js';
 import type { ChartListener, ChartView } from '../chart/chart-view.js';
 import type { Theme } from '../format/colors.js';
-import { missingPart, type PivotError } from '../model/errors.js';
+import { mayPass, missingPart, type PivotError } from '../model/errors.js';
 import type { Chart } from '../model/presentation.js';
 import type { Pivot } from '../model/table.js';
 import { captioned } from '../sheet/drawable.js';
@@ -36,12 +36,12 @@ export class ChartController implements ReactiveController {
       (error) => {
         [this.#data, this.#versions.shown] = [undefined, this.#versions.asked];
         // Any other failure is the pivot's, which the grid reports.
-        if (error.code === 'fetch-failed' && !this.error) listener.onError((this.error = error));
+        if (mayPass(error) && !this.error) listener.onError((this.error = error));
       },
     );
   }
 
-  /** Without its code, the grid stands in for it. */
+  /** Without its code or its data, the grid stands in for it. */
   get chart(): Chart | undefined {
     return this.error || this.view.grid.isBlank ? undefined : this.view.pivot?.config.chart;
   }
@@ -73,7 +73,7 @@ export class ChartController implements ReactiveController {
       );
       signal.throwIfAborted();
       const start = performance.now();
-      source.leaves ??= source.pivot.derive(leafConfig(source.pivot.config));
+      source.leaves ??= source.pivot.derive(leafConfig(source.pivot.config), { signal });
       const leaves = await source.leaves.catch((error: unknown) => {
         source.leaves = undefined;
         throw error;
@@ -88,6 +88,12 @@ export class ChartController implements ReactiveController {
       this.#versions.shown = version;
       if (isUpdate) this.#rest(Math.max(LEAST_REST_MS, (performance.now() - start) * REST_FACTOR));
     });
+  }
+
+  retry(): void {
+    [this.error, this.#versions] = [undefined, { asked: -1, shown: -1 }];
+    this.sync();
+    this.host.requestUpdate();
   }
 
   hostUpdated(): void {

@@ -2,7 +2,8 @@ import { nothing, type LitElement } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { MessageName, Say } from '../messages/messages.js';
 import { sameConfig } from '../model/check-config.js';
-import { mayPass } from '../model/errors.js';
+import { isPivotError, mayPass } from '../model/errors.js';
+import type { ChartController } from './chart-controller.js';
 import type { DataController } from './data-controller.js';
 import type { ReadingController } from './reading-controller.js';
 import { renderError, renderNotice, renderWarnings } from './status-templates.js';
@@ -28,6 +29,7 @@ export class Notices {
     data: DataController,
     view: ViewController,
     reading: ReadingController,
+    charts: ChartController,
     others: readonly (Error | undefined)[],
   ): unknown {
     const [{ say }, { store, config, history }] = [this, view];
@@ -48,11 +50,16 @@ export class Notices {
         this.host.requestUpdate();
       },
     };
+    const retries = new Map<Error | undefined, () => void>([
+      [charts.error, () => charts.retry()],
+      [view.error, () => view.retry()],
+      [data.error, () => data.reload()],
+    ]);
     const remedyFor = (error: Error) => {
-      const own = [data.error, view.error].find((own) => own === error);
-      const act = () => (own === data.error ? data.reload() : view.retry());
-      if (own && mayPass(own) && !data.isFile) return { label: say('reading.retry'), act };
-      return own && own === data.error ? reading.remedy(own) : undefined;
+      const act = retries.get(error);
+      if (act && isPivotError(error) && mayPass(error) && !data.isFile)
+        return { label: say('reading.retry'), act };
+      return error === data.error ? reading.remedy(data.error) : undefined;
     };
     return [
       [data.error, view.error, ...others].map((error) =>

@@ -7,6 +7,7 @@ import type { GridController } from '../grid/grid-controller.js';
 import type { GridState } from '../grid/grid-tool.js';
 import { summaryOf } from '../grid/selection-summary.js';
 import { selectionBetween, type Selection } from '../grid/selection.js';
+import { messageOf } from '../model/errors.js';
 import { hullOf, positionsOf, sizeOf } from '../model/ranges.js';
 import { MAX_WINDOW_CELLS, type Snapshot } from '../model/snapshot.js';
 import { Block, isValueCell } from '../sheet/block.js';
@@ -106,7 +107,9 @@ export class RangeController implements ReactiveController {
     const header =
       cursor.selection || isValueCell(place) ? undefined : (sheet.headerAt(place) ?? sheet.labelAt(place));
     const isLoaded = !!header || sheet.covers(hullOf(selection.rows), hullOf(selection.columns));
-    const snapshot = isLoaded ? sheet.snapshot : await fetchSelected(grid, selection);
+    const warn = (error: unknown) => void this.listener.warn(messageOf(error));
+    const snapshot = isLoaded ? sheet.snapshot : await fetchSelected(grid, selection).catch(warn);
+    if (!snapshot) return;
     const plain = new Sheet(
       snapshot,
       new PlainFormatter(formatter, formatter.separators.decimal),

@@ -188,7 +188,7 @@ export class Workbench {
       @focusin=${controls.prepare}
     >
       ${this.#renderProgress(task)} ${controls.renderBars()} ${this.#reading.renderSheets()}
-      ${this.#notices.render(data, view, this.#reading, [this.#markup.error, edits.error, ...this.#options.errors, ...presenter.errors])}
+      ${this.#notices.render(data, view, this.#reading, presenter.charts, [this.#markup.error, edits.error, ...this.#options.errors, ...presenter.errors])}
       <div class="workspace ${controls.showsFieldList ? 'with-fields' : ''}">
         <div class="split">
           ${controls.renderFieldList()}

@@ -34,6 +34,7 @@ export async function* answersTo<Result>(
       clearTimeout(timer);
     }
   };
+  let isRead = false;
   try {
     const sent = new Headers(typeof headers === 'function' ? await headers() : headers);
     sent.set('content-type', 'application/json');
@@ -44,13 +45,14 @@ export async function* answersTo<Result>(
     const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
     for (let rest = ''; ;) {
       const { value } = (reader && (await within(() => reader.read()))) ?? {};
+      isRead = value === undefined;
       const lines = (value ?? '\n').split('\n');
       lines[0] = rest + lines[0];
       rest = lines.pop() ?? '';
       for (const line of lines) yield parse<Result>(line, response, server);
     }
   } finally {
-    abort();
+    if (!isRead) abort();
   }
 }
 

@@ -48,7 +48,8 @@ export function wallClock(ms: Sql, zone: string): Sql {
   return call('wallClock', ms, text(timeZone));
 }
 
-const upTo = (most: number, given: Sql) => using([given], (value) => when(call('lte', abs(value), most), value));
+const upTo = (most: number, given: Sql) =>
+  using([given], (value) => when(call('lte', abs(value), most), value));
 const validTime = (ms: Sql) => upTo(8.64e15 - 400 * DAY_MS, ms);
 const trunc = (value: Sql) => call('trunc', value);
 const fromDays = (days: Sql) => times(upTo(1e8 - 400, days), DAY_MS);
@@ -58,7 +59,9 @@ const dayOfMonth = (ms: Sql) => minus(dayOf(ms), firstDayOf(monthOf(ms)));
 /** The 31st becomes the last day of a shorter month. */
 function addMonths(ms: Sql, months: Sql): Sql {
   const day = using([plus(monthOf(ms), trunc(months)), dayOfMonth(ms)], (month, inMonth) =>
-    using([plus(firstDayOf(month), inMonth), minus(firstDayOf(plus(month, 1)), 1)], (own, last) => when(call('gt', own, last), last, own)),
+    using([plus(firstDayOf(month), inMonth), minus(firstDayOf(plus(month, 1)), 1)], (own, last) =>
+      when(call('gt', own, last), last, own),
+    ),
   );
   return plus(times(day, DAY_MS), remainder(ms, DAY_MS));
 }

@@ -5,8 +5,8 @@ import { get } from 'node:http';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { loadTable } from 'pivot-table-element/engine';
-import { connect } from 'pivot-table-element/remote';
+import { loadTable } from '../../dist/engine.js';
+import { connect } from '../../dist/remote.js';
 import { DATASETS, scratchFolder } from '../support/pages.js';
 import { inDuckDB, startCommand } from '../support/servers.js';
 

@@ -161,20 +161,43 @@ test('a window that could not be fetched is fetched on a retry', async (t) => {
   assert.ok(rows.includes('c29999|999') && !rows[0].includes('server'), rows.join());
 });
 
+test('a chart whose data could not be fetched is drawn on a retry', async (t) => {
+  const config = JSON.stringify({ rows: ['Product'], values: ['Units'], chart: { type: 'bar' } });
+  const { page, state, restart, origin } = await pageWith(
+    t,
+    () => `<pivot-table config='${config}'></pivot-table>`,
+  );
+  // Only the chart asks for a view with no totals.
+  await page.setRequestInterception(true);
+  page.on('request', (request) =>
+    state.chartFails && request.postData()?.includes('"none"') ? request.abort() : request.continue(),
+  );
+  state.chartFails = true;
+  await page.$eval('pivot-table', (element, origin) => void (element.endpoint = `${origin}/sales`), origin);
+  assert.match((await rowsOf(page))[0], /cannot be reached/);
+  state.chartFails = false;
+  await restart();
+  await clickOn(page, RETRY);
+  assert.deepEqual(
+    [(await inside(page, '[part~=mark]')).length, await inside(page, '[role=alert]')],
+    [3, []],
+  );
+});
+
 test('a large view brings little more than its window, even for printing', async (t) => {
   const { page } = await pageWith(
     t,
     (origin) => `<pivot-table endpoint="${origin}/many" rows="Customer" values="Units"></pivot-table>`,
   );
   await rowsOf(page);
-  const sizes = [];
-  page.on(
-    'response',
-    (response) =>
-      response.request().method() === 'POST' && sizes.push(response.text().then(({ length }) => length)),
-  );
-  await page.$eval('pivot-table', (element) => ((element.values = 'max(Units)'), element.settled));
-  const bytes = (await Promise.all(sizes)).reduce((total, size) => total + size);
+  const bytes = await page.$eval('pivot-table', async (element) => {
+    const [bodies, { fetch }] = [[], window];
+    window.fetch = (...args) =>
+      fetch(...args).then((response) => (bodies.push(response.clone().text()), response));
+    element.values = 'max(Units)';
+    await element.settled;
+    return (await Promise.all(bodies)).join('').length;
+  });
   assert.ok(bytes > 5000 && bytes < 100_000, `${bytes} bytes`);
 });
 

@@ -54,7 +54,7 @@ function ignore(): void {}
 
 /** Compiling a long expression takes longer than it saves. */
 const BEGIN =
-  'BEGIN READ ONLY; SET LOCAL extra_float_digits = 3; SET LOCAL jit = off; SELECT pg_backend_pid()';
+  'BEGIN READ ONLY; SET LOCAL extra_float_digits = 3; SET LOCAL jit = off; SELECT pg_backend_pid(), extract(epoch FROM now())';
 
 async function read(pool: Pool, newClient: () => Client, sql: string, signal: AbortSignal): Promise<Row[]> {
   const client: PoolClient = await pool.connect();
@@ -62,10 +62,10 @@ async function read(pool: Pool, newClient: () => Client, sql: string, signal: Ab
   let cancel = ignore;
   try {
     const begun = (await client.query({ text: BEGIN, rowMode: 'array' })) as unknown as QueryArrayResult[];
-    const process = Number(begun.at(-1)?.rows[0][0]);
+    const transaction: unknown[] = begun.at(-1)?.rows[0] ?? [];
     // The pool may be full, so this has a connection of its own. If it fails, ending ours is all that is left.
     cancel = () =>
-      void cancelQuery(newClient(), process).finally(
+      void cancelQuery(newClient(), transaction).finally(
         () => isDone || client.emit('error', new Error('Cancelled.')),
       );
     signal.throwIfAborted();
@@ -84,10 +84,12 @@ async function read(pool: Pool, newClient: () => Client, sql: string, signal: Ab
   }
 }
 
-async function cancelQuery(client: Client, process: number): Promise<void> {
+/** A transaction is its process and its start: behind a pooler, the process may be another client's by now. */
+async function cancelQuery(client: Client, transaction: unknown[]): Promise<void> {
   try {
     await client.on('error', ignore).connect();
-    await client.query('SELECT pg_terminate_backend($1)', [process]);
+    const own = 'pg_stat_activity WHERE pid = $1 AND extract(epoch FROM xact_start) = $2';
+    await client.query(`SELECT pg_terminate_backend(pid) FROM ${own}`, transaction);
   } catch {
     // The database is out of reach, and so is the query.
   } finally {

@@ -1,15 +1,15 @@
 // Runs in a fresh page: the element loads, pivots or exports the flights, while long tasks are recorded.
-import { CASES } from './cases.js';
+import { CASES, configOf } from './cases.js';
 
-const fetched = (name) => fetch(`out/flights.${name}`);
+const fetched = (name) => fetch(`/out/flights-1m.${name}`);
 const arrowTable = async () =>
-  (await import('./out/peers.js')).tableFromIPC(await (await fetched('arrow')).arrayBuffer());
+  (await import('../out/peers.js')).tableFromIPC(await (await fetched('arrow')).arrayBuffer());
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Each gives the element's properties. The page's own work to make them is not measured. */
 export const SOURCES = {
-  'src, CSV': () => ({ src: 'out/flights.csv' }),
-  'src, Arrow': () => ({ src: 'out/flights.arrow' }),
+  'src, CSV': () => ({ src: '/out/flights-1m.csv' }),
+  'src, Arrow': () => ({ src: '/out/flights-1m.arrow' }),
   'data, CSV File': async () => ({
     data: new File([await (await fetched('csv')).arrayBuffer()], 'flights.csv'),
   }),
@@ -24,7 +24,7 @@ export async function load(source) {
   return watched(async () => {
     await import('/dist/pivot-table.js');
     const element = Object.assign(document.createElement('pivot-table'), properties, {
-      config: CASES[0].config,
+      config: configOf(CASES[0]),
     });
     await document.body.appendChild(element).settled;
     if (!element.shadowRoot.querySelector('[role=gridcell]'))
@@ -36,7 +36,7 @@ export async function load(source) {
 export async function exported(options) {
   await import('/dist/pivot-table.js');
   const element = Object.assign(document.createElement('pivot-table'), {
-    src: 'out/flights.arrow',
+    src: '/out/flights-1m.arrow',
     config: {
       rows: ['origin', 'destination', 'day(date)'],
       values: ['count()', 'sum(distance)', 'avg(delay)'],

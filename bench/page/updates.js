@@ -1,35 +1,32 @@
 // Runs in the page: the same upserts on our table and on another, in turns.
 import { loadTable } from '/dist/pivot-table.js';
-import perspective from '/node_modules/@perspective-dev/client/dist/esm/perspective.js';
-import { tableFromIPC, tableToIPC, Table, makeVector } from './out/peers.js';
-import { timed } from './timed.js';
+import { tableFromIPC, tableToIPC, Table, makeVector } from '../out/peers.js';
+import { cellId, WINDOW } from './cases.js';
+import { cellsOf, firstWindow, startClient } from './engines/perspective.js';
+import { agree, timed } from './timed.js';
 
 const [ROWS, UPSERTS, ROUNDS] = [1_000_000, 1000, 75];
-const WINDOW = { rows: [0, 50], columns: [0, 20] };
-const PEER = '/node_modules/@perspective-dev/';
 const SUMS = { distance: 'sum', delay: 'sum' };
 
 export async function race() {
-  const flights = tableFromIPC(await (await fetch('out/flights.arrow')).arrayBuffer());
-  perspective.init_server(fetch(`${PEER}server/dist/wasm/perspective-server.wasm`));
-  perspective.init_client(fetch(`${PEER}client/dist/wasm/perspective-js.wasm`));
-  const client = await perspective.worker();
+  const flights = tableFromIPC(await (await fetch('/out/flights-1m.arrow')).arrayBuffer());
+  const client = await startClient();
   const results = [];
-  for (const [name, aggregates, rounds, target] of [
-    ['Perspective, sums', SUMS, ROUNDS, 5],
-    ['Perspective, with an average', { ...SUMS, delay: 'avg' }, 15],
+  for (const [name, aggregates, rounds, least] of [
+    ['Perspective, sums', SUMS, ROUNDS, 10],
+    ['Perspective, with an average', { ...SUMS, delay: 'avg' }, 5],
   ]) {
     const [ours, theirs] = [
       await ourSide(flights, 1, aggregates),
       await peerSide(client, flights, aggregates),
     ];
-    results.push({ name, target, ...(await inTurns(ours, theirs, rounds)) });
-    agree(await ours.totals(), await theirs.totals());
+    results.push({ name, bounds: { least }, ...(await inTurns(ours, theirs, rounds)) });
+    agree(await ours.totals(), await theirs.totals(), 'Perspective');
     await Promise.all([ours.dispose(), theirs.dispose()]);
   }
   await client.terminate();
   const [small, large] = [await ourSide(flights, 1, SUMS), await ourSide(flights, 10, SUMS)];
-  results.push({ name: 'ours, 10M rows', most: 2, ...(await inTurns(small, large, ROUNDS)) });
+  results.push({ name: 'ours, 10M rows', bounds: { most: 2 }, ...(await inTurns(small, large, ROUNDS)) });
   return results;
 }
 
@@ -55,7 +52,7 @@ async function ourSide(flights, copies, aggregates) {
       new Map(
         (await pivot.cells())
           .filter(({ colKey }) => colKey.length > 0)
-          .map(({ rowKey, colKey, values }) => [`${rowKey} ${colKey}`, values]),
+          .map(({ rowKey, colKey, values }) => [cellId(rowKey, colKey), values]),
       ),
     dispose: () => table.dispose(),
   };
@@ -77,22 +74,9 @@ async function peerSide(client, flights, aggregates) {
     async update(upsert) {
       // Its update resolves before the view has changed, so a window that is read at once may be the old one.
       await Promise.all([new Promise((resolve) => (onUpdate = resolve)), table.update(upsert)]);
-      await view.to_columns({
-        start_row: 0,
-        end_row: WINDOW.rows[1],
-        start_col: 0,
-        end_col: WINDOW.columns[1],
-      });
+      await firstWindow(view);
     },
-    async totals() {
-      const rows = await view.to_json();
-      const cellsOf = (row) =>
-        Array.from({ length: 12 }, (_, at) => [
-          `${row.__ROW_PATH__} ${at + 1}`,
-          fields.map((field) => row[`${at + 1}|${field}`] ?? null),
-        ]);
-      return new Map(rows.flatMap(cellsOf).filter(([, values]) => values[0] !== null));
-    },
+    totals: () => cellsOf(view, fields),
     dispose: () => view.delete().then(() => table.delete()),
   };
 }
@@ -117,13 +101,4 @@ async function inTurns(first, second, rounds) {
     }
   }
   return times;
-}
-
-function agree(ours, theirs) {
-  if (ours.size === 0 || ours.size !== theirs.size)
-    throw new Error(`We have ${ours.size} cells, and the peer ${theirs.size}.`);
-  for (const [id, values] of ours) {
-    if (!values.every((value, at) => Math.abs(value - theirs.get(id)[at]) <= 1e-9))
-      throw new Error(`The answers differ at ${id}.`);
-  }
 }

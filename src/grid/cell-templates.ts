@@ -4,6 +4,7 @@ import type { LabelCell } from '../sheet/row-labels.js';
 import { lookOf } from './cell-look.js';
 import type { Frame, Span } from './frame.js';
 import { isSelected } from './selection.js';
+import { across } from './sliding.js';
 
 // The formatter is kept off the cells, where it would put white space into their text.
 
@@ -12,6 +13,8 @@ const ARIA_SORT = { asc: 'ascending', desc: 'descending' } as const;
 function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');
 }
+
+const scrolls = ({ classes }: Span) => classes === '';
 
 const grip = html`<span class="grip" aria-hidden="true"></span>`;
 const toggle = html`<span class="toggle" part="toggle" aria-hidden="true"></span>`;
@@ -30,9 +33,12 @@ export function renderHeaderRows(frame: Frame): TemplateResult[] {
       .flatMap((cell) => {
         const spans = frame.spansOf(cell);
         const own = spans.find(({ classes }) => classes === '') ?? spans[0];
-        return spans.map((span) => (span === own ? renderHeaderCell(frame, cell, span) : renderFiller(span)));
+        return spans.map((span) => ({ ...span, cell: span === own ? cell : undefined }));
       });
-    return html`<div class="row" role="row" aria-rowindex=${row + 1}>${cells}</div>`;
+    const drawn = across(cells, scrolls, (span) =>
+      span.cell ? renderHeaderCell(frame, span.cell, span) : renderFiller(span),
+    );
+    return html`<div class="row" role="row" aria-rowindex=${row + 1}>${drawn}</div>`;
   });
 }
 
@@ -126,5 +132,5 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
     aria-rowindex=${row + 1 + sheet.headerRows}
     aria-level=${!line ? nothing : isTabular || pinned ? 1 : Math.max(1, depth)}
     aria-expanded=${isTabular ? nothing : (expanded ?? nothing)}
-  >${labels.map((label) => renderLabel(frame, row, label, isTotal))}${frame.columns.map(renderCell)}</div>`;
+  >${labels.map((label) => renderLabel(frame, row, label, isTotal))}${across(frame.columns, scrolls, renderCell)}</div>`;
 }

@@ -41,7 +41,6 @@ export const gridStyles = css`
     position: sticky;
     top: 0;
     z-index: 3;
-    width: var(--content-width);
     min-width: 100%;
     overflow-x: clip;
     background: var(--head);
@@ -65,7 +64,6 @@ export const gridStyles = css`
     --height: calc(var(--count) * var(--row-height));
     position: sticky;
     z-index: 2;
-    width: var(--content-width);
     min-width: 100%;
   }
 

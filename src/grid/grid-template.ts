@@ -18,10 +18,11 @@ export function renderGrid(
   const sizes = [
     `--stuck-width:${geometry.hasLooseLabels ? 0 : geometry.startOf(frozen.columns[0])}px`,
     `--header-rows:${shape.hasLooseHeaders ? 0 : shape.headerRows}`,
-    `--content-width:${rowHeaderWidth + x.size}px`,
     `--content-height:${contentHeight + box.barHeight}px`,
     `--preferred-width:${Math.min(PREFERRED_WIDTH, labels.wanted + columnsWidth + box.barWidth)}px`,
   ];
+  // It changes as columns are measured. As a custom property, it would have each cell styled anew.
+  const width = `width:${rowHeaderWidth + x.size}px`;
   // Where labels lack room, a deep hierarchy gives up its indents first.
   const steps = Math.max(0, ...sheet.rows.map(({ labels }) => labels[0].indent - 1));
   if (steps > 2 && rowHeaderWidth < labels.wanted)
@@ -32,7 +33,7 @@ export function renderGrid(
       : html`<div
           class="body frozen ${at ? 'bottom' : 'top'}"
           role="rowgroup"
-          .style=${`--count:${rows.length}`}
+          .style=${`--count:${rows.length};${width}`}
         >
           ${rows.map((row) => renderRow(frame, row))}
         </div>`,
@@ -59,7 +60,7 @@ export function renderGrid(
       @pointerdown=${onInput}
       @pointerover=${(event: Event) => (offerTooltip(event), onInput(event))}
     >
-      <div class="head" role="rowgroup">${renderHeaderRows(frame)}</div>
+      <div class="head" role="rowgroup" .style=${width}>${renderHeaderRows(frame)}</div>
       ${top}
       <div class="body" role="rowgroup">${rows}</div>
       ${bottom}

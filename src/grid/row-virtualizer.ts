@@ -2,6 +2,7 @@
 import { virtualize, type VirtualizeDirectiveConfig } from '@lit-labs/virtualizer/virtualize.js';
 import type { TemplateResult } from 'lit';
 import type { Range } from '../model/snapshot.js';
+import { KeyRing } from './sliding.js';
 
 type Specifier = Extract<VirtualizeDirectiveConfig<number>['layout'], { type: unknown }>;
 type Layout = InstanceType<Specifier['type']>;
@@ -23,6 +24,7 @@ export class RowVirtualizer {
   #sink?: Sink;
   #placed: Range = [0, 0];
   readonly #layout: Specifier;
+  readonly #ring = new KeyRing();
   /** Stands for 0, 1, 2… It never changes, since a new array would put off the next rendering. */
   readonly #items = new Proxy<number[]>([], {
     get: (target, name): unknown => {
@@ -49,8 +51,7 @@ export class RowVirtualizer {
       items: this.#items,
       layout: this.#layout,
       renderItem: renderRow,
-      // The row that comes into view takes the key, and so the elements, of the one that leaves.
-      keyFunction: (row) => row % (this.#placed[1] - this.#placed[0]),
+      keyFunction: (row) => this.#ring.keys[row - this.#placed[0]] ?? ~row,
     });
   }
 
@@ -60,6 +61,8 @@ export class RowVirtualizer {
     const childPositions = new Map<number, { top: number; left: number }>();
     for (let row = first; row < end; row++)
       childPositions.set(row, { top: row * rowHeight - shift, left: 0 });
+    this.#ring.turnTo([...childPositions.keys()]);
+    this.#ring.keys.length = childPositions.size;
     const range = { first, last: end - 1, firstVisible: first, lastVisible: end - 1 };
     this.#sink?.({ type: 'stateChanged', scrollSize: size, range, childPositions });
   }

@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import type { Header } from '../model/snapshot.js';
 import type { HeaderCell } from '../sheet/header-cells.js';
 import type { Sheet } from '../sheet/sheet.js';
+import { across } from './sliding.js';
 
 // Widths are measured on unseen stand-ins, laid out by the browser in the grid's own font: a canvas
 // knows nothing of tabular figures. Their text is generated content, so it is not found or read out.
@@ -40,7 +41,7 @@ export function renderRuler(sheet: Sheet): TemplateResult {
       data-end=${end}
       data-text=${text}
     ></div>`;
-  return html`${samplesOf(sheet).map(sample)}`;
+  return html`${samplesOf(sheet).map((run) => across(run, ({ start }) => start >= 0, sample))}`;
 }
 
 /** Undefined while the grid is not displayed. With `grid`, it takes in what the page has drawn in its cells. */
@@ -71,7 +72,8 @@ function overflowOf(cell: HTMLElement): number {
   return needed > cell.offsetWidth + 1 ? Math.ceil(needed) + 1 : 0;
 }
 
-function samplesOf(sheet: Sheet): Sample[] {
+/** In runs, each in the order of its columns. */
+function samplesOf(sheet: Sheet): Sample[][] {
   const { headers, rows, positions } = sheet;
   const isWhole = ({ start, end }: HeaderCell) => start < 0 || sheet.covers([0, 0], [start, end]);
   const alike = new Map<string, Omit<Sample, 'text'> & { texts: string[] }>();
@@ -94,14 +96,19 @@ function samplesOf(sheet: Sheet): Sample[] {
     text: longest(sheet.samplesOf(index), CANDIDATES),
     classes: '',
   }));
-  const titles = headers.filter(isWhole).map(({ start, end, text, expanded, sorting }) => ({
+  const titles = headers.filter(isWhole).map(({ row, start, end, text, expanded, sorting }) => ({
+    row,
     start,
     end,
     text: longest([text], 1),
     classes: `title ${sorting ? 'arrowed' : ''} ${start >= 0 && end === start + 1 ? 'over-one' : ''}`,
     indent: expanded === undefined ? 0 : 1,
   }));
-  return [...labels, ...numbers, ...titles];
+  return [
+    labels,
+    numbers,
+    ...Array.from({ length: sheet.headerRows }, (_, row) => titles.filter((title) => title.row === row)),
+  ];
 }
 
 /** Any other row is bold, or may become so. */

@@ -9,6 +9,8 @@ export type Window = Required<Pick<GridWindow, 'rows' | 'columns'>>;
 
 /** Fetched beyond the view on each side. The next window is asked for when half of it is used up. */
 const MARGIN = { rows: 48, columns: 8 };
+/** While the view moves, more is fetched ahead of it and less behind: taking a window in makes the longest frames. */
+const SHARES = { ahead: 2.5, behind: 0.5 };
 
 /**
  * Keeps a sheet that covers the view, and is as new as the data. One request is out at a time, and the
@@ -27,12 +29,12 @@ export class SheetLoader {
     formatter: Formatter,
     version: number,
   ): Promise<SheetLoader> {
-    let sheet = await fetchSheet(pivot, view, formatter);
+    let sheet = await fetchSheet(pivot, pad(view, 1), formatter);
     // The grid may have shrunk to end before the view does.
     const { rowCount, columnCount } = sheet.snapshot;
     const inside = { rows: slideInto(view.rows, rowCount), columns: slideInto(view.columns, columnCount) };
     if (!sheet.covers(inside.rows, inside.columns))
-      sheet = await fetchSheet(pivot, inside, formatter, rowCount);
+      sheet = await fetchSheet(pivot, pad(inside, 1), formatter, rowCount);
     // Formatting and drawing each get a task, to keep the page responsive.
     await nextTask();
     return new SheetLoader(pivot, formatter, sheet, version);
@@ -60,7 +62,11 @@ export class SheetLoader {
     if (this.#request || asked === this.#asked || !(isForView || isForData)) return;
     this.#asked = asked;
     const load = async () => {
-      const sheet = await fetchSheet(this.pivot, view, this.formatter, this.sheet.snapshot.rowCount).finally(
+      const [window, { rowCount }] = [
+        isForView ? padAhead(view, this.sheet) : pad(view, 1),
+        this.sheet.snapshot,
+      ];
+      const sheet = await fetchSheet(this.pivot, window, this.formatter, rowCount).finally(
         () => isForData && nextFrame(),
       );
       if (isForView || !sheet.equals(this.sheet)) this.sheet = sheet;
@@ -98,12 +104,12 @@ function nextFrame(): Promise<void> {
 
 async function fetchSheet(
   pivot: Drawable,
-  view: Window,
+  padded: Window,
   formatter: Formatter,
   knownRows?: number,
 ): Promise<Sheet> {
   const { config } = pivot;
-  const window = { ...pad(view, 1), ...(config.lines && { pinned: true }) };
+  const window = { ...padded, ...(config.lines && { pinned: true }) };
   const request = pivot.snapshot(window);
   const totalsOf = (rowCount: number) => {
     const length = valueAxis(config) === 'rows' ? config.values.length : 1;
@@ -123,6 +129,22 @@ function pad(view: Window, share: number): Window {
     end + margin * share,
   ];
   return { rows: padded(view.rows, MARGIN.rows), columns: padded(view.columns, MARGIN.columns) };
+}
+
+/** Leans each axis the way that the view is about to leave a sheet. After a jump, there is no telling. */
+function padAhead(view: Window, sheet: Sheet): Window {
+  const [near, even, ahead, behind] = [0.5, 1, SHARES.ahead, SHARES.behind].map((share) => pad(view, share));
+  const lean = (axis: keyof Window): Range => {
+    const has = (range: Range) =>
+      axis === 'rows' ? sheet.covers(range, [0, 0]) : sheet.covers([0, 0], range);
+    const [hasStart, hasEnd] = [
+      has([near[axis][0], view[axis][0] + 1]),
+      has([view[axis][1] - 1, near[axis][1]]),
+    ];
+    if (hasStart === hasEnd) return even[axis];
+    return hasStart ? [behind[axis][0], ahead[axis][1]] : [ahead[axis][0], behind[axis][1]];
+  };
+  return { rows: lean('rows'), columns: lean('columns') };
 }
 
 /** The range, moved back as far as it takes to lie within a length. */

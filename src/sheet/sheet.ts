@@ -19,7 +19,7 @@ export interface SheetRow {
 export class Sheet extends Block {
   readonly labels: RowLabels;
   readonly rows: readonly SheetRow[];
-  /** Most rows of a window are margin, and never drawn, so each is formatted when it is first asked for. */
+  /** Most cells of a window are margin, and never drawn, so each is formatted when it is first asked for. */
   readonly #texts: string[][] = [];
   /** The position of each row and column, by its identity. */
   #lines?: Map<string, number>;
@@ -72,14 +72,11 @@ export class Sheet extends Block {
     const [down, across] = [this.rowIndex.get(row), this.columnIndex.get(column)];
     if (down === undefined || across === undefined) return '';
     const { rows, columns, cells, values } = this.snapshot;
-    this.#texts[down] ??= cells[down].map((value, at) => {
-      const measure = values[valueIndexOf(rows[down], columns[at])];
-      if (value !== null) return this.formatter.value(value, measure);
-      return measure?.emptyText && !isGap(this.snapshot, rows[down], columns[at])
-        ? this.formatter.empty(measure)
-        : '';
-    });
-    return this.#texts[down][across];
+    const [value, measure] = [cells[down][across], values[valueIndexOf(rows[down], columns[across])]];
+    if (value !== null) return ((this.#texts[down] ??= [])[across] ??= this.formatter.value(value, measure));
+    return measure?.emptyText && !isGap(this.snapshot, rows[down], columns[across])
+      ? this.formatter.empty(measure)
+      : '';
   }
 
   /** Whether a row sums up others that are shown. The only line of an axis with no fields does not. */

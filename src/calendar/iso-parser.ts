@@ -73,7 +73,7 @@ function isDigit(byte: number): boolean {
 
 /** Two digits as a number; otherwise a number so far below zero that a year made with it is too. */
 function pair(bytes: Uint8Array, at: number): number {
-  return isDigit(bytes[at]) && isDigit(bytes[at + 1])
-    ? (bytes[at] - ZERO) * 10 + bytes[at + 1] - ZERO
-    : -10_000;
+  const tens = bytes[at] - ZERO;
+  const ones = bytes[at + 1] - ZERO;
+  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : -10_000;
 }

@@ -16,7 +16,6 @@ import { formulaReader, type FormulaReader } from './formula-reader.js';
 
 const codes = new Int32Array(CHUNK_ROWS);
 /** Marks every NaN as a missing value, as opposed to the source's own NaN. */
-const missing = new Uint8Array(CHUNK_ROWS);
 
 const derivations = new WeakMap<Column, { read: FormulaReader; sources: ReadonlySet<Column> }>();
 
@@ -73,7 +72,7 @@ function toStored(value: Scalar, type: FieldType): Stored {
 async function fill(type: FieldType, read: FormulaReader, extent: number, pacer: Pacer): Promise<Column> {
   if (type === 'empty') return emptyColumn(extent);
   if (type === 'text' || type === 'boolean') {
-    const builder = new CodeBuilder();
+    const builder = new CodeBuilder(() => extent);
     const codeOf = new Map<Key, number>([[null, 0]]);
     for (const chunk of chunksOf(extent)) {
       const values = read(chunk);
@@ -88,11 +87,9 @@ async function fill(type: FieldType, read: FormulaReader, extent: number, pacer:
     }
     return { kind: 'codes', type, codes: builder.finish(), dictionary: [...codeOf.keys()] };
   }
-  const builder = new NumberBuilder();
+  const builder = new NumberBuilder(() => extent);
   for (const chunk of chunksOf(extent)) {
-    const values = (read(chunk) as Float64Array).subarray(0, chunk.length);
-    for (let i = 0; i < values.length; i++) missing[i] = +(values[i] !== values[i]);
-    builder.pushAll(values, missing);
+    builder.pushRun((read(chunk) as Float64Array).subarray(0, chunk.length));
     await pacer.breathe();
   }
   // The formula decides the type, so that a ratio has decimals even where all its values are whole.

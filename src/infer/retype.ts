@@ -1,3 +1,5 @@
+import { IsoParser } from '../calendar/iso-parser.js';
+import { commonTemporal } from '../calendar/temporal.js';
 import { isTemporal, type FieldType, type Key, type TemporalType } from '../model/schema.js';
 import { CHUNK_ROWS } from '../store/chunk.js';
 import { CodeBuilder } from '../store/code-builder.js';
@@ -8,9 +10,7 @@ import {
   type NumberColumn,
   type NumberType,
 } from '../store/column.js';
-import { IsoParser } from '../calendar/iso-parser.js';
 import { NumberBuilder } from '../store/number-builder.js';
-import { commonTemporal } from '../calendar/temporal.js';
 import { isMissingText, isNaNText, parseBooleanText, parseNumberText } from './cell-text.js';
 
 export type TargetType = Exclude<FieldType, 'empty'>;
@@ -89,7 +89,7 @@ export function readAs(key: Exclude<Key, null>, type: TargetType): Reading {
 }
 
 function expand({ codes }: CodedColumn, type: NumberType, readings: (Key | bigint)[]): NumberColumn {
-  const builder = new NumberBuilder();
+  const builder = new NumberBuilder(() => codes.length);
   const values = Float64Array.from(readings, (reading) => (reading === null ? NaN : Number(reading)));
   for (let row = 0; row < codes.length; row++) {
     const value = values[codes[row]];
@@ -107,7 +107,7 @@ function recode({ codes }: CodedColumn, type: CodedColumn['type'], readings: (Ke
     if (!known.has(key)) known.set(key, known.size);
     return known.get(key) ?? 0;
   });
-  const builder = new CodeBuilder();
+  const builder = new CodeBuilder(() => codes.length);
   for (let start = 0; start < codes.length; start += CHUNK_ROWS) {
     const run = new Int32Array(codes.subarray(start, start + CHUNK_ROWS)).map((code) => newCodes[code]);
     builder.append(run, run.length, known.size);

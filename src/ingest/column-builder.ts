@@ -1,6 +1,6 @@
 import { DAY_MS, formatTemporal, isValidTime } from '../calendar/temporal.js';
 import { inferTemporal, retype } from '../infer/retype.js';
-import type { Key, Warning } from '../model/schema.js';
+import type { AnyNumbers, Key, Warning } from '../model/schema.js';
 import { count, quote } from '../model/wording.js';
 import type { Piece, Scalar } from '../source/feed.js';
 import { ByteDictionary } from '../store/byte-dictionary.js';
@@ -20,6 +20,7 @@ import { decodeUtf8 } from '../unpack/decode-text.js';
 
 type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
 
+const MOST_KEPT_TEXTS = 2 ** 16;
 let scratch = new Int32Array(0);
 
 /**
@@ -27,10 +28,12 @@ let scratch = new Int32Array(0);
  * turns to a dictionary at the first that is not, where every value keeps its type.
  */
 export class ColumnBuilder {
-  #numbers: NumberBuilder | null = new NumberBuilder();
+  #numbers: NumberBuilder | null;
   /** Null until a value is seen. */
   #type: NumberType | null = null;
-  readonly #codes = new CodeBuilder();
+  readonly #codes: CodeBuilder;
+  /** The text that has come as bytes, and our code for each of its own. */
+  #text?: { distinct: ByteDictionary; codes: number[] };
   readonly #dictionary = new Map<Key, number>([[null, 0]]);
   /** The kinds of value in the dictionary, where a long integer or an infinity is a string too. */
   readonly #kinds = new Set<string>();
@@ -38,7 +41,15 @@ export class ColumnBuilder {
   /** Times too far away to hold, such as a database's "infinity". */
   readonly #far = { count: 0, first: 0 };
 
-  constructor(private readonly name: string) {}
+  constructor(
+    private readonly name: string,
+    expectedRows = 0,
+  ) {
+    [this.#numbers, this.#codes] = [
+      new NumberBuilder(() => expectedRows),
+      new CodeBuilder(() => expectedRows),
+    ];
+  }
 
   get warnings(): Warning[] {
     const [{ name: field }, { count: amount, first: line }] = [this, this.#far];
@@ -126,7 +137,7 @@ export class ColumnBuilder {
     numbers.pushAll(values, missing);
   }
 
-  #addCoded(codes: Uint16Array | Int32Array, values: readonly Scalar[]): void {
+  #addCoded(codes: Uint16Array, values: readonly Scalar[]): void {
     if (this.#numbers && !values.some((value) => typeof value === 'string')) {
       return this.#addValues(Array.from(codes, (code) => values[code]));
     }
@@ -138,13 +149,21 @@ export class ColumnBuilder {
   }
 
   #addText({ bytes, offsets, missing }: PieceOf<'utf8'>): void {
-    const distinct = new ByteDictionary();
-    const codes = (scratch = grow(scratch, offsets.length)).subarray(0, offsets.length - 1);
-    const base = offsets[0];
-    for (let row = 0; row < codes.length; row++) {
-      codes[row] = missing?.[row] ? 0 : distinct.codeOf(bytes, offsets[row] - base, offsets[row + 1] - base);
-    }
-    this.#addCoded(codes, [null, ...distinct.decode(1, distinct.size, decodeUtf8)]);
+    const length = offsets.length - 1;
+    // Text that seldom repeats is not worth keeping twice.
+    if (!this.#text || this.#text.codes.length > MOST_KEPT_TEXTS)
+      this.#text = { distinct: new ByteDictionary(), codes: [0] };
+    const { distinct, codes } = this.#text;
+    scratch = grow(scratch, 2 * length);
+    const [starts, ends] = [scratch.subarray(0, length), scratch.subarray(length)];
+    boundsOf(offsets, missing, starts, ends);
+    distinct.code(bytes, starts, ends, length, starts);
+    if (distinct.size === 1) return this.padTo(this.length + length);
+    this.#turnToCodes();
+    for (const text of distinct.decode(codes.length, distinct.size, decodeUtf8))
+      codes.push(this.#codeOf(text));
+    for (let row = 0; row < length; row++) starts[row] = codes[starts[row]];
+    this.#codes.append(starts, length, this.#dictionary.size);
   }
 
   #turnToCodes(keepsNaN = false): void {
@@ -167,6 +186,18 @@ export class ColumnBuilder {
       this.#kinds.add(typeof value);
     }
     return code;
+  }
+}
+
+function boundsOf(
+  offsets: AnyNumbers,
+  missing: Uint8Array | undefined,
+  starts: Int32Array,
+  ends: Int32Array,
+): void {
+  for (let row = 0, base = offsets[0]; row < starts.length; row++) {
+    starts[row] = missing?.[row] ? -1 : offsets[row] - base;
+    ends[row] = offsets[row + 1] - base;
   }
 }
 

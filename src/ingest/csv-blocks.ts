@@ -6,7 +6,7 @@ import { countLines, linesOf } from './csv-lines.js';
 import type { CsvTokenizer } from './csv-tokenizer.js';
 import type { TailLine } from './table-frame.js';
 
-/** One call to the tokenizer: the bytes that it had, how many it used, and the rows that it found. */
+/** One step of reading: the bytes that it had, how many it used, and the rows that it found. */
 interface Block {
   readonly bytes: Uint8Array;
   readonly end: number;
@@ -18,6 +18,7 @@ interface Block {
 export class CsvBlocks implements Places {
   readonly noun = 'line';
   rowCount = 0;
+  byteCount = 0;
   /** The bytes of the longest block. */
   longest = 0;
 
@@ -33,9 +34,9 @@ export class CsvBlocks implements Places {
     this.#lines = [firstLine];
   }
 
-  /** Keeps what the tokenizer has just read. */
-  add(bytes: Uint8Array): void {
-    const { end, rowCount } = this.tokens;
+  /** Keeps what has just been read. */
+  add(bytes: Uint8Array, { end, rowCount }: Pick<Block, 'end' | 'rowCount'>): void {
+    this.byteCount += end;
     this.#blocks.push({ bytes, end, firstRow: this.rowCount, rowCount });
     this.rowCount += rowCount;
     this.longest = Math.max(this.longest, end);

@@ -6,11 +6,15 @@ import type { Column } from '../store/column.js';
 import { concat, type Bytes } from '../unpack/byte-stream.js';
 import type { FileDecoder } from '../unpack/decode-text.js';
 import { CsvBlocks } from './csv-blocks.js';
-import { TextCsvColumn, TypedCsvColumn } from './csv-column.js';
+import { PlainRows } from './csv-plain-rows.js';
 import type { CsvTokenizer } from './csv-tokenizer.js';
 import type { Reading } from './reading.js';
+import { TextCsvColumn } from './text-csv-column.js';
+import { TypedCsvColumn } from './typed-csv-column.js';
 
 const SEAM_BYTES = 4096;
+/** Fewer tell too little of the others. */
+const FORECAST_ROWS = 1000;
 /** A decimal comma, or a date with dots. */
 const CONTINENTAL = /^\D{0,4}[\d. ]+,(\d\d?|\d{4,})\D{0,4}$|^\d\d\.\d\d\.\d{4}/;
 
@@ -35,6 +39,14 @@ export class CsvBody {
   hasLineEnds = false;
   /** Null for a column that is to be read again. */
   #columns: (TypedCsvColumn | TextCsvColumn | null)[];
+  readonly #plain: PlainRows;
+  /** The rest of the file is taken to have rows about as long as those so far. */
+  readonly #forecast = () => {
+    const { rowCount, byteCount } = this.blocks;
+    return rowCount < FORECAST_ROWS
+      ? 0
+      : Math.ceil((1.08 * rowCount * this.reading.expectedBytes) / byteCount);
+  };
 
   /** `declared` tells, for each column, whether its type has been named. */
   constructor(
@@ -44,7 +56,10 @@ export class CsvBody {
     private readonly reading: Reading,
   ) {
     this.blocks = new CsvBlocks(tokens, firstLine);
-    this.#columns = declared.map((isDeclared) => (isDeclared ? new TextCsvColumn() : new TypedCsvColumn()));
+    this.#columns = declared.map(
+      (isDeclared) => new (isDeclared ? TextCsvColumn : TypedCsvColumn)(this.#forecast),
+    );
+    this.#plain = new PlainRows(tokens.delimiter, declared.length);
   }
 
   async read(parts: Bytes): Promise<void> {
@@ -102,22 +117,39 @@ export class CsvBody {
   async #readRows(bytes: Uint8Array, final: boolean): Promise<Uint8Array> {
     const { tokens, blocks, strays, reading } = this;
     for (;;) {
+      bytes = bytes.subarray(this.#addPlainRows(bytes));
+      await reading.pacer.breathe();
+      if (this.#plain.isFull) continue;
       tokens.next(bytes, 0, final);
-      checkTableSize(
-        reading.limits,
-        blocks.rowCount + tokens.rowCount,
-        Math.min(this.#columns.length, tokens.width),
-      );
+      this.#checkSize(tokens.rowCount);
       this.#checkWidths(bytes);
       this.#addRows(bytes);
       if (tokens.fault) throw tokenError(tokens, blocks.lineAt(bytes, tokens.end), reading);
       if (tokens.end === 0) return bytes;
       for (const at of tokens.strays)
         if (at < tokens.end && strays.count++ === 0) strays.first = blocks.lineAt(bytes, at);
-      blocks.add(bytes);
+      blocks.add(bytes, tokens);
       bytes = bytes.subarray(tokens.end);
-      await reading.pacer.breathe();
     }
+  }
+
+  /** Returns where they end. */
+  #addPlainRows(bytes: Uint8Array): number {
+    const [plain, columns] = [this.#plain, this.#columns];
+    plain.read(
+      bytes,
+      columns.map((column) => column?.kind ?? 'text'),
+    );
+    if (plain.rowCount === 0) return 0;
+    this.#checkSize(plain.rowCount);
+    columns.forEach((column, index) => column?.addPlain(bytes, plain.cellsOf(index)));
+    this.blocks.add(bytes, plain);
+    return plain.end;
+  }
+
+  #checkSize(moreRows: number): void {
+    const width = Math.min(this.#columns.length, this.tokens.width);
+    checkTableSize(this.reading.limits, this.blocks.rowCount + moreRows, width);
   }
 
   #addRows(bytes: Uint8Array): void {
@@ -126,7 +158,7 @@ export class CsvBody {
     this.#columns = this.#columns.map((column, index) => {
       if (column instanceof TypedCsvColumn) {
         if (column.add(bytes, tokens, index)) return column;
-        column = this.blocks.rowCount === 0 ? new TextCsvColumn() : null;
+        column = this.blocks.rowCount === 0 ? new TextCsvColumn(this.#forecast) : null;
       }
       column?.add(bytes, tokens, index);
       return column;
@@ -156,7 +188,7 @@ export class CsvBody {
   ): Promise<void> {
     const again = [...this.#columns.keys()]
       .filter(isWanted)
-      .map((index) => [index, new TextCsvColumn()] as const);
+      .map((index) => [index, new TextCsvColumn(() => this.blocks.rowCount)] as const);
     if (again.length === 0) return;
     await this.blocks.replay((bytes) => {
       for (const [index, column] of again) column.add(bytes, this.tokens, index);

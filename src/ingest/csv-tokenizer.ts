@@ -1,7 +1,7 @@
 import { grow } from '../store/grow.js';
 
 export const [LF, CR, SPACE, QUOTE, BACKSLASH] = [10, 13, 32, 34, 92];
-const BATCH_CELLS = 32_768;
+export const BATCH_CELLS = 32_768;
 /** What `#quotedCell` gives in place of a position. */
 const [UNFINISHED, NOT_QUOTED] = [-1, -2];
 
@@ -30,19 +30,20 @@ export class CsvTokenizer {
   width = 1;
   /** Past these, it gives up on a row rather than wait for its end. */
   most = { cells: Infinity, cellBytes: Infinity };
-  readonly #delimiter: number;
+  /** Its byte, or -1. */
+  readonly delimiter: number;
   readonly #padding: number;
   #scratch = new Uint8Array(64);
 
   /** With no delimiter, each line is one cell. */
   constructor(delimiter: string) {
-    this.#delimiter = delimiter ? delimiter.charCodeAt(0) : -1;
+    this.delimiter = delimiter ? delimiter.charCodeAt(0) : -1;
     this.#padding = delimiter === ' ' ? -1 : SPACE;
   }
 
   /** Reads rows from `from`. Unless `final`, more bytes may follow, and a row needs its line end. */
   next(bytes: Uint8Array, from: number, final: boolean, maxRows = BATCH_CELLS): void {
-    const [delimiter, padding, { keepsEmptyRows, skipsSpaces }] = [this.#delimiter, this.#padding, this];
+    const [delimiter, padding, { keepsEmptyRows, skipsSpaces }] = [this.delimiter, this.#padding, this];
     const { length } = bytes;
     let { starts, ends } = this;
     let [at, cells, rows] = [from, 0, 0];
@@ -170,7 +171,7 @@ export class CsvTokenizer {
   #looseClose(bytes: Uint8Array, open: number): number {
     for (let at = open, inner = 0; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++) {
       if (bytes[at] !== QUOTE || bytes[at - 1] === BACKSLASH) continue;
-      if (bytes[at - 1] === this.#delimiter) break;
+      if (bytes[at - 1] === this.delimiter) break;
       if (inner++ % 2 === 0 && this.#endsCell(bytes, this.#pastPadding(bytes, at + 1))) return at;
     }
     return -1;
@@ -188,7 +189,7 @@ export class CsvTokenizer {
       end > next
         ? bytes.subarray(next, end)
         : bytes.subarray(lineStart(bytes, open), ownEnd < end ? ownEnd : 0);
-    const cells = line.reduce((total, byte) => total + Number(byte === this.#delimiter), 1);
+    const cells = line.reduce((total, byte) => total + Number(byte === this.delimiter), 1);
     if (line.length > 0 && cells >= this.width) {
       this.strays.push(open);
       return NOT_QUOTED;
@@ -203,7 +204,7 @@ export class CsvTokenizer {
   }
 
   #endsCell(bytes: Uint8Array, at: number): boolean {
-    return at === bytes.length || bytes[at] === this.#delimiter || bytes[at] === LF || bytes[at] === CR;
+    return at === bytes.length || bytes[at] === this.delimiter || bytes[at] === LF || bytes[at] === CR;
   }
 }
 

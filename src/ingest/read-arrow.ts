@@ -8,7 +8,7 @@ import { readBatches } from './read-batches.js';
 import type { Loaded, Reading } from './reading.js';
 
 export async function readArrow(file: Uint8Array, reading: Reading): Promise<Loaded> {
-  const { parts, size, hasEnd } = decodeArrow(file, reading.limits);
+  const { parts, size, hasEnd } = decodeArrow(file, reading.limits, { reuses: true });
   const loaded = await readBatches(parts, reading, 'strict', size);
   if (!hasEnd) {
     // The format allows this, but a stream cut between two batches looks no different.
@@ -21,7 +21,7 @@ export async function readArrow(file: Uint8Array, reading: Reading): Promise<Loa
 export function decodeArrow(
   file: Uint8Array,
   limits: AllLimits,
-  remedy = 'Leave out the "format" option, so that the content decides.',
+  { remedy = 'Leave out the "format" option, so that the content decides.', reuses = false },
 ): ReadyFeed & { hasEnd: boolean } {
   if (isNotArrow(file)) throw new PivotError('invalid-data', `This is not Arrow data. ${remedy}`);
   let unpacked = 0;
@@ -29,7 +29,7 @@ export function decodeArrow(
     const { tables, hasEnd } = readIpc(file, (bytes) =>
       checkLimit(limits, 'unpackedBytes', (unpacked += bytes)),
     );
-    const feeds = tables.map(arrowFeed);
+    const feeds = tables.map((table) => arrowFeed(table, reuses));
     const size = feeds.reduce((total, feed) => total + feed.size, 0);
     for (const { schema } of tables) checkTableSize(limits, size, schema.fields.length);
     return { kind: 'batches', size, parts: partsOf(feeds), hasEnd };

@@ -21,7 +21,7 @@ export async function readBatches(
   for await (const batch of batches) {
     checkLimit(reading.limits, 'columns', batch.pieces.size);
     for (const name of batch.pieces.keys())
-      if (!builders.has(name)) builders.set(name, new ColumnBuilder(name));
+      if (!builders.has(name)) builders.set(name, new ColumnBuilder(name, size));
     checkTableSize(reading.limits, rowCount + batch.length, builders.size);
     for (const [name, piece] of batch.pieces) {
       builders.get(name)?.padTo(rowCount);

@@ -13,8 +13,9 @@ const MOST_WRAPPINGS = 3;
 
 export async function readFile(feed: ByteFeed, reading: Reading): Promise<Loaded> {
   const bytes = metered(feed, reading);
+  reading.expectedBytes = feed.size ?? 0;
   try {
-    return await readBytes(bytes, `${feed.name ?? ''} ${feed.mediaType ?? ''}`, reading, 0);
+    return await readBytes(bytes, `${feed.name ?? ''} ${feed.mediaType ?? ''}`, reading, 0, feed.whole);
   } finally {
     // Ends a download that a reader gave up on.
     void bytes.return();
@@ -22,11 +23,17 @@ export async function readFile(feed: ByteFeed, reading: Reading): Promise<Loaded
 }
 
 /** `hint` has the file's name and media type. */
-async function readBytes(bytes: Bytes, hint: string, reading: Reading, wrappings: number): Promise<Loaded> {
+async function readBytes(
+  bytes: Bytes,
+  hint: string,
+  reading: Reading,
+  wrappings: number,
+  atOnce?: ByteFeed['whole'],
+): Promise<Loaded> {
   if (wrappings > MOST_WRAPPINGS) throw unsupported('an archive of archives', 'Unpack it first.');
   const file = await peek(bytes);
   // The code for a format loads while the rest of the file does.
-  const wholeWith = <Code>(code: Promise<Code>) => Promise.all([reading.whole(file.bytes), code]);
+  const wholeWith = <Code>(code: Promise<Code>) => Promise.all([reading.whole(file.bytes, atOnce), code]);
   if (startsWith(file.head, '\x1f\x8b')) {
     const [packed, { gunzipped }] = await wholeWith(loadArchives());
     return readBytes(gunzipped(packed, reading), hint, reading, wrappings + 1);

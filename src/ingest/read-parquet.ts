@@ -21,7 +21,7 @@ export async function readParquet(whole: Uint8Array, reading: Reading): Promise<
     const charge = (size: number) => checkLimit(limits, 'unpackedBytes', (unpacked += size));
     const builders = new Map<string, ColumnBuilder>();
     for (const [index, field] of fields.entries()) {
-      const builder = new ColumnBuilder(field.name);
+      const builder = new ColumnBuilder(field.name, rowCount);
       for await (const piece of file.piecesOf(field, { unpack, charge })) {
         builder.add(piece);
         reading.advance((index + builder.length / rowCount) / fields.length);

@@ -5,6 +5,7 @@ import type { Pacer } from '../model/pacer.js';
 import type { Format, ReadOptions } from '../model/read-options.js';
 import type { FieldType } from '../model/schema.js';
 import type { Warning } from '../model/schema.js';
+import type { ByteFeed } from '../source/feed.js';
 import { collect, type Bytes } from '../unpack/byte-stream.js';
 
 /** What a reader gives. Its text has yet to be judged. */
@@ -24,6 +25,8 @@ export interface Loaded extends Untyped {
 export class Reading {
   /** The part of the whole that the current stage covers. */
   #stage = { start: 0, share: 1 };
+  /** How many bytes are said to be coming, or 0. It is only a guide to how much room to make. */
+  expectedBytes = 0;
 
   constructor(
     readonly options: ReadOptions,
@@ -52,9 +55,10 @@ export class Reading {
   };
 
   /** All of a file that cannot be read in parts. Fetching it is taken for the lesser part of the work. */
-  async whole(bytes: Bytes): Promise<Uint8Array> {
+  async whole(bytes: Bytes, atOnce?: ByteFeed['whole']): Promise<Uint8Array> {
     this.#stage.share *= 0.3;
-    const file = await collect(bytes);
+    const file = await (atOnce?.() ?? collect(bytes, this.expectedBytes));
+    this.expectedBytes = 0;
     this.stage(1);
     return file;
   }

@@ -1,31 +1,35 @@
 import { IsoParser } from '../calendar/iso-parser.js';
 import { commonTemporal } from '../calendar/temporal.js';
 import { isCodeText, isMissingText, isNaNText, parseNumberText } from '../infer/cell-text.js';
-import type { Pacer } from '../model/pacer.js';
-import { isTemporal, type Key, type TemporalType } from '../model/schema.js';
-import { ByteDictionary } from '../store/byte-dictionary.js';
-import { CodeBuilder } from '../store/code-builder.js';
-import { emptyColumn, type CodedColumn, type Column } from '../store/column.js';
+import { isTemporal, type TemporalType } from '../model/schema.js';
+import { emptyColumn, type Column } from '../store/column.js';
+import type { Forecast } from '../store/growing-array.js';
 import { NumberBuilder } from '../store/number-builder.js';
-import { CR, LF, SPACE, type CsvTokenizer } from './csv-tokenizer.js';
+import { decimalAt, lastDecimal } from './csv-decimal.js';
+import type { CellKind, PlainCells } from './csv-plain-rows.js';
+import { SPACE, type CsvTokenizer } from './csv-tokenizer.js';
 
-const [MINUS, DOT, ZERO] = Array.from('-.0', (letter) => letter.charCodeAt(0));
-/** So many digits make an exact integer, and dividing that by an exact power of ten rounds correctly. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const DOT = 46;
 const LONGEST_NUMBER = 64;
-const DECODE_RUN = 8192;
 const iso = new IsoParser();
 
 /** A column that is read straight from bytes into numbers or times, for as long as every cell is one. */
 export class TypedCsvColumn {
-  readonly #values = new NumberBuilder();
+  readonly #values: NumberBuilder;
   #type: 'number' | TemporalType | null = null;
   #hasMarkers = false;
   /** How many numbers have three digits after a point. */
   #pointed = 0;
   /** A number such as 5e-2 is a fraction with no point, so its value tells nothing of the others' points. */
   #hasExponent = false;
+
+  constructor(forecast: Forecast) {
+    this.#values = new NumberBuilder(forecast);
+  }
+
+  get kind(): CellKind {
+    return this.#type ?? 'nothing';
+  }
 
   /** "NA" and its like are missing among numbers; with no number beside them they are names. */
   get isText(): boolean {
@@ -36,66 +40,16 @@ export class TypedCsvColumn {
   add(bytes: Uint8Array, tokens: CsvTokenizer, index: number): boolean {
     const { rowCount, firstCells, starts, ends } = tokens;
     for (let row = 0; row < rowCount; row++) {
-      if (this.#type === 'number') row = this.#addNumbers(bytes, tokens, index, row);
-      else if (this.#type) row = this.#addTimes(bytes, tokens, index, row);
-      if (row === rowCount) break;
       const cell = firstCells[row] + index;
       if (cell >= firstCells[row + 1] || starts[cell] === ends[cell]) this.#values.push(NaN);
-      else if (starts[cell] < 0 || !this.#addOther(bytes, starts[cell], ends[cell])) return false;
+      else if (starts[cell] < 0 || !this.#addCell(bytes, starts[cell], ends[cell])) return false;
     }
     return true;
   }
 
-  /** Adds short decimals such as -12.5 from `row` on. It returns at the first other cell, a code with a leading zero included. */
-  #addNumbers(
-    bytes: Uint8Array,
-    { rowCount, firstCells, starts, ends }: CsvTokenizer,
-    index: number,
-    row: number,
-  ): number {
-    const values = this.#values;
-    for (; row < rowCount; row++) {
-      const cell = firstCells[row] + index;
-      if (cell >= firstCells[row + 1]) break;
-      const start = starts[cell];
-      const end = ends[cell];
-      if (start < 0 || start === end) break;
-      const first = bytes[start] === MINUS ? start + 1 : start;
-      if (first === end || end - first > EXACT_DIGITS) break;
-      if (bytes[first] === ZERO && first + 1 < end && bytes[first + 1] !== DOT) break;
-      let digits = 0;
-      let point = -1;
-      for (let at = first; at < end; at++) {
-        const digit = bytes[at] - ZERO;
-        if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-        else if (bytes[at] === DOT && point < 0 && at > first) point = at;
-        else return row;
-      }
-      if (point >= 0) {
-        digits /= POWERS_OF_TEN[end - point - 1];
-        if (point === end - 4) this.#pointed++;
-      }
-      values.push(first > start ? -digits : digits);
-    }
-    return row;
-  }
-
-  /** The same, for ISO dates or times of the column's own type. */
-  #addTimes(
-    bytes: Uint8Array,
-    { rowCount, firstCells, starts, ends }: CsvTokenizer,
-    index: number,
-    row: number,
-  ): number {
-    const [values, type] = [this.#values, this.#type];
-    for (; row < rowCount; row++) {
-      const cell = firstCells[row] + index;
-      if (cell >= firstCells[row + 1] || starts[cell] < 0) break;
-      const value = iso.parse(bytes, starts[cell], ends[cell]);
-      if (value !== value || iso.type !== type) break;
-      values.push(value);
-    }
-    return row;
+  addPlain(_bytes: Uint8Array, { numbers, pointed }: PlainCells): void {
+    this.#values.pushRun(numbers);
+    this.#pointed += pointed;
   }
 
   finish(): Column {
@@ -119,6 +73,17 @@ export class TypedCsvColumn {
       present++;
     }
     return isSuspect || present > this.#pointed;
+  }
+
+  /** Short decimals, and ISO times of the column's own type, need no string. */
+  #addCell(bytes: Uint8Array, start: number, end: number): boolean {
+    const isNumber = this.#type === 'number' && end < bytes.length;
+    const value = isNumber ? decimalAt(bytes, start) : iso.parse(bytes, start, end);
+    if (value !== value || (isNumber ? lastDecimal.end !== end : iso.type !== this.#type))
+      return this.#addOther(bytes, start, end);
+    if (isNumber && lastDecimal.places === 3) this.#pointed++;
+    this.#values.push(value);
+    return true;
   }
 
   #addOther(bytes: Uint8Array, start: number, end: number): boolean {
@@ -147,41 +112,5 @@ export class TypedCsvColumn {
     this.#type = common;
     this.#values.push(time);
     return true;
-  }
-}
-
-export class TextCsvColumn {
-  readonly #distinct = new ByteDictionary();
-  readonly #codes = new CodeBuilder();
-
-  add(bytes: Uint8Array, tokens: CsvTokenizer, index: number): void {
-    const { rowCount, firstCells, starts, ends } = tokens;
-    const distinct = this.#distinct;
-    const codes = new Int32Array(rowCount);
-    for (let row = 0; row < rowCount; row++) {
-      const cell = firstCells[row] + index;
-      if (cell >= firstCells[row + 1] || starts[cell] === ends[cell]) continue;
-      if (starts[cell] >= 0) {
-        codes[row] = distinct.codeOf(bytes, starts[cell], ends[cell]);
-      } else {
-        const text = tokens.textOf(bytes, cell);
-        codes[row] = distinct.codeOf(text, 0, text.length);
-      }
-    }
-    this.#codes.append(codes, rowCount, distinct.size);
-  }
-
-  get hasLineEnds(): boolean {
-    return this.#distinct.includes(LF) || this.#distinct.includes(CR);
-  }
-
-  async finish(decode: (bytes: Uint8Array) => string, pacer: Pacer): Promise<CodedColumn> {
-    const { size } = this.#distinct;
-    const dictionary: Key[] = [null];
-    for (let from = 1; from < size; from += DECODE_RUN) {
-      dictionary.push(...this.#distinct.decode(from, Math.min(size, from + DECODE_RUN), decode));
-      await pacer.breathe();
-    }
-    return { kind: 'codes', type: 'text', codes: this.#codes.finish(), dictionary };
   }
 }

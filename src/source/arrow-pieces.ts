@@ -39,6 +39,8 @@ interface Slice {
   readonly start: number;
   readonly end: number;
   readonly missing?: Uint8Array;
+  /** For values that must be converted. */
+  readonly room?: Float64Array;
 }
 
 const TYPE = {
@@ -97,13 +99,13 @@ export function holdsRows(data: ArrowData, rows: number): boolean {
   return bits ? values.byteLength * 8 >= rows * bits : values.length >= rows;
 }
 
-export function arrowPiece(data: ArrowData, start: number, end: number): Piece {
+export function arrowPiece(data: ArrowData, start: number, end: number, room?: Float64Array): Piece {
   const { nullBitmap, offset } = data;
   const missing =
     nullBitmap?.length && data.nullCount !== 0
       ? new Uint8Array(end - start).map((_, row) => Number(!bit(nullBitmap, offset + start + row)))
       : undefined;
-  return READERS[data.type.typeId]?.({ data, start, end, missing }) ?? { kind: 'values', values: [] };
+  return READERS[data.type.typeId]?.({ data, start, end, missing, room }) ?? { kind: 'values', values: [] };
 }
 
 function bit(bitmap: Uint8Array, index: number): boolean {
@@ -122,8 +124,8 @@ function eachValue({ start, end, missing }: Slice, valueAt: (row: number) => Sca
 }
 
 function readIntegers(slice: Slice): Piece {
-  const { data, start, end, missing } = slice;
-  const values = numbersOf(data.values, start, end);
+  const { data, start, end, missing, room } = slice;
+  const values = numbersOf(data.values, start, end, room);
   const exact = data.type.bitWidth !== 64 || (values as Float64Array).every(Number.isSafeInteger);
   return exact
     ? { kind: 'numbers', type: 'number', values, missing }
@@ -159,8 +161,8 @@ function readDates({ data, start, end, missing }: Slice): Piece {
   return { kind: 'numbers', type: 'date', values, missing };
 }
 
-function readTimestamps({ data, start, end, missing }: Slice): Piece {
-  const values = millisecondsOf(data.values, start, end, TICKS_PER_SECOND[data.type.unit ?? 1]);
+function readTimestamps({ data, start, end, missing, room }: Slice): Piece {
+  const values = millisecondsOf(data.values, start, end, TICKS_PER_SECOND[data.type.unit ?? 1], room);
   return { kind: 'numbers', type: data.type.timezone ? 'instant' : 'datetime', values, missing };
 }
 

@@ -4,12 +4,17 @@ import type { AnyNumbers } from '../model/schema.js';
 
 export type BinaryNumbers = AnyNumbers | BigInt64Array | BigUint64Array;
 
-/** A view of the values; or for 64-bit integers a copy, rounded where they are beyond 2^53. */
-export function numbersOf(values: BinaryNumbers, start: number, end: number): AnyNumbers {
+/** A view of the values; or for 64-bit integers a copy, rounded where they are beyond 2^53. That goes into `room`, if given. */
+export function numbersOf(
+  values: BinaryNumbers,
+  start: number,
+  end: number,
+  room?: Float64Array,
+): AnyNumbers {
   if (typeof values[start] !== 'bigint') return (values as AnyNumbers).subarray(start, end);
   const words = new Int32Array(values.buffer, values.byteOffset + start * 8, (end - start) * 2);
   const signed = values[Symbol.toStringTag] === 'BigInt64Array';
-  const out = new Float64Array(end - start);
+  const out = room?.subarray(0, end - start) ?? new Float64Array(end - start);
   for (let i = 0; i < out.length; i++) {
     out[i] = (signed ? words[2 * i + 1] : words[2 * i + 1] >>> 0) * 2 ** 32 + (words[2 * i] >>> 0);
   }
@@ -17,8 +22,14 @@ export function numbersOf(values: BinaryNumbers, start: number, end: number): An
 }
 
 /** Timestamps of 64 bits, with so many ticks to the second. */
-export function millisecondsOf(stamps: BinaryNumbers, start: number, end: number, ticks: number): AnyNumbers {
-  const values = numbersOf(stamps, start, end);
+export function millisecondsOf(
+  stamps: BinaryNumbers,
+  start: number,
+  end: number,
+  ticks: number,
+  room?: Float64Array,
+): AnyNumbers {
+  const values = numbersOf(stamps, start, end, room);
   for (let i = 0; ticks !== 1000 && i < values.length; i++) {
     // Beyond 2^53, rounding could carry a time over into the next day, so digits are cut off.
     if (ticks === 1e9) values[i] = Number(thousandths(stamps[start + i])) / 1000;

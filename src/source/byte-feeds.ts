@@ -9,7 +9,7 @@ export function bytesFeed(bytes: Uint8Array): ByteFeed {
   function* parts(): Generator<Uint8Array> {
     for (let at = 0; at < bytes.length; at += PART_BYTES) yield bytes.subarray(at, at + PART_BYTES);
   }
-  return { kind: 'bytes', size: bytes.length, parts: parts() };
+  return { kind: 'bytes', size: bytes.length, parts: parts(), whole: () => bytes };
 }
 
 export function textFeed(text: string): ByteFeed {

@@ -8,6 +8,8 @@ export interface ByteFeed {
   readonly parts: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   /** In bytes, if known. */
   readonly size: number | null;
+  /** For bytes that are in memory: all of them at once, which is quicker than joining the parts. */
+  readonly whole?: () => Uint8Array | Promise<Uint8Array>;
   readonly name?: string;
   readonly mediaType?: string;
   /** Whether it was given as a string, and so is UTF-8 whatever the options say. */

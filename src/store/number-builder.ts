@@ -1,31 +1,45 @@
+import { DAY_MS } from '../calendar/temporal.js';
 import { isNumeric, type AnyNumbers } from '../model/schema.js';
 import type { NumberArray, NumberColumn, NumberType } from './column.js';
 import { grow } from './grow.js';
-import { DAY_MS } from '../calendar/temporal.js';
+import { GrowingArray, type Forecast } from './growing-array.js';
 
-const BLOCK_ROWS = 16_384;
+const BLOCK_ROWS = 4096;
+/** What some numbers have among them. A double is one that 32 bits do not hold. */
+const [GAPS, FRACTIONS, DOUBLES] = [1, 2, 4];
+// All builders share these.
+const run = new Float64Array(BLOCK_ROWS);
+const integers = new Int32Array(BLOCK_ROWS);
 
-/** Collects numbers (times as milliseconds) in blocks, each narrowed when full, so a load's peak stays low. */
+/** Collects numbers (times as milliseconds) in the narrowest array that holds them exactly. */
 export class NumberBuilder {
-  #blocks: NumberArray[] = [];
+  readonly #values: GrowingArray<NumberArray>;
+  /** Those that came one by one, and have yet to be stored. */
   #block = new Float64Array(16);
   #used = 0;
-  #sealed = 0;
   #nans?: Uint8Array;
-  #min = Infinity;
-  #max = -Infinity;
-  #whole = true;
-  #single = true;
-  #gaps = false;
+  readonly #bounds = Float64Array.of(Infinity, -Infinity);
+  #traits = 0;
+
+  constructor(forecast?: Forecast) {
+    this.#values = new GrowingArray<NumberArray>(new Int16Array(0), forecast);
+  }
 
   get length(): number {
-    return this.#sealed + this.#used;
+    return this.#values.length + this.#used;
   }
 
   /** NaN stands for no value. */
   push(value: number): void {
     if (this.#used === this.#block.length) this.#makeRoom();
     this.#block[this.#used++] = value;
+  }
+
+  /** Here too. */
+  pushRun(values: Float64Array): void {
+    this.#flush();
+    for (let done = 0; done < values.length; done += BLOCK_ROWS)
+      this.#store(values.subarray(done, done + BLOCK_ROWS));
   }
 
   /** A NaN that the source itself had. */
@@ -36,34 +50,26 @@ export class NumberBuilder {
 
   /** `missing` has 1 where there is no value; any other NaN is the source's own. */
   pushAll(values: AnyNumbers, missing?: Uint8Array): void {
-    for (let done = 0; done < values.length;) {
-      if (this.#used === this.#block.length) this.#makeRoom();
-      const run = this.#block.subarray(this.#used, this.#used + values.length - done);
-      run.set(values.subarray(done, done + run.length));
-      for (let i = 0; i < run.length; i++) {
-        if (missing && missing[done + i]) run[i] = NaN;
-        else if (run[i] !== run[i]) this.#markNaN(this.length + i);
-      }
-      done += run.length;
-      this.#used += run.length;
+    this.#flush();
+    for (let done = 0; done < values.length; done += BLOCK_ROWS) {
+      const [some, first] = [run.subarray(0, values.length - done), this.length];
+      some.set(values.subarray(done, done + BLOCK_ROWS));
+      for (let i = 0; missing && i < some.length; i++) if (missing[done + i]) some[i] = NaN;
+      if ((this.#store(some) & GAPS) === 0) continue;
+      for (let i = 0; i < some.length; i++)
+        if (some[i] !== some[i] && !missing?.[done + i]) this.#markNaN(first + i);
     }
   }
 
   /** Either numeric type gives `integer` if the values allow it, else `number`. */
   finish(type: NumberType): NumberColumn {
-    this.#seal();
-    const { length } = this;
+    this.#flush();
     const unit = type === 'date' ? DAY_MS : 1;
-    const [min, max] = [this.#min / unit, this.#max / unit];
-    const values = type === 'date' ? daysArray(length, min, max) : this.#narrowest(length);
-    let at = 0;
-    for (const block of this.#blocks) {
-      if (unit === 1) values.set(block, at);
-      else for (let i = 0; i < block.length; i++) values[at + i] = block[i] / unit;
-      at += block.length;
-    }
-    const whole = this.#whole;
-    const nans = this.#nans && grow(this.#nans, length);
+    const [min, max] = this.#bounds.map((bound) => bound / unit);
+    const stored = this.#values.finish();
+    const values = type === 'date' ? inDays(stored, Math.max(-min, max)) : stored;
+    const whole = (this.#traits & FRACTIONS) === 0 && Math.max(-min, max) * unit <= Number.MAX_SAFE_INTEGER;
+    const nans = this.#nans && grow(this.#nans, this.length);
     if (isNumeric(type)) type = whole ? 'integer' : 'number';
     return { kind: 'numbers', type, values, min, max, whole, nans };
   }
@@ -75,40 +81,46 @@ export class NumberBuilder {
 
   #makeRoom(): void {
     if (this.#used < BLOCK_ROWS) this.#block = grow(this.#block, this.#used + 1);
-    else this.#seal();
+    else this.#flush();
   }
 
-  #seal(): void {
-    const block = this.#block.subarray(0, this.#used);
-    let [min, max, whole, single, gaps] = [this.#min, this.#max, this.#whole, this.#single, this.#gaps];
-    for (let i = 0; i < block.length; i++) {
-      const value = block[i];
-      if (value !== value) {
-        gaps = true;
-        continue;
-      }
-      if (value < min) min = value;
-      if (value > max) max = value;
-      if (Math.floor(value) !== value) whole = false;
-      if (Math.fround(value) !== value) single = false;
-    }
-    whole &&= min >= Number.MIN_SAFE_INTEGER && max <= Number.MAX_SAFE_INTEGER;
-    [this.#min, this.#max, this.#whole, this.#single, this.#gaps] = [min, max, whole, single, gaps];
-    const narrow = this.#narrowest(block.length);
-    narrow.set(block);
-    this.#blocks.push(narrow);
-    this.#sealed += block.length;
+  #flush(): void {
+    if (this.#used > 0) this.#store(this.#block.subarray(0, this.#used));
     this.#used = 0;
   }
 
-  #narrowest(length: number): NumberArray {
-    const reach = this.#whole && !this.#gaps ? Math.max(-this.#min, this.#max + 1) : Infinity;
-    if (reach <= 2 ** 15) return new Int16Array(length);
-    if (reach <= 2 ** 31) return new Int32Array(length);
-    return this.#single ? new Float32Array(length) : new Float64Array(length);
+  /** Returns their traits. */
+  #store(values: Float64Array): number {
+    const own = survey(values, this.#bounds);
+    const traits = (this.#traits |= own);
+    const reach = traits & (GAPS | FRACTIONS) ? Infinity : Math.max(-this.#bounds[0], this.#bounds[1] + 1);
+    const Floats = traits & DOUBLES ? Float64Array : Float32Array;
+    if (reach > 2 ** 31) this.#values.append(values, Floats);
+    else this.#values.append(integers.subarray(0, values.length), reach > 2 ** 15 ? Int32Array : Int16Array);
+    return own;
   }
 }
 
-function daysArray(length: number, min: number, max: number): NumberArray {
-  return Math.max(-min, max) <= 2 ** 24 ? new Float32Array(length) : new Float64Array(length);
+/** Widens the bounds to the values, and returns their traits. It fills `integers`: `set` is slow to make those of doubles. */
+function survey(values: Float64Array, bounds: Float64Array): number {
+  let min = bounds[0];
+  let max = bounds[1];
+  let traits = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < min) min = value;
+    if (value > max) max = value;
+    integers[i] = value;
+    if (Math.floor(value) !== value) traits |= value === value ? FRACTIONS : GAPS;
+    if (Math.fround(value) !== value && value === value) traits |= DOUBLES;
+  }
+  bounds[0] = min;
+  bounds[1] = max;
+  return traits;
+}
+
+function inDays(milliseconds: NumberArray, reach: number): NumberArray {
+  const days = new (reach <= 2 ** 24 ? Float32Array : Float64Array)(milliseconds.length);
+  for (let row = 0; row < days.length; row++) days[row] = milliseconds[row] / DAY_MS;
+  return days;
 }

@@ -19,10 +19,18 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-export async function collect(bytes: Bytes): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  for await (const part of bytes) parts.push(part);
-  return concat(parts);
+/** With their number known, each part is copied as it comes, and none is kept. */
+export async function collect(bytes: Bytes, expected = 0): Promise<Uint8Array> {
+  const [start, rest]: [Uint8Array, Uint8Array[]] = [new Uint8Array(expected), []];
+  let length = 0;
+  for await (const part of bytes) {
+    if (rest.length > 0 || length + part.length > expected) rest.push(part);
+    else {
+      start.set(part, length);
+      length += part.length;
+    }
+  }
+  return concat(length > 0 ? [start.subarray(0, length), ...rest] : rest);
 }
 
 export function startsWith(bytes: Uint8Array, signature: string): boolean {

@@ -58,8 +58,9 @@ export async function stage(parts: AsyncIterable<UpdatePart>, schema: Schema): P
     const batches =
       'pieces' in rows
         ? [rows]
-        : (await loadArrow()).decodeArrow(rows, schema.limits, 'Give rows as records, columns or Arrow.')
-            .parts;
+        : (await loadArrow()).decodeArrow(rows, schema.limits, {
+            remedy: 'Give rows as records, columns or Arrow.',
+          }).parts;
     for (const batch of batches) {
       if (batch.length > 0 && !(operation === 'remove' && hasNoKeys)) sections.push({ operation, batch });
       if (operation !== 'remove') warnings.push(...newWarnings(batch, schema));

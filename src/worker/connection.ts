@@ -1,7 +1,7 @@
 import { expose, transfer, wrap, type Remote } from 'comlink';
 import { abortedError, disposedError, PivotError, toPivotError } from '../model/errors.js';
 import type { UpdateResult, WorkOptions } from '../model/table.js';
-import { copyPart } from './copy-part.js';
+import { copyPart, copyWhole } from './copy-part.js';
 import { outcomeOf, valueOf, type Outcome, type PageApi, type Part, type WorkerApi } from './protocol.js';
 import { locate } from './script-files.js';
 import { startEngine, type Engine } from './start-engine.js';
@@ -9,7 +9,11 @@ import { startEngine, type Engine } from './start-engine.js';
 type Call<T> = (api: Remote<WorkerApi>, id: number) => Promise<Outcome<T>>;
 export type Parts = AsyncIterator<Part> | Iterator<Part>;
 
-type JobOptions = WorkOptions & { readonly onUpdate?: (result: UpdateResult) => void };
+interface JobOptions extends WorkOptions {
+  readonly onUpdate?: (result: UpdateResult) => void;
+  /** The source, if it is bytes. */
+  readonly bytes?: Uint8Array;
+}
 
 let shared: Connection | undefined;
 let lastId = 0;
@@ -113,6 +117,10 @@ export class Connection {
       locate: (name) => outcomeOf(() => locate(name)),
       progress: (id, progress) => this.#jobs.get(id)?.onProgress?.(progress),
       updated: (id, result) => this.#jobs.get(id)?.onUpdate?.(result),
+      whole: async (id) => {
+        const outcome = await outcomeOf(() => copyWhole(this.#jobs.get(id)?.bytes, () => this.#jobs.has(id)));
+        return transfer(outcome, 'value' in outcome ? [outcome.value.buffer] : []);
+      },
       pull: async (id) => {
         const outcome = await outcomeOf(async () => {
           const next = await this.#jobs.get(id)?.parts?.next();

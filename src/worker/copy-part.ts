@@ -1,3 +1,6 @@
+import { abortedError } from '../model/errors.js';
+import { nextTask } from '../model/pacer.js';
+import { bytesFeed } from '../source/byte-feeds.js';
 import type { Piece } from '../source/feed.js';
 import type { Part } from './protocol.js';
 
@@ -22,4 +25,21 @@ export function copyPart<P extends Part>(part: P, buffers: ArrayBuffer[]): P {
     return piece;
   };
   return { ...part, pieces: new Map(Array.from(part.pieces, ([name, piece]) => [name, ownPiece(piece)])) };
+}
+
+/** Copies bytes a part in each task, for as long as they are wanted. */
+export async function copyWhole(
+  bytes: Uint8Array = new Uint8Array(0),
+  isWanted: () => boolean,
+): Promise<Uint8Array> {
+  const copy = new Uint8Array(bytes.length);
+  let at = 0;
+  for await (const part of bytesFeed(bytes).parts) {
+    copy.set(part, at);
+    at += part.length;
+    await nextTask();
+    if (!isWanted()) throw abortedError();
+  }
+  // The caller may have taken its buffer away meanwhile.
+  return copy.subarray(0, at);
 }

@@ -122,7 +122,9 @@ function pivotOf(id: number): Pivot {
 
 async function feedOf(id: number, request: LoadRequest, { signal }: WorkOptions): Promise<Feed> {
   if ('href' in request) return urlFeed(new URL(request.href), signal);
-  return 'blob' in request ? blobFeed(request.blob) : ({ ...request.feed, parts: pull(id) } as Feed);
+  if ('blob' in request) return blobFeed(request.blob);
+  const whole = async () => valueOf(await page.whole(id));
+  return { ...request.feed, parts: pull(id), ...(request.hasWhole && { whole }) } as Feed;
 }
 
 /** Asks for each part ahead of need, so that the page prepares one while this thread reads another. */

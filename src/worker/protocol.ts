@@ -31,7 +31,10 @@ export type Outcome<T> =
 export type LoadRequest =
   | { readonly href: string }
   | { readonly blob: Blob }
-  | { readonly feed: Omit<ByteFeed, 'parts'> | Omit<BatchFeed, 'parts'> };
+  | {
+      readonly feed: Omit<ByteFeed, 'parts' | 'whole'> | Omit<BatchFeed, 'parts'>;
+      readonly hasWhole: boolean;
+    };
 
 export type Part = Uint8Array | Batch | UpdatePart;
 
@@ -46,6 +49,8 @@ export interface PageApi {
   updated(id: number, result: UpdateResult): void;
   /** The next part of what job `id` reads; null after the last. */
   pull(id: number): Promise<Outcome<Part | null>>;
+  /** All of the bytes that it reads. */
+  whole(id: number): Promise<Outcome<Uint8Array>>;
 }
 
 export interface WorkerApi {

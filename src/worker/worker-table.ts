@@ -30,7 +30,7 @@ import type {
   WorkOptions,
 } from '../model/table.js';
 import { keyFields } from '../model/table.js';
-import { kindOf, openSource } from '../source/open-source.js';
+import { bytesOf, kindOf, openSource } from '../source/open-source.js';
 import { readAhead, updateParts } from '../source/update-parts.js';
 import { consumeStream, rowOperation, type StreamSink } from '../source/update-stream.js';
 import { Connection, type Parts } from './connection.js';
@@ -46,7 +46,7 @@ export function loadTable(source: Source, options?: LoadOptions): Promise<Table>
     try {
       const [id, format] = await connection.make(
         (api, id) => api.load(id, request, reading),
-        { signal, onProgress },
+        { signal, onProgress, bytes: bytesOf(source) },
         parts,
       );
       const table = new WorkerTable(connection, id, keyFields(reading));
@@ -77,7 +77,8 @@ async function requestFor(source: Source, options: LoadOptions): Promise<[LoadRe
   if (kind === 'URL') return [{ href: (source as URL).href }];
   if (kind === 'Blob' || kind === 'File') return [{ blob: source as Blob }];
   const { parts, ...feed } = await openSource(source, options);
-  return [{ feed }, Symbol.asyncIterator in parts ? parts[Symbol.asyncIterator]() : parts[Symbol.iterator]()];
+  const request = { feed: { ...feed, whole: undefined }, hasWhole: 'whole' in feed };
+  return [request, Symbol.asyncIterator in parts ? parts[Symbol.asyncIterator]() : parts[Symbol.iterator]()];
 }
 
 class WorkerTable implements Table {

@@ -21,7 +21,8 @@ export const distance = () => grid().scrollTop + grid().scrollLeft;
 /** Whether each corner of the values has a cell with its data. */
 function isWhole() {
   const { left, top } = grid().getBoundingClientRect();
-  const [right, bottom] = [left + grid().clientWidth - 4, top + grid().clientHeight - 4];
+  const width = Math.min(grid().clientWidth, parseFloat(root().querySelector('.head').style.width));
+  const [right, bottom] = [left + width - 4, top + grid().clientHeight - 4];
   const [start, head] = [root().querySelector('[role=rowheader]'), root().querySelector('.head')];
   return [start.getBoundingClientRect().right + 4, right].every((x) =>
     [head.getBoundingClientRect().bottom + 4, bottom].every((y) =>

@@ -1,12 +1,12 @@
 import { judged, print } from '../report.js';
 import { call } from '../stage.js';
 
-/** A wheel's notch in each frame, which is as fast as one can be spun. */
-const [STEP, STEPS] = [100, 300];
+/** In pixels for each of 60 frames a second: 20 notches of a wheel in a second, and a wheel that spins freely. */
+const [SPEEDS, STEPS] = [[33, 100], 360];
 const VIEWS = {
   Down: {
     config: { rows: ['origin', 'destination', 'day'], values: ['count()', 'sum(distance)', 'avg(delay)'] },
-    deltaY: STEP,
+    delta: 'deltaY',
   },
   Across: {
     config: {
@@ -14,7 +14,7 @@ const VIEWS = {
       columns: ['origin', 'destination'],
       values: ['count()', 'sum(distance)', 'avg(delay)'],
     },
-    deltaX: STEP,
+    delta: 'deltaX',
   },
 };
 const SCRIPT_AND_LAYOUT = [
@@ -48,31 +48,32 @@ function frameTimes({ traceEvents }) {
 }
 
 /** The wheel keeps its pace, whether or not the page does. */
-async function spin(page, deltas) {
+async function spin(page, delta, speed) {
   const [before, start, turns] = [await call(page, 'scroll', 'distance'), performance.now(), []];
   for (let step = 1; step <= STEPS; step++) {
-    turns.push(page.mouse.wheel(deltas));
+    turns.push(page.mouse.wheel({ [delta]: speed }));
     await new Promise((resolve) => setTimeout(resolve, start + (step * 1000) / 60 - performance.now()));
   }
   await Promise.all(turns);
-  if ((await call(page, 'scroll', 'distance')) - before < (STEP * STEPS) / 2)
+  if ((await call(page, 'scroll', 'distance')) - before < (speed * STEPS) / 2)
     throw new Error('The grid did not scroll.');
 }
 
 export async function scroll(stage) {
   const lines = [];
-  for (const [name, { config, ...deltas }] of Object.entries(VIEWS)) {
+  for (const [way, speed] of SPEEDS.flatMap((speed) => Object.keys(VIEWS).map((way) => [way, speed]))) {
+    const [name, { config, delta }] = [`${way}, ${speed} px`, VIEWS[way]];
     await stage.withPage(async (page) => {
       const size = await call(page, 'scroll', 'show', config);
       await page.mouse.move(600, 400);
       await page.tracing.start({
-        categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline.frame', 'v8.execute'],
+        categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline.frame'],
       });
-      await spin(page, deltas);
+      await spin(page, delta, speed);
       const times = frameTimes(JSON.parse(Buffer.from(await page.tracing.stop())));
       // Looking for blanks takes time of its own, so it has its own turn.
       await call(page, 'scroll', 'watch');
-      await spin(page, deltas);
+      await spin(page, delta, speed);
       const { all, blank } = await call(page, 'scroll', 'watched');
       lines.push({
         name,
@@ -86,5 +87,5 @@ export async function scroll(stage) {
       });
     });
   }
-  print(`Scrolling ${STEP} px, 60 times a second: script, style and layout in a frame`, lines);
+  print(`Scrolling 60 times a second: script, style and layout in a frame`, lines);
 }

@@ -1,4 +1,5 @@
 import type { FieldType } from '../model/schema.js';
+import type { Tally } from '../store/tally.js';
 import type { Operator } from './operator.js';
 
 /** An aggregate's result for some values, none of them missing. It may reorder them. NaN is no result. */
@@ -22,6 +23,8 @@ export type AggregateKind = {
   | {
       /** For one that needs all of a cell's values at once. It is worked out when that cell is asked for. */
       readonly reduce: Reduce;
+      /** The same, from a tally of each value's distance from `least`. Where values are whole, it is quicker. */
+      readonly reduceTally?: (tally: Tally, least: number, p: number) => number;
     }
   | {
       /** For the values themselves, in table order. */

@@ -35,4 +35,5 @@ export const count_distinct: AggregateKind = {
   needs: 'identity',
   gives: 'integer',
   reduce: countDistinct,
+  reduceTally: ({ size }) => size,
 };

@@ -151,7 +151,7 @@ class HashCoder implements KeyCoder {
     private readonly keyOf: (value: number) => Key,
   ) {
     const missing = Int32Array.of(NAN_HALF);
-    this.#index.assign(missing, missing, 1, Infinity, Infinity, new Int32Array(1));
+    this.#index.assign(missing, missing, 1, [Infinity, Infinity], new Int32Array(1));
   }
 
   get limit(): number {
@@ -161,7 +161,7 @@ class HashCoder implements KeyCoder {
   code(chunk: Chunk, out: Int32Array): void {
     this.read(chunk, values);
     split(values, chunk.length, out, seconds);
-    this.#index.assign(out, seconds, chunk.length, Infinity, Infinity, out);
+    this.#index.assign(out, seconds, chunk.length, [Infinity, Infinity], out);
   }
 
   key(code: number): Key {

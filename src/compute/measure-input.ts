@@ -9,7 +9,6 @@ import { codeOrder, ranksOf } from '../store/collation.js';
 import { numberKey, type CodedColumn, type Column } from '../store/column.js';
 import { intern } from '../store/dictionary.js';
 import type { Store } from '../store/store.js';
-
 import type { RowTest } from './condition.js';
 import { numberReader, type NumberReader } from './number-reader.js';
 import { rowTest } from './row-filter.js';
@@ -25,6 +24,8 @@ export interface MeasureInput extends Coding {
 
 interface Coding {
   readonly read: NumberReader;
+  /** Bounds on what `read` gives, while all of it is whole. */
+  readonly wholeRange?: () => [number, number] | undefined;
   readonly decode: (result: number) => Key;
   /** A result as formulas and sorts take it. Text has no such form. */
   readonly toNumber: (result: number) => number;
@@ -82,13 +83,23 @@ function codingOf(column: Column, { agg, zero }: Aggregation): Coding {
   const filled = (read: NumberReader, fill = 0) => (zero ? missingAs(fill, read) : read);
   if (column.kind === 'numbers' || needs === 'number' || type === 'empty') {
     const read = filled(numberReader(column));
-    if (!isTemporal(type)) return { ...PLAIN, read };
-    return { read, decode: (result) => numberKey(type, result), toNumber: (result) => result * unitMs(type) };
+    const wholeRange = (): [number, number] | undefined =>
+      column.kind === 'numbers' && column.whole
+        ? [Math.min(column.min, zero ? 0 : Infinity), Math.max(column.max, zero ? 0 : -Infinity)]
+        : undefined;
+    if (!isTemporal(type)) return { ...PLAIN, read, wholeRange };
+    return {
+      read,
+      wholeRange,
+      decode: (result) => numberKey(type, result),
+      toNumber: (result) => result * unitMs(type),
+    };
   }
   if (needs === 'presence') return { ...PLAIN, read: filled(codeReader(column)) };
   const decode = (code: number) => (Number.isNaN(code) ? null : column.dictionary[code]);
   return {
     read: filled(codeReader(column), zero ? intern(column, 0) : 0),
+    wholeRange: () => [0, column.dictionary.length],
     decode,
     toNumber: (code) => Number(decode(code) ?? NaN),
   };

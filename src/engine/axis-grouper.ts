@@ -27,13 +27,13 @@ export class AxisGrouper {
     this.#publish();
   }
 
-  /** Writes each row's node at the last level. */
-  group(chunk: Chunk, nodes: Int32Array): void {
+  /** Writes each row's node at the last level. `done` is the share of all rows that came before. */
+  group(chunk: Chunk, nodes: Int32Array, done?: number): void {
     if (this.#indexes[0] !== null) nodes.fill(0, 0, chunk.length);
     for (const [above, coder] of this.coders.entries()) {
       const index = this.#indexes[above];
       coder.code(chunk, index ? codes : nodes);
-      index?.assign(nodes, codes, chunk.length, this.#nodeCount(above), coder.limit, nodes);
+      index?.assign(nodes, codes, chunk.length, [this.#nodeCount(above), coder.limit], nodes, done);
     }
     this.#publish();
   }

@@ -21,14 +21,9 @@ export class CellRows {
     private readonly levels: readonly CubeLevel[][],
   ) {}
 
-  get index(): MovingGroups {
-    if (!this.scan.rowIndex) throw new Error('The rows are not indexed.');
-    return this.scan.rowIndex;
-  }
-
   /** In no set order, and valid until the next call. The scan's rows must be indexed. */
   of(rowLevel: number, columnLevel: number, slot: number): Int32Array {
-    return this.index.gather(this.partsOf(rowLevel, columnLevel, slot));
+    return this.scan.indexed.gather(this.partsOf(rowLevel, columnLevel, slot));
   }
 
   /** The scan's cells that make up a cell. */

@@ -97,8 +97,7 @@ export class CodedAxis implements AxisSource {
         newParents,
         newCodes,
         codes.length,
-        Math.max(1, moves.length),
-        isFirst ? Infinity : coder.limit,
+        [Math.max(1, moves.length), isFirst ? Infinity : coder.limit],
         newParents,
       );
       moves = newParents;

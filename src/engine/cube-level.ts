@@ -31,6 +31,8 @@ export class CubeLevel {
   outline = 0;
   /** How many cells have no rows. */
   emptyCount = 0;
+  /** False if it knows only that a cell has rows, not how many, and so can take none back. Counting costs a sixth more. */
+  isCounted = true;
   readonly #index = new PairIndex();
   #rowCounts = new Float64Array(0);
   /** For each operator, the slots from which it could not remove a row. */
@@ -62,19 +64,26 @@ export class CubeLevel {
   }
 
   rowCount(slot: number): number {
-    return this.#rowCounts[slot];
+    return this.isCounted ? this.#rowCounts[slot] : 1;
   }
 
-  /** Writes the slot of each pair of nodes, making those that are new. */
-  assign(rowNodes: Int32Array, columnNodes: Int32Array, length: number, slots: Int32Array): void {
-    this.#index.assign(rowNodes, columnNodes, length, ...this.shape.nodeCounts(), slots);
-    this.#rowCounts = grow(this.#rowCounts, this.size);
-    for (const operator of this.operators) operator?.reserve(this.size);
+  /** Writes the slot of each pair of nodes, making those that are new. `done` is the share of all that came before. */
+  assign(
+    rowNodes: Int32Array,
+    columnNodes: Int32Array,
+    length: number,
+    slots: Int32Array,
+    done?: number,
+  ): void {
+    this.#index.assign(rowNodes, columnNodes, length, this.shape.nodeCounts(), slots, done);
+    const room = this.#index.firsts.length;
+    if (this.isCounted) this.#rowCounts = grow(this.#rowCounts, room);
+    for (const operator of this.operators) operator?.reserve(room);
   }
 
   /** Notes a row for each of these slots. */
   count(slots: Int32Array, length: number): void {
-    countRows(this.#rowCounts, slots, length);
+    if (this.isCounted) countRows(this.#rowCounts, slots, length);
   }
 
   /** The slot, empty or not, or -1. */
@@ -84,6 +93,7 @@ export class CubeLevel {
 
   /** Merges the cells of a finer level, or a run of its slots, into this one. */
   async absorb(finer: CubeLevel, moves: Moves, pacer: Pacer, [start, end] = [0, finer.size]): Promise<void> {
+    this.isCounted = finer.isCounted;
     for (let at = start; at < end;) {
       const limit = Math.min(end, at + CHUNK_ROWS);
       // An operator merges runs of slots, so a cell that is left out ends one.
@@ -91,8 +101,8 @@ export class CubeLevel {
         const { firsts, seconds } = finer.#index;
         const length = moveNodes(firsts, seconds, moves.rows, moves.columns, at, limit);
         if (length > 0) {
-          this.assign(rowNodes, columnNodes, length, slots);
-          addCounts(this.#rowCounts, finer.#rowCounts, at, slots, length);
+          this.assign(rowNodes, columnNodes, length, slots, at / end);
+          if (this.isCounted) addCounts(this.#rowCounts, finer.#rowCounts, at, slots, length);
           for (const index of this.operators.keys()) this.#merge(index, finer, at, length);
         }
         at = Math.min(limit, at + length + 1);
@@ -113,7 +123,8 @@ export class CubeLevel {
     const { length } = nodes.rows;
     const { size } = this;
     this.assign(nodes.rows, nodes.columns, length, slots);
-    this.emptyCount += this.size - size;
+    if (this.isCounted) this.emptyCount += this.size - size;
+    else if (this.size > size) this.#flipped.add(size);
     for (const [index, operator] of this.operators.entries()) {
       const own = operands[index];
       if (!operator || !own) this.results[index]?.forget(slots, length);
@@ -122,7 +133,7 @@ export class CubeLevel {
         for (const slot of operator.remove(slots, own.values, length, own))
           (this.#spoilt[index] ??= new Set()).add(slot);
     }
-    for (let i = 0; (i = stepCounts(this.#rowCounts, slots, i, length, sign)) < length; i++)
+    for (let i = 0; this.isCounted && (i = stepCounts(this.#rowCounts, slots, i, length, sign)) < length; i++)
       this.#flip(slots[i]);
     return slots;
   }

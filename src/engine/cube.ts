@@ -69,7 +69,9 @@ export class Cube implements CellSource {
     ({ rows: this.rows, columns: this.columns } = axes);
     const cellRows = (this.cellRows = new CellRows(scan, axes, levels));
     this.#readers = levels.map((line, row) =>
-      line.map((level, column) => new LevelReader(level, scan, (slot) => cellRows.of(row, column, slot))),
+      line.map(
+        (level, column) => new LevelReader(level, scan, (slot) => cellRows.partsOf(row, column, slot)),
+      ),
     );
   }
 

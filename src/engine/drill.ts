@@ -53,7 +53,7 @@ function rowsOf(
   const cell = [rows.levelOf(row), columns.levelOf(column), slot] as const;
   if (cell[0] > cube.rows.depth) return Int32Array.of(slot).filter((row) => only?.includes(row) ?? true);
   if (!only) return cube.cellRows.of(...cell).toSorted();
-  const [parts, { groupOf }] = [cube.cellRows.partsOf(...cell), cube.cellRows.index];
+  const [parts, { groupOf }] = [cube.cellRows.partsOf(...cell), cube.scan.indexed];
   return Int32Array.from(new Set(only))
     .filter((row) => parts.includes(groupOf[row]))
     .sort();

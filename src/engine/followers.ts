@@ -89,7 +89,7 @@ function canFollow(scan: Scan, change: Change): boolean {
   }
   const { rowCount } = store;
   const edits = editedIn(change, reads).length;
-  if (!scan.canRetract && edits + change.removed.length > 0) return false;
+  if (!scan.finest.isCounted && edits + change.removed.length > 0) return false;
   // Cells that have emptied and keys that no row has are left where they are, until they outweigh the rest.
   const isBloated =
     scan.finest.emptyCount > Math.max(scan.finest.size / 2, rowCount / 8, 1024) ||

@@ -17,7 +17,8 @@ export class LevelReader implements CellLevel {
   constructor(
     private readonly level: CubeLevel,
     private readonly scan: Scan,
-    private readonly rowsOf: (slot: number) => Int32Array,
+    /** The scan's cells that make up one of this level. */
+    private readonly partsOf: (slot: number) => Int32Array,
   ) {}
 
   get size(): number {
@@ -44,7 +45,7 @@ export class LevelReader implements CellLevel {
   value(slot: number, aggregation: number): Value {
     const input = this.scan.source.inputs[aggregation];
     if (!input.lists) return input.decode(this.#result(slot, aggregation));
-    const values = this.#valuesOf(this.rowsOf(slot).toSorted(), input);
+    const values = this.#valuesOf(this.#rowsOf(slot).toSorted(), input);
     return values.length > 0 ? Array.from(values, input.decode) : null;
   }
 
@@ -62,8 +63,15 @@ export class LevelReader implements CellLevel {
   #reduce(slot: number, aggregation: number): number {
     const { agg, p = NaN } = this.scan.aggregations[aggregation];
     const kind = AGGREGATES[agg];
-    const values = this.#valuesOf(this.rowsOf(slot), this.scan.source.inputs[aggregation]);
+    const tallies = 'reduce' in kind && kind.reduceTally && this.scan.talliesOf(aggregation);
+    if (tallies && kind.reduceTally)
+      return kind.reduceTally(tallies.of(this.partsOf(slot)), tallies.least, p);
+    const values = this.#valuesOf(this.#rowsOf(slot), this.scan.source.inputs[aggregation]);
     return 'reduce' in kind ? kind.reduce(values, p) : values.length;
+  }
+
+  #rowsOf(slot: number): Int32Array {
+    return this.scan.indexed.gather(this.partsOf(slot));
   }
 
   /** Those that are present. The result is valid until the next call. */

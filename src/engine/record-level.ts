@@ -3,8 +3,8 @@ import { listAggregator } from '../aggregate/list-aggregator.js';
 import { sequence } from '../model/groups.js';
 import { NO_NODE, type AxisSource, type CellLevel, type CellSource } from '../pivot/cell-source.js';
 import { keyAt } from '../store/column.js';
-import type { Cube } from './cube.js';
 import type { RowKeys } from '../update/row-keys.js';
+import type { Cube } from './cube.js';
 
 const [value, partner] = [new Float64Array(1), new Float64Array(1)];
 
@@ -17,7 +17,7 @@ export function withRecords(cube: Cube, keys: RowKeys, labelField?: string): Cel
   const { store, inputs } = scan.source;
   const { extent } = store.rows;
   const last = rows.depth + 1;
-  const byRow = (nodes: Int32Array) => nodesOfRows(cellRows.index.groupOf, nodes, extent);
+  const byRow = (nodes: Int32Array) => nodesOfRows(scan.indexed.groupOf, nodes, extent);
   const parents = byRow(cellRows.nodesAt('rows', rows.depth));
   const rowNodes = sequence(extent);
   const aggregators = scan.aggregations.map(({ agg, p }) => listAggregator(AGGREGATES[agg], p));

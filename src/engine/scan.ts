@@ -1,5 +1,4 @@
 import { AXES, type Axis } from '../model/config.js';
-import { sequence } from '../model/groups.js';
 import { checkLimit, DEFAULT_LIMITS } from '../model/limits.js';
 import type { Pacer } from '../model/pacer.js';
 import type { Plan } from '../plan/plan.js';
@@ -7,6 +6,7 @@ import { editedIn, type Change } from '../store/change.js';
 import { CHUNK_ROWS, chunksAmong, rowAt, type Chunk } from '../store/chunk.js';
 import { MovingGroups } from '../store/moving-groups.js';
 import type { AxisGrouper } from './axis-grouper.js';
+import { CellTallies } from './cell-tallies.js';
 import { CodedAxis } from './coded-axis.js';
 import { CubeLevel } from './cube-level.js';
 import type { Delta, Operands } from './delta.js';
@@ -35,8 +35,7 @@ export class Scan {
   epoch = 0;
   /** Rises when a dimension's field gains or loses a key, which can change the order of the others. */
   keysVersion = 0;
-  /** False if it knows only that a cell has rows, not how many. Counting them would slow each pivot by a sixth. */
-  canRetract = true;
+  #tallies: (CellTallies | undefined)[] = [];
 
   constructor(
     public source: ScanSource,
@@ -58,6 +57,19 @@ export class Scan {
     return this.finest.operators.includes(undefined);
   }
 
+  get indexed(): MovingGroups {
+    if (!this.rowIndex) throw new Error('The rows are not indexed.');
+    return this.rowIndex;
+  }
+
+  talliesOf(aggregation: number): CellTallies | undefined {
+    return (this.#tallies[aggregation] ??= CellTallies.of(
+      this.source.inputs[aggregation],
+      this.indexed,
+      this.finest.size,
+    ));
+  }
+
   /** They grow with the scan. */
   axes(): Record<Axis, CodedAxis> {
     return {
@@ -68,12 +80,11 @@ export class Scan {
 
   /** The one pass over all source rows. */
   async run(pacer: Pacer, canRetract: boolean): Promise<void> {
-    this.canRetract = canRetract;
+    this.finest.isCounted = canRetract;
     await this.#pass(pacer, this.needsRows || this.source.plan.records !== undefined, (chunk) => {
-      if (canRetract) this.finest.count(slots, chunk.length);
+      this.finest.count(slots, chunk.length);
       for (const index of this.finest.operators.keys()) this.#aggregate(index, chunk);
     });
-    if (!canRetract) this.finest.count(sequence(this.finest.size), this.finest.size);
   }
 
   /** Makes `rowIndex`, if the scan did not. Grouping again finds the same slots. */
@@ -112,12 +123,12 @@ export class Scan {
     const { store, filter } = this.source;
     const slotOfRow = indexes ? new Int32Array(store.rows.extent).fill(-1) : undefined;
     for (const rows of store.rows.chunks()) {
-      const chunk = this.#group(filter(rows));
-      this.finest.assign(nodes.rows, nodes.columns, chunk.length, slots);
+      const done = (pacer.fraction = rows.start / store.rows.extent);
+      const chunk = this.#group(filter(rows), done);
+      this.finest.assign(nodes.rows, nodes.columns, chunk.length, slots, done);
       take?.(chunk);
       if (slotOfRow) noteSlots(slotOfRow, chunk);
       checkLimit(this.limits, 'resultCells', this.finest.size);
-      pacer.fraction = rows.start / store.rows.extent;
       await pacer.breathe();
     }
     if (slotOfRow) this.rowIndex = new MovingGroups(slotOfRow, this.finest.size);
@@ -135,6 +146,7 @@ export class Scan {
         ),
       };
       const own = this.finest.follow(delta);
+      this.#tallies = this.#tallies.map((tallies) => (tallies?.forget(own, length) ? tallies : undefined));
       // The rows that passed are some of all, in the same order.
       for (let at = 0, passed = 0; sign > 0 && this.rowIndex && at < all.length; at++) {
         const row = rowAt(all, at);
@@ -151,8 +163,8 @@ export class Scan {
     this.moves++;
   }
 
-  #group(chunk: Chunk): Chunk {
-    for (const axis of AXES) this.groupers[axis].group(chunk, nodes[axis]);
+  #group(chunk: Chunk, done?: number): Chunk {
+    for (const axis of AXES) this.groupers[axis].group(chunk, nodes[axis], done);
     return chunk;
   }
 

@@ -18,17 +18,17 @@ export class AxisOrder {
     private readonly sortOf: (level: number) => SiblingSort,
   ) {
     const { starts, members } = tree.families;
-    this.#families = { starts, members: members.slice() };
+    this.#families = { starts, members: new Int32Array(members.length) };
     this.#isSorted = new Uint8Array(tree.firstLeaf);
   }
 
   children(id: number): Int32Array {
     const children = membersOf(this.#families, id);
-    if (!this.#isSorted[id] && children.length > 1) {
-      const level = this.tree.levelOf(children[0]);
-      (this.#sorts[level] ??= this.sortOf(level))(children);
-      this.#isSorted[id] = 1;
-    }
+    if (this.#isSorted[id] || children.length === 0) return children;
+    children.set(membersOf(this.tree.families, id));
+    const level = this.tree.levelOf(children[0]);
+    if (children.length > 1) (this.#sorts[level] ??= this.sortOf(level))(children);
+    this.#isSorted[id] = 1;
     return children;
   }
 

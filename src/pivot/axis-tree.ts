@@ -1,7 +1,7 @@
 import type { Axis } from '../model/config.js';
 import { groupItems, membersOf, type Groups } from '../model/groups.js';
 import type { Key } from '../model/schema.js';
-import { NO_NODE, type AxisSource, type CellLevel, type CellSource } from './cell-source.js';
+import { NO_NODE, type AxisSource, type CellSource } from './cell-source.js';
 
 /** The id of the grand total. */
 export const ROOT = 0;
@@ -10,18 +10,12 @@ export type Trees = Readonly<Record<Axis, AxisTree>>;
 
 export function treesOf(cells: CellSource): Trees {
   return {
-    rows: AxisTree.of(cells.rows, (level) => inUse(cells.level(level, 0), 'rowNodes')),
-    columns: AxisTree.of(cells.columns, (level) => inUse(cells.level(0, level), 'columnNodes')),
+    rows: AxisTree.of(cells.rows, (level) => [
+      cells.level(level, 0).rowNodes,
+      cells.level(level, 0).columnNodes,
+    ]),
+    columns: AxisTree.of(cells.columns, (level) => [cells.level(0, level).columnNodes]),
   };
-}
-
-/** A typed array's own `filter` takes ten times as long. */
-function inUse(level: CellLevel, name: 'rowNodes' | 'columnNodes'): Int32Array {
-  const [nodes, { columnNodes }] = [level[name].slice(), level];
-  let length = 0;
-  for (let slot = 0; slot < nodes.length; slot++)
-    if (columnNodes[slot] !== NO_NODE) nodes[length++] = nodes[slot];
-  return nodes.subarray(0, length);
 }
 
 /**
@@ -35,16 +29,19 @@ export class AxisTree {
   #depths?: Int32Array;
   readonly #membersByKey = new Map<number, Map<Key, number>>();
 
-  /** `present` gives a level's nodes that have cells. */
-  static of(source: AxisSource, present: (level: number) => Int32Array): AxisTree {
+  /** `present` lists a level's nodes. One that has `NO_NODE` in its place in `marks` has no cells. */
+  static of(
+    source: AxisSource,
+    present: (level: number) => [nodes: Int32Array, marks?: Int32Array],
+  ): AxisTree {
     const firsts = [ROOT];
     for (let level = 0; level <= source.depth; level++) firsts.push(firsts[level] + source.nodeCount(level));
     const parents = new Int32Array(firsts[source.depth + 1]).fill(NO_NODE);
     for (let level = 1; level <= source.depth; level++) {
-      const [own, nodes] = [parents.subarray(firsts[level]), present(level)];
+      const [own, [nodes, marks = nodes]] = [parents.subarray(firsts[level]), present(level)];
       // In level 1, a link's id is one more than its node, which makes no link the root.
-      if (source.links) for (const node of nodes) own[node] = source.links[node] + 1;
-      else copyParents(source.parents(level), nodes, firsts[level - 1], own);
+      const above = source.links?.map((link) => link + 1) ?? source.parents(level);
+      copyParents(above, nodes, marks, firsts[level - 1], own);
     }
     return new AxisTree(source, firsts, parents);
   }
@@ -145,7 +142,15 @@ export class AxisTree {
   }
 }
 
-function copyParents(parents: Int32Array, nodes: Int32Array, firstAbove: number, out: Int32Array): void {
-  for (let i = 0; i < nodes.length; i++)
-    if (parents[nodes[i]] !== NO_NODE) out[nodes[i]] = firstAbove + parents[nodes[i]];
+function copyParents(
+  parents: Int32Array,
+  nodes: Int32Array,
+  marks: Int32Array,
+  firstAbove: number,
+  out: Int32Array,
+): void {
+  for (let slot = 0; slot < nodes.length; slot++) {
+    const node = nodes[slot];
+    if (marks[slot] !== NO_NODE && parents[node] !== NO_NODE) out[node] = firstAbove + parents[node];
+  }
 }

@@ -71,7 +71,7 @@ export class SqlCube implements CellSource {
   /** Once all levels are there. */
   finder(): CellFinder {
     const [rows, columns] = AXES.map((axis) =>
-      AxisTree.of(this[axis].close(), (level) => sequence(this[axis].nodeCount(level))),
+      AxisTree.of(this[axis].close(), (level) => [sequence(this[axis].nodeCount(level))]),
     );
     return new CellFinder(this, { rows, columns });
   }

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { ScrollAxis } from '../../build/grid/scroll-axis.js';
 import { sortByWeight } from '../../build/pivot/sort-by-weight.js';
 import { IsoParser } from '../../build/calendar/iso-parser.js';
+import { ByteDictionary } from '../../build/store/byte-dictionary.js';
 import { PairIndex } from '../../build/store/pair-index.js';
 import { randomFrom, seeded } from '../support/engine.js';
 
@@ -21,7 +22,7 @@ test('a pair index gives the slots that a Map would, as it changes between direc
         (more, side) => ((limits[side] += more), new Int32Array(500).map(() => random() * limits[side])),
       );
       const slots = new Int32Array(500);
-      index.assign(firsts, seconds, 500, ...limits, slots);
+      index.assign(firsts, seconds, 500, limits, slots);
       slots.forEach((slot, at) => {
         const pair = `${firsts[at]} ${seconds[at]}`;
         if (!known.has(pair)) known.set(pair, known.size);
@@ -32,6 +33,36 @@ test('a pair index gives the slots that a Map would, as it changes between direc
     }
   });
   fc.assert(property, seeded(60));
+});
+
+test('a pair index has no table while pairs come in order, and makes one when they stop', () => {
+  const index = new PairIndex();
+  const assign = (firsts, seconds, width) => {
+    const slots = new Int32Array(firsts.length);
+    index.assign(Int32Array.from(firsts), Int32Array.from(seconds), firsts.length, [9, width], slots);
+    return [...slots];
+  };
+  assert.deepEqual(assign([0, 1, 0, 2], [0, 0, 0, 0], 1), [0, 1, 0, 2]);
+  assert.deepEqual([index.find(2, 0), index.find(3, 0), index.find(1, 1)], [2, -1, -1]);
+  assert.deepEqual(assign([3, 7, 1], [0, 0, 0], 1), [3, 4, 1]);
+  assert.deepEqual(assign([7, 1], [0, 1], 2), [4, 5]);
+});
+
+test('a byte dictionary gives the codes that a Map would', () => {
+  const bytes = fc.uint8Array({ min: 0, max: 2, minLength: 1, maxLength: 400 });
+  const property = fc.property(fc.integer(), bytes, (seed, source) => {
+    const [random, dictionary, known] = [randomFrom(seed), new ByteDictionary(), new Map()];
+    const starts = new Int32Array(2000).map(() => random() * source.length);
+    const ends = starts.map((start) => Math.min(source.length, start + random() * 14));
+    const codes = new Int32Array(starts.length);
+    dictionary.code(source, starts, ends, starts.length, codes);
+    codes.forEach((code, at) => {
+      const run = source.subarray(starts[at], ends[at]).join();
+      if (!known.has(run)) known.set(run, known.size + 1);
+      assert.equal(code, known.get(run));
+    });
+  });
+  fc.assert(property, seeded(40));
 });
 
 test('sorting by weight equals a stable comparison sort', () => {

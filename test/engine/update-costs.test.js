@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { AGGREGATES } from '../../build/aggregate/aggregates.js';
 import { loadTable } from '../../build/engine/index.js';
+import { Tally } from '../../build/store/tally.js';
 
 /** Gives a function that tells how many rows and cells the aggregates have taken since it was last called. */
 function watchWork(t) {
@@ -17,6 +18,7 @@ function watchWork(t) {
       .map(([name, at]) => [t.mock.method(prototype, name).mock, (args) => args[at]]),
   );
   watched.push([t.mock.method(AGGREGATES.median, 'reduce').mock, ([values]) => values.length]);
+  watched.push([t.mock.method(Tally.prototype, 'add').mock, ([, length]) => length]);
   return () =>
     watched.reduce((total, [mock, sizeOf]) => {
       for (const call of mock.calls) total += sizeOf(call.arguments);
@@ -71,12 +73,11 @@ for (const [name, layout] of Object.entries(CONFIGS)) {
   });
 }
 
-test('a median is worked out again only for the cells that were touched', async (t) => {
+test('a median, and that of the total too, reads again only the rows of the cells that were touched', async (t) => {
   const table = await keyedTable(50_000);
   const pivot = await table.pivot({
     rows: ['a'],
     values: ['median(v)'],
-    totals: { rows: { grand: 'none' } },
   });
   await pivot.snapshot();
   const work = watchWork(t);

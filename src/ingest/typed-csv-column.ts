@@ -75,7 +75,7 @@ export class TypedCsvColumn {
     return isSuspect || present > this.#pointed;
   }
 
-  /** Short decimals, and ISO times of the column's own type, need no string. */
+  /** Decimals, and ISO times of the column's own type, need no string. */
   #addCell(bytes: Uint8Array, start: number, end: number): boolean {
     const isNumber = this.#type === 'number' && end < bytes.length;
     const value = isNumber ? decimalAt(bytes, start) : iso.parse(bytes, start, end);

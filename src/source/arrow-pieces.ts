@@ -64,7 +64,7 @@ const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 const READERS: Partial<Record<number, (slice: Slice) => Piece>> = {
   [TYPE.null]: (slice) => eachValue(slice, () => null),
-  [TYPE.bool]: (slice) => eachValue(slice, (row) => bit(bytesOf(slice.data.values), slice.data.offset + row)),
+  [TYPE.bool]: readBooleans,
   [TYPE.int]: readIntegers,
   [TYPE.float]: readFloats,
   [TYPE.decimal]: readDecimals,
@@ -103,13 +103,16 @@ export function arrowPiece(data: ArrowData, start: number, end: number, room?: F
   const { nullBitmap, offset } = data;
   const missing =
     nullBitmap?.length && data.nullCount !== 0
-      ? new Uint8Array(end - start).map((_, row) => Number(!bit(nullBitmap, offset + start + row)))
+      ? clearBits(nullBitmap, offset + start, end - start)
       : undefined;
   return READERS[data.type.typeId]?.({ data, start, end, missing, room }) ?? { kind: 'values', values: [] };
 }
 
-function bit(bitmap: Uint8Array, index: number): boolean {
-  return (bitmap[index >> 3] & (1 << (index & 7))) !== 0;
+/** 1 for each bit that is 0. */
+function clearBits(bitmap: Uint8Array, first: number, length: number): Uint8Array {
+  const marks = new Uint8Array(length);
+  for (let i = 0; i < length; i++) marks[i] = ~(bitmap[(first + i) >> 3] >> ((first + i) & 7)) & 1;
+  return marks;
 }
 
 function bytesOf(view: ArrayBufferView): Uint8Array {
@@ -117,16 +120,23 @@ function bytesOf(view: ArrayBufferView): Uint8Array {
 }
 
 function eachValue({ start, end, missing }: Slice, valueAt: (row: number) => Scalar): Piece {
-  const values = Array.from({ length: end - start }, (_, row) =>
-    missing?.[row] ? null : valueAt(start + row),
-  );
+  const values: Scalar[] = [];
+  for (let row = start; row < end; row++) values.push(missing?.[row - start] ? null : valueAt(row));
   return { kind: 'values', values };
+}
+
+function readBooleans(slice: Slice): Piece {
+  const { data, start, end } = slice;
+  const isFalse = clearBits(bytesOf(data.values), data.offset + start, end - start);
+  return eachValue(slice, (row) => isFalse[row - start] === 0);
 }
 
 function readIntegers(slice: Slice): Piece {
   const { data, start, end, missing, room } = slice;
   const values = numbersOf(data.values, start, end, room);
-  const exact = data.type.bitWidth !== 64 || (values as Float64Array).every(Number.isSafeInteger);
+  let exact = true;
+  for (let i = data.type.bitWidth === 64 ? values.length : 0; i-- > 0;)
+    exact &&= Math.abs(values[i]) < 2 ** 53;
   return exact
     ? { kind: 'numbers', type: 'number', values, missing }
     : eachValue(slice, (row) => data.values[row]);
@@ -197,11 +207,19 @@ function readDictionary({ data, start, end, missing }: Slice): Piece {
   let length = 0;
   // A stream adds a part with each delta.
   const ends = parts.map((part) => (length += part.length));
-  return codedPiece(end - start, indexAt, (index) => {
+  const valueOf = (index: number) => {
     if (index < 0) return null;
     const at = countWhile(ends.length, (part) => ends[part] <= index);
     return entryAt(parts.at(at), index - (ends[at - 1] ?? 0));
-  });
+  };
+  if (length > end - start) return codedPiece(end - start, indexAt, valueOf);
+  // For a short dictionary, a table does what a map would, in a fraction of the time.
+  const [known, codes, values] = [new Int32Array(length + 1), new Uint16Array(end - start), [] as Scalar[]];
+  for (let row = 0; row < codes.length; row++) {
+    const index = Math.max(-1, indexAt(row));
+    codes[row] = (known[index + 1] ||= values.push(valueOf(index))) - 1;
+  }
+  return { kind: 'coded', codes, values };
 }
 
 function entryAt(part: ArrowData | undefined, index: number): Scalar {

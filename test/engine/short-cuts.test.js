@@ -68,6 +68,24 @@ test('plain rows of CSV are read as the tokenizer reads them', async () => {
   await fc.assert(property, { ...seeded(8), endOnFailure: true });
 });
 
+test('a long decimal is the number nearest to it, as the platform finds that', async () => {
+  const random = randomFrom(seeded(1).seed);
+  const digits = (length) => Array.from({ length }, () => Math.floor(random() * 10)).join('');
+  const texts = Array.from({ length: 20_000 }, (_, at) => [
+    ((random() - 0.5) * 10 ** (at % 16)).toString(),
+    `${Number(digits(at % 16))}.${digits(1 + (at % 25))}`,
+    `0.${'0'.repeat(at % 9)}${digits(17)}`,
+    // Half way between two numbers, and just beside that.
+    `${2 ** 52 + at}.${['5', '49999', '50001'][at % 3]}`,
+    `${2 ** 50 + at}.${['125', '375', '12501'][at % 3]}`,
+  ]).flat();
+  const { rows } = await read(`n,m\n${texts.join(',1\n')},1\n`);
+  assert.deepEqual(
+    texts.filter((text, at) => rows[at][0] !== Number(text)),
+    [],
+  );
+});
+
 test('a column is the same whether the start of its file foretells too many rows or too few', async () => {
   const short = Array.from({ length: 20_000 }, (_, row) => [row % 7, 'a']);
   const long = Array.from({ length: 20_000 }, (_, row) => [

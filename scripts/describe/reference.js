@@ -19,7 +19,7 @@ export function referenceOf(manifest) {
   return [
     '# Reference\n',
     'All that `<pivot-table>` has. `npm run manifest` writes this page from `custom-elements.json`. For how the pieces work together,',
-    'see [the element](element.md); for tables and pivots, [the API](api.md).\n',
+    'see [getting started](getting-started.md) and [the API](api.md).\n',
     'Setting a property to `null` clears it. A boolean attribute is true if it is there, unless its value is `false`.\n',
     section(
       'Properties and attributes',

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import Ajv from 'ajv';
 import { checkConfig, CONFIG_OPTIONS } from '../../build/model/check-config.js';
+import { examplesIn, PAGES } from '../support/manual.js';
 
 const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
 const schema = read('config.schema.json');
@@ -15,10 +16,7 @@ const filesIn = (folder, pattern) =>
 
 test('the schema takes each stored config, and each of the manual’s', () => {
   const stored = filesIn('test/fixtures', /^config-v1/).map(read);
-  const written = filesIn('docs', /^(config|values|filters|formulas|trees|formats|charts)\.md$/).flatMap(
-    (file) =>
-      Array.from(readFileSync(file, 'utf8').matchAll(/```json\n(.*?)```/gs), ([, json]) => JSON.parse(json)),
-  );
+  const written = PAGES.flatMap((page) => examplesIn(page, 'json')).map((json) => JSON.parse(json));
   assert.ok(stored.length >= 5 && written.length >= 10);
   for (const config of [...stored, ...written]) assert.ok(fits(config), JSON.stringify(fits.errors));
 });

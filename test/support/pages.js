@@ -3,10 +3,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serveFolders } from '../../scripts/static-server.js';
+import { examplesIn } from './manual.js';
 
 export const DATASETS = 'node_modules/vega-datasets/data';
 export const STRICT = { 'content-security-policy': "default-src 'self'" };
-export const README_MARKUP = /```html\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'))[1];
+export const README_MARKUP = examplesIn('README.md', 'html')[0];
 
 export const BIRD_COSTS = readFileSync(`${DATASETS}/birdstrikes.csv`, 'utf8')
   .trim()

@@ -49,7 +49,7 @@ async function serve(flags: Flags): Promise<void> {
       database,
       tables: Object.fromEntries(names.map((name) => [name, { schema, orderBy }])),
       origins,
-      limits: { milliseconds: flags.timeoutMs },
+      limits: { timeout: flags.timeoutMs },
       cache: { milliseconds: flags.cacheMs },
       onError: log,
     });
@@ -70,7 +70,7 @@ async function serve(flags: Flags): Promise<void> {
     await Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
     server.close().closeAllConnections();
   } finally {
-    await database.close();
+    await database.dispose();
   }
 }
 

@@ -6,7 +6,8 @@ import type { Row } from '../sql/tree.js';
 export interface Database {
   /** The tables that were opened by name: those of the files. They are served unless `tables` says otherwise. */
   readonly tables: readonly string[];
-  close(): Promise<void>;
+  /** Ends its connections. */
+  dispose(): Promise<void>;
 }
 
 export interface TableName {
@@ -27,10 +28,10 @@ const backends = new WeakMap<object, Backend>();
 
 export function databaseOf(
   backend: Backend,
-  close: Database['close'],
+  dispose: Database['dispose'],
   tables: readonly string[] = [],
 ): Database {
-  const database = { tables, close };
+  const database = { tables, dispose };
   backends.set(database, backend);
   return database;
 }

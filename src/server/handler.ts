@@ -60,7 +60,7 @@ export function createHandler<Context = unknown>(given: HandlerOptions<Context>)
       const name = tableNameOf(request);
       // The request is named each time: its signal follows the client's only for as long as it is in use.
       const timed = <Result>(work: (signal: AbortSignal) => Promise<Result>) =>
-        withDeadline(limits.milliseconds, request.signal, work);
+        withDeadline(limits.timeout, request.signal, work);
       const access = await timed(() => accessOf(request, name, context as Context));
       const call = await timed(() => readCall(request, limits.bodyBytes));
       const withTable: WithTable = (work) =>

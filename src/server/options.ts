@@ -33,8 +33,8 @@ export interface Access {
 export interface ServerLimits {
   /** The size of a request. */
   readonly bodyBytes?: number;
-  /** How long a request may take, waiting included. */
-  readonly milliseconds?: number;
+  /** How many milliseconds a request may take, waiting included. */
+  readonly timeout?: number;
   /** How many queries run at once. */
   readonly queries?: number;
   /** How many more may wait their turn. */
@@ -69,7 +69,7 @@ export interface HandlerOptions<Context = unknown> {
 
 export const USUAL_LIMITS: Required<ServerLimits> = {
   bodyBytes: 1e6,
-  milliseconds: 60_000,
+  timeout: 60_000,
   queries: 4,
   waiting: 200,
   rows: 1e6,
@@ -101,7 +101,7 @@ export function checkHandlerOptions<Context>(options: unknown): HandlerOptions<C
       origins: listOf(origin),
       limits: objectOf<ServerLimits>({
         bodyBytes: positive,
-        milliseconds: positive,
+        timeout: positive,
         queries: positive,
         waiting: wholeNumber(0),
         rows: positive,

@@ -46,7 +46,7 @@ export async function runOnDatabase(
   const given = { ...TABLES, formulas: FORMULA_TABLE, sales: SALES_TABLE, ...randomTables(SEED) };
   const tables = Object.fromEntries(Object.entries(given).map(([name, table]) => [name, adapt(table)]));
   const options = await open(tables);
-  t.after(() => options.database.close());
+  t.after(() => options.database.dispose());
   const onError = ({ cause }) => t.diagnostic(String(cause).slice(0, 400));
   const serve = async (limits) => {
     const url = await listen(t, toNodeListener(createHandler({ ...options, limits, onError })));

@@ -11,7 +11,7 @@ const PARSERS = { none: [], json: [express.json()], raw: [express.raw({ type: '*
 for (const [name, parsers] of Object.entries(PARSERS))
   test(`the handler is Express middleware, with body parser ${name}, and authorize sees Express's request`, async (t) => {
     const database = await openDuckDB(await shopFile(t));
-    t.after(() => database.close());
+    t.after(() => database.dispose());
     const handler = createHandler({
       database,
       authorize: (request, table, { user }) =>

@@ -149,7 +149,7 @@ test('PostgreSQL', async (t) => {
     controller.abort();
     await assert.rejects(pivot, { code: 'aborted' });
     await until(async () => !(await isRunning()));
-    await assert.rejects((await tableOf(t, 'sleepy', { limits: { milliseconds: 500 } })).describe(), {
+    await assert.rejects((await tableOf(t, 'sleepy', { limits: { timeout: 500 } })).describe(), {
       code: 'timed-out',
     });
     await until(async () => !(await isRunning()));

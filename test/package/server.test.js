@@ -159,7 +159,7 @@ test('a query is cancelled when the last who waits for it goes, and no sooner', 
 
 test('time, the size of a request and the number of queries have limits', async (t) => {
   const { table, running, origin } = await shop(t, {
-    limits: { milliseconds: 1500, queries: 1, waiting: 0, bodyBytes: 500 },
+    limits: { timeout: 1500, queries: 1, waiting: 0, bodyBytes: 500 },
   });
   await table().describe();
   const slow = table('slow').pivot(SLOW);

@@ -52,7 +52,7 @@ export function standardSql(tables) {
 /** Serves a handler until the test ends, and gives a way to connect to its tables. */
 export async function tablesOf(t, options) {
   const origin = await listen(t, toNodeListener(createHandler(options)));
-  t.after(() => options.database.close());
+  t.after(() => options.database.dispose());
   return Object.assign((name, more) => connect(`${origin}/tables/${encodeURIComponent(name)}`, more), {
     origin,
   });

@@ -22,7 +22,7 @@ export async function shopFile(t) {
 /** `queries` has the text of each that was sent, and `running` those that have not ended. */
 export async function watchedShop(t, file, options) {
   const database = await openDuckDB(file);
-  t.after(() => database.close());
+  t.after(() => database.dispose());
   const [backend, queries, running] = [backendOf(database), [], new Set()];
   const { run } = backend;
   backend.run = (sql, signal) => {

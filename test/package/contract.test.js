@@ -1,16 +1,13 @@
-// The contract, on the tables that need no other program. The integration tests run it on PostgreSQL and ClickHouse.
+// The contract, on the tables that need no database. The integration tests run it on each of those.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { openDuckDB } from 'pivot-table-element/server';
 import { FORMS } from '../../build/formula/forms.js';
 import { FUNCTIONS } from '../../build/formula/functions.js';
 import { launchBrowser } from '../../scripts/browser.js';
 import { TABLES } from '../contract/cases.js';
 import { FORMULAS } from '../contract/formulas.js';
-import { localTable, runCases, runOnDatabase } from '../contract/suite.js';
-import { scratchFolder, siteOf, visit } from '../support/pages.js';
-import { inDuckDB, standardSql } from '../support/servers.js';
+import { localTable, runCases } from '../contract/suite.js';
+import { siteOf, visit } from '../support/pages.js';
 
 test('the local engine', (t) => runCases(t, (name) => localTable(TABLES[name])));
 
@@ -47,16 +44,6 @@ test('the worker', async (t) => {
   await runCases(t, (name) => localTable(TABLES[name], api.loadTable));
   assert.equal(page.workers().length, 1);
 });
-
-test('DuckDB', (t) =>
-  runOnDatabase(t, {
-    views: 6,
-    async open(tables) {
-      const file = join(scratchFolder(t), 'tables.duckdb');
-      await inDuckDB(file, ...standardSql(tables));
-      return { database: await openDuckDB(file) };
-    },
-  }));
 
 test('the contract has a formula for each function', () => {
   const used = Object.values(FORMULAS).flat().join(' ');

@@ -2,7 +2,6 @@ import { checkLines, lineName, width } from '../model/check-layout.js';
 import type { Config } from '../model/config.js';
 import type { Filter } from '../model/filter.js';
 import { WIDTH_LIMITS, type LineName, type LineState, type Pin } from '../model/layout.js';
-import type { Feature } from '../model/schema.js';
 import { flag, listOf, mapOf, objectOf, refuse, text, wholeNumber, type Check } from '../model/shape.js';
 import type { NamedValue } from '../model/value-ids.js';
 import { namesInFilter } from './field-uses.js';
@@ -43,7 +42,7 @@ export interface Rights {
   readonly sort: boolean;
   readonly drill: boolean;
   /** What the table cannot do. */
-  readonly unsupported: readonly Feature[];
+  readonly unsupported: readonly string[];
   readonly fields: ReadonlyMap<string, FieldSettings>;
   readonly columns: ColumnOptions;
 }

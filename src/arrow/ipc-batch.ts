@@ -1,4 +1,4 @@
-import type { ArrowData } from '../source/arrow-pieces.js';
+import type { ArrowData } from '../source/arrow-data.js';
 import { viewOf } from '../unpack/byte-stream.js';
 import { unpackLz4Frame } from '../unpack/lz4-frame.js';
 import { unpackZstd } from '../unpack/zstd.js';

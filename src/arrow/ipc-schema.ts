@@ -1,5 +1,5 @@
 import { PivotError } from '../model/errors.js';
-import type { ArrowType } from '../source/arrow-pieces.js';
+import type { ArrowType } from '../source/arrow-data.js';
 import type { BinaryNumbers } from '../source/binary-numbers.js';
 import type { FlatTable } from './flat-table.js';
 

@@ -153,9 +153,7 @@ export class FormulaInput {
         };
       });
     const ids = isOfCells ? desk.config.values.flatMap((entry) => toMeasure(entry).id ?? []) : [];
-    const aggregates = AGGREGATE_NAMES.filter(
-      (agg) => isOfCells && !desk.rights.unsupported.some((lack) => lack === agg),
-    );
+    const aggregates = AGGREGATE_NAMES.filter((agg) => isOfCells && !desk.rights.unsupported.includes(agg));
     const calls = [...new Set([...aggregates, ...FUNCTION_NAMES])].sort();
     const all: Suggestion[] = [
       ...fields,

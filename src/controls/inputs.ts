@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { ref } from 'lit/directives/ref.js';
 
 /** An input's value, and the way to change it. */
 export interface Binding<T> {
@@ -15,10 +16,12 @@ export interface TextOptions {
   readonly isFirst?: boolean;
 }
 
-export function textInput(
+/** `show` keeps the input's text up to date, and `onInput` hears of what is typed. */
+export function lineInput(
   label: string,
-  binding: Binding<string>,
-  { type = 'text', placeholder, isFirst }: TextOptions = {},
+  { type = 'text', placeholder, isFirst, dir }: TextOptions & { readonly dir?: 'auto' },
+  show: (input: HTMLInputElement) => void,
+  onInput: (input: HTMLInputElement) => void,
 ): TemplateResult {
   return html`<label class="input"
     ><span>${label}</span
@@ -27,12 +30,24 @@ export function textInput(
       step=${type === 'number' ? 'any' : nothing}
       autocomplete="off"
       spellcheck="false"
-      dir=${type === 'text' && binding.value ? 'auto' : nothing}
+      dir=${dir ?? nothing}
       placeholder=${placeholder ?? nothing}
       ?autofocus=${isFirst}
-      .value=${live(binding.value)}
-      @input=${({ target }: Event) => binding.set((target as HTMLInputElement).value)}
+      ${ref((input) => input instanceof HTMLInputElement && show(input))}
+      @input=${({ target }: Event) => onInput(target as HTMLInputElement)}
   /></label>`;
+}
+
+export function textInput(
+  label: string,
+  binding: Binding<string>,
+  options: TextOptions = {},
+): TemplateResult {
+  const dir = (options.type ?? 'text') === 'text' && binding.value ? 'auto' : undefined;
+  const show = (input: HTMLInputElement) => {
+    if (input.value !== binding.value) input.value = binding.value;
+  };
+  return lineInput(label, { ...options, dir }, show, ({ value }) => binding.set(value));
 }
 
 export function areaInput(label: string, binding: Binding<string>, rows = 4): TemplateResult {

@@ -1,8 +1,7 @@
-import { html, nothing, type TemplateResult } from 'lit';
-import { ref } from 'lit/directives/ref.js';
+import type { TemplateResult } from 'lit';
 import { fromText } from '../edit/typed-text.js';
 import type { Formatter } from '../format/formatter.js';
-import type { Binding, TextOptions } from './inputs.js';
+import { lineInput, type Binding, type TextOptions } from './inputs.js';
 
 /**
  * Takes a number as the grid writes it, and binds it as JavaScript does. A browser's own number input goes by
@@ -12,26 +11,15 @@ export function numberInput(
   label: string,
   binding: Binding<string>,
   { separators }: Formatter,
-  { placeholder, isFirst }: Omit<TextOptions, 'type'> = {},
+  options: Omit<TextOptions, 'type'> = {},
 ): TemplateResult {
   const read = ({ value }: HTMLInputElement) => {
     const number = fromText(value, 'number', separators);
     return number === undefined ? 'NaN' : String(number ?? '');
   };
   // What is being typed stays as it is, for as long as it says the same.
-  const show = (input?: Element) => {
-    if (input instanceof HTMLInputElement && read(input) !== binding.value)
-      input.value = binding.value.replace('.', separators.decimal);
+  const show = (input: HTMLInputElement) => {
+    if (read(input) !== binding.value) input.value = binding.value.replace('.', separators.decimal);
   };
-  return html`<label class="input"
-    ><span>${label}</span
-    ><input
-      type="text"
-      autocomplete="off"
-      spellcheck="false"
-      placeholder=${placeholder ?? nothing}
-      ?autofocus=${isFirst}
-      ${ref(show)}
-      @input=${({ target }: Event) => binding.set(read(target as HTMLInputElement))}
-  /></label>`;
+  return lineInput(label, options, show, (input) => binding.set(read(input)));
 }

@@ -33,7 +33,7 @@ export function aggregateChoices(
   const type = field === undefined ? undefined : desk.typeOf(field);
   const choices = (names: readonly Aggregate[]) =>
     names
-      .filter((agg) => !desk.rights.unsupported.some((feature) => feature === agg))
+      .filter((agg) => !desk.rights.unsupported.includes(agg))
       .filter((agg) =>
         type ? AGGREGATES[agg].needs !== 'number' || isNumeric(type) || type === 'empty' : agg === 'count',
       )

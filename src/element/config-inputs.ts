@@ -1,9 +1,8 @@
-import { carryKeys } from '../actions/carry.js';
 import { checkConfig } from '../model/check-config.js';
-import { AXES, dimensionsOf, leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
+import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
 import { isObject } from '../model/shape.js';
-import { mapLevels, withSort } from '../model/sorting.js';
 import { expandShorthand, parseJson, type Shorthand } from './shorthand.js';
+import { withoutLeftovers } from './without-leftovers.js';
 
 /** What the page and the user have said about the view. The shorthands fill in what `config` leaves out. */
 export class ConfigInputs {
@@ -139,25 +138,4 @@ export class ConfigInputs {
     this.isUsers = false;
     this.#current = undefined;
   }
-}
-
-/** Drops what referred to a part that a shorthand has replaced since: a user's sort must not break the page's next view. */
-function withoutLeftovers(given: Config, config: Config, replaced: ReadonlySet<Shorthand>): Config {
-  if (replaced.size === 0) return config;
-  for (const axis of replaced.has('values') ? AXES : [])
-    config = mapLevels(config, axis, (level) =>
-      (level.sort?.by ?? 'key') === 'key' ? level : withSort(level),
-    );
-  if (config.chart && replaced.has('values'))
-    config = { ...config, chart: { ...config.chart, value: undefined } };
-  // A sort within a line that has gone would become one by the grand total, which nobody asked for.
-  const carried = carryKeys(given, config);
-  return checkConfig(
-    AXES.reduce((result, axis) => {
-      const levels = dimensionsOf(config, axis);
-      return mapLevels(result, axis, (level, at) =>
-        levels[at].sort?.within && !level.sort?.within ? withSort(level) : level,
-      );
-    }, carried),
-  );
 }

@@ -4,14 +4,12 @@ import { checkReadOptions } from '../model/check-read-options.js';
 import { PivotError } from '../model/errors.js';
 import type { ReadOptions } from '../model/read-options.js';
 import type { Description } from '../model/schema.js';
-import { isObject } from '../model/shape.js';
 import type { Source, Table, WorkOptions } from '../model/table.js';
-import { quote } from '../model/wording.js';
-import { connect } from '../remote/connect.js';
 import { kindOf } from '../source/open-source.js';
 import { watchForLoss } from '../worker/worker-table.js';
 import { LatestTask } from './latest-task.js';
 import { loadChosen, loadSource } from './load-source.js';
+import { addressOf, checkTable, connectUntil } from './open-input.js';
 import { spelledOut, type ReadAttributes } from './read-attributes.js';
 import { ReadingChoices } from './reading-choices.js';
 import { hold, letGo, own } from './table-leases.js';
@@ -176,15 +174,13 @@ export class DataController {
     this.task.start(async (work) => {
       const [[name, value], isTrial] = [active, this.isOnTrial];
       if (value instanceof PivotError) throw value;
-      const source = name === 'src' ? this.#resolve(value as string) : (value as Source);
+      const source = name === 'src' ? addressOf(value as string, this.host.baseURI) : (value as Source);
       const [table, chosen] =
         name === 'table'
           ? [hold(checkTable(value))]
           : name === 'endpoint'
-            ? [own(connect(value as string))]
+            ? [own(connectUntil(value as string, work.signal))]
             : await this.#load(source, work);
-      // A server may take long to answer, and need not once nobody waits.
-      if (name === 'endpoint') work.signal.addEventListener('abort', () => void table.dispose());
       try {
         const description = await table.describe();
         if (work.signal.aborted) return;
@@ -248,14 +244,6 @@ export class DataController {
     return written && ['data', written instanceof PivotError ? written : written.text];
   }
 
-  #resolve(src: string): URL {
-    try {
-      return new URL(src, this.host.baseURI);
-    } catch {
-      throw new PivotError('fetch-failed', `src is ${quote(src)}, which is not an address. Correct it.`);
-    }
-  }
-
   #replace(table: Table | undefined, description?: Description): void {
     this.#stopWatching?.();
     this.#unsubscribe?.();
@@ -294,14 +282,4 @@ export class DataController {
     this.host.requestUpdate();
     this.listener.onError(error);
   }
-}
-
-function checkTable(value: unknown): Table {
-  if (isObject(value) && typeof value.pivot === 'function' && typeof value.describe === 'function')
-    return value as unknown as Table;
-  const remedy = 'Give it the awaited result of loadTable(), or set "data" in its place.';
-  throw new PivotError(
-    'invalid-argument',
-    `The "table" property is ${quote(value)}, but not a Table. ${remedy}`,
-  );
 }

@@ -2,15 +2,46 @@ import { breachOf, conform } from '../actions/conform.js';
 import { typesOf } from '../actions/values.js';
 import type { Formatter } from '../format/formatter.js';
 import { AXES, groupingOf, leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
+import { mayPass, messageOf, toPivotError } from '../model/errors.js';
 import type { Field } from '../model/schema.js';
+import type { Pivot } from '../model/table.js';
 import { dryRun } from './dry-run.js';
 import type { PageOptions } from './page-options.js';
+import type { ViewHistory } from './view-history.js';
+import type { ViewStore } from './view-store.js';
+
+/** The stored view's pivot, if there is one to open. A table with no fields yet cannot tell whether it fits. */
+export async function restoreView(
+  { store, history }: { readonly store: ViewStore; readonly history: ViewHistory },
+  options: PageOptions,
+  fields: readonly Field[],
+  formatter: Formatter,
+  make: (config: Config) => Promise<Pivot>,
+  signal: AbortSignal,
+): Promise<Pivot | undefined> {
+  store.meet(JSON.stringify(fields));
+  if (!store.waiting || fields.length === 0) return undefined;
+  try {
+    const { given } = history;
+    const config = await allowedView(store.waiting, given, fields, options, formatter);
+    const home = leavesLayoutOpen(given) ? undefined : await dryRun(fields, given).catch(() => undefined);
+    signal.throwIfAborted();
+    history.home = home?.config ?? given;
+    return await make(config);
+  } catch (error) {
+    signal.throwIfAborted();
+    // A server that is down says nothing about the view.
+    if (mayPass(toPivotError(error))) throw error;
+    store.refuse(messageOf(error), JSON.stringify(fields));
+    return undefined;
+  }
+}
 
 /**
  * A stored view as it may be shown, or else a rejection in words. The user may have started from the page's own
  * view or from a named one, so it is held against each: first those that have the same fields.
  */
-export async function allowedView(
+async function allowedView(
   stored: Config,
   given: Config,
   fields: readonly Field[],

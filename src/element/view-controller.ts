@@ -1,21 +1,19 @@
 import type { LitElement } from 'lit';
 import { withoutBarredPicks } from '../actions/conform.js';
-import type { Formatter } from '../format/formatter.js';
 import { GridController } from '../grid/grid-controller.js';
 import type { Intent } from '../grid/intents.js';
 import { checkConfig, sameConfig } from '../model/check-config.js';
 import { leavesLayoutOpen, type CompleteConfig, type Config } from '../model/config.js';
-import { mayPass, messageOf, toPivotError, type PivotError } from '../model/errors.js';
+import { messageOf, toPivotError, type PivotError } from '../model/errors.js';
 import type { Field, Warning } from '../model/schema.js';
-import type { Pivot, Table, WorkOptions } from '../model/table.js';
+import type { Pivot, Table } from '../model/table.js';
 import { captioned } from '../sheet/drawable.js';
 import type { ConfigInputs } from './config-inputs.js';
 import type { DataController } from './data-controller.js';
-import { dryRun } from './dry-run.js';
 import type { LanguageController } from './language-controller.js';
 import { LatestTask } from './latest-task.js';
 import type { PageOptions } from './page-options.js';
-import { allowedView } from './stored-view.js';
+import { restoreView } from './stored-view.js';
 import { hold, letGo } from './table-leases.js';
 import { ViewHistory } from './view-history.js';
 import { isMisfit, ViewShelf } from './view-shelf.js';
@@ -198,7 +196,9 @@ export class ViewController {
             this.#make(config, fields, make),
           )
         : undefined;
-      const restored = fitted ? undefined : await this.#restore(fields, formatter, make, work);
+      const restored = fitted
+        ? undefined
+        : await restoreView(this, this.options, fields, formatter, make, work.signal);
       const pivot =
         fitted?.pivot ??
         restored ??
@@ -251,32 +251,6 @@ export class ViewController {
 
   #signatureOf(config: Config, isPickedBlind: boolean): string {
     return JSON.stringify([checkConfig(config), isPickedBlind, this.language.version, this.store.version]);
-  }
-
-  /** The stored view's pivot, if there is one to open. A table with no fields yet cannot tell whether it fits. */
-  async #restore(
-    fields: readonly Field[],
-    formatter: Formatter,
-    make: (config: Config) => Promise<Pivot>,
-    { signal }: Required<WorkOptions>,
-  ): Promise<Pivot | undefined> {
-    const { store, history } = this;
-    store.meet(JSON.stringify(fields));
-    if (!store.waiting || fields.length === 0) return undefined;
-    try {
-      const { given } = history;
-      const config = await allowedView(store.waiting, given, fields, this.options, formatter);
-      const home = leavesLayoutOpen(given) ? undefined : await dryRun(fields, given).catch(() => undefined);
-      signal.throwIfAborted();
-      history.home = home?.config ?? given;
-      return await make(config);
-    } catch (error) {
-      signal.throwIfAborted();
-      // A server that is down says nothing about the view.
-      if (mayPass(toPivotError(error))) throw error;
-      store.refuse(messageOf(error), JSON.stringify(fields));
-      return undefined;
-    }
   }
 
   /** Changes the view, as the user's doing: by an action, or by a step in the history. False if it stays as it is. */

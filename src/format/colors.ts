@@ -3,7 +3,7 @@ import { parseColor } from '../model/color.js';
 /** An opaque colour. Channels are whole, from 0 to 255, so the contrast that is worked out is the one that is drawn. */
 export type Rgb = readonly [red: number, green: number, blue: number];
 
-export const BLACK: Rgb = [0, 0, 0];
+const BLACK: Rgb = [0, 0, 0];
 export const WHITE: Rgb = [255, 255, 255];
 
 /** What a colour is laid on. */

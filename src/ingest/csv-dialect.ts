@@ -18,7 +18,7 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 /** These are never taken unasked, but are pointed out. */
 const RARE_DELIMITERS = [':', '~', '^', '\x01', ' '];
 /** Stands for the delimiter of a file that has one column. */
-export const NO_DELIMITER = '';
+const NO_DELIMITER = '';
 
 export interface Dialect {
   readonly delimiter: string;

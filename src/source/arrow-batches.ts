@@ -1,6 +1,7 @@
 import { damaged } from '../model/errors.js';
 import { isObject } from '../model/shape.js';
-import { arrowPiece, holdsRows, isReadable, type ArrowData, type ArrowType } from './arrow-pieces.js';
+import { holdsRows, type ArrowData, type ArrowType } from './arrow-data.js';
+import { arrowPiece, isReadable } from './arrow-pieces.js';
 import { BATCH_CELLS, type Batch, type ReadyFeed, type Piece } from './feed.js';
 import { fieldNames, skippedWarning } from './field-names.js';
 

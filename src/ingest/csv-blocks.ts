@@ -2,7 +2,7 @@ import type { Places } from '../infer/places.js';
 import { countWhile } from '../model/count-while.js';
 import type { Pacer } from '../model/pacer.js';
 import { decodeUtf8 } from '../unpack/decode-text.js';
-import { countLines, linesOf } from './csv-lines.js';
+import { countLines, linesOf, type CsvLine } from './csv-lines.js';
 import type { CsvTokenizer } from './csv-tokenizer.js';
 import type { TailLine } from './table-frame.js';
 
@@ -74,15 +74,12 @@ export class CsvBlocks implements Places {
   tail(amount: number, decode = decodeUtf8): TailLine[] {
     const runs: TailLine[][] = [];
     for (let [index, found] = [this.#blocks.length - 1, 0]; index >= 0 && found < amount; index--) {
-      const { bytes, firstRow, rowCount } = this.#blocks[index];
-      if (rowCount === 0) continue;
-      this.tokens.next(bytes, 0, true, rowCount);
-      const skipped = this.tokens.keepsEmptyRows ? 0 : Math.max(0, rowCount - (amount - found));
+      const { firstRow } = this.#blocks[index];
       const start = () => this.#lineOf(index);
-      const lines = linesOf(bytes, this.tokens, 0, decode, skipped).map(
+      const lines = this.#lastLines(index, amount - found, decode).map(
         ({ cells, afterGap, row, number }) => ({
           cells,
-          afterGap: afterGap || (row === 0 && this.#endsInGap(index - 1)),
+          afterGap: afterGap || (row === 0 && this.#endsInGap(index - 1, decode)),
           row: firstRow + row,
           get number() {
             return start() + number;
@@ -95,13 +92,19 @@ export class CsvBlocks implements Places {
     return runs.flat().slice(-amount);
   }
 
-  #endsInGap(index: number): boolean {
+  /** At least so many of a block, if it has them. A row of white space is no line. */
+  #lastLines(index: number, amount: number, decode: typeof decodeUtf8): CsvLine[] {
+    const { bytes, rowCount } = this.#blocks[index];
+    this.tokens.next(bytes, 0, true, rowCount);
+    const lines = linesOf(bytes, this.tokens, 0, decode, Math.max(0, rowCount - amount));
+    return lines.length >= Math.min(amount, rowCount) ? lines : linesOf(bytes, this.tokens, 0, decode);
+  }
+
+  #endsInGap(index: number, decode: typeof decodeUtf8): boolean {
     if (index < 0) return false;
-    const { bytes, end, rowCount } = this.#blocks[index];
-    return (
-      rowCount === 0 ||
-      /(\n|\r(?!\n))[\t ,;|"]*(\r\n?|\n)$/.test(decodeUtf8(bytes.subarray(Math.max(0, end - 4096), end)))
-    );
+    const [{ bytes, end, rowCount }, { tokens }] = [this.#blocks[index], this];
+    if (this.#lastLines(index, 1, decode).at(-1)?.row !== rowCount - 1) return true;
+    return countLines(bytes, tokens.ends[tokens.firstCells[rowCount] - 1], end) > 1;
   }
 
   #lineOf(index: number): number {

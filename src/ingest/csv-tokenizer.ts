@@ -126,13 +126,18 @@ export class CsvTokenizer {
     const [start, end] = [this.startOf(cell), this.ends[cell]];
     if (this.starts[cell] >= 0) return bytes.subarray(start, end);
     const text = (this.#scratch = grow(this.#scratch, end - start));
-    let length = 0;
-    for (let at = start; at < end; at++) {
-      if (bytes[at] === QUOTE && at + 1 < end && bytes[at + 1] === QUOTE) at++;
-      else if (bytes[at] === QUOTE && bytes[at - 1] === BACKSLASH) length--;
-      text[length++] = bytes[at];
+    return text.subarray(0, this.copyText(bytes, cell, text, 0));
+  }
+
+  /** Writes that text at a place, and returns where it ends. */
+  copyText(bytes: Uint8Array, cell: number, out: Uint8Array, place: number): number {
+    const quote = this.starts[cell] < 0 ? QUOTE : -1;
+    for (let at = this.startOf(cell), end = this.ends[cell]; at < end; at++) {
+      if (bytes[at] === quote && at + 1 < end && bytes[at + 1] === QUOTE) at++;
+      else if (bytes[at] === quote && bytes[at - 1] === BACKSLASH) place--;
+      out[place++] = bytes[at];
     }
-    return text.subarray(0, length);
+    return place;
   }
 
   /** Records the cell and returns where it ends. `open` is just past its first quote. */

@@ -3,6 +3,7 @@ import type { Key } from '../model/schema.js';
 import { ByteDictionary } from '../store/byte-dictionary.js';
 import { CodeBuilder } from '../store/code-builder.js';
 import type { CodedColumn } from '../store/column.js';
+import { grow } from '../store/grow.js';
 import type { Forecast } from '../store/growing-array.js';
 import type { PlainCells } from './csv-plain-rows.js';
 import { BATCH_CELLS, CR, LF, type CsvTokenizer } from './csv-tokenizer.js';
@@ -15,6 +16,7 @@ export class TextCsvColumn {
   readonly kind = 'text';
   readonly #distinct = new ByteDictionary();
   readonly #codes: CodeBuilder;
+  #copy = new Uint8Array(0);
 
   constructor(forecast: Forecast) {
     this.#codes = new CodeBuilder(forecast);
@@ -22,29 +24,36 @@ export class TextCsvColumn {
 
   add(bytes: Uint8Array, tokens: CsvTokenizer, index: number): void {
     const { rowCount, firstCells } = tokens;
-    let length = 0;
+    let hasEscapes = false;
     for (let row = 0; row < rowCount; row++) {
       const cell = firstCells[row] + index;
       const isEmpty = cell >= firstCells[row + 1] || tokens.starts[cell] === tokens.ends[cell];
-      if (isEmpty || tokens.starts[cell] >= 0) {
-        starts[length] = isEmpty ? -1 : tokens.starts[cell];
-        ends[length++] = isEmpty ? -1 : tokens.ends[cell];
-        continue;
-      }
-      // Codes go in the order of the rows, so those before come first.
-      this.addPlain(bytes, { starts, ends, length });
-      const text = tokens.textOf(bytes, cell);
-      [starts[0], ends[0], length] = [0, text.length, 0];
-      this.addPlain(text, { starts, ends, length: 1 });
+      starts[row] = isEmpty ? -1 : tokens.startOf(cell);
+      ends[row] = isEmpty ? -1 : tokens.ends[cell];
+      hasEscapes ||= !isEmpty && tokens.starts[cell] < 0;
     }
-    this.addPlain(bytes, { starts, ends, length });
+    this.addPlain(hasEscapes ? this.#unescaped(bytes, tokens, index) : bytes, {
+      starts,
+      ends,
+      length: rowCount,
+    });
+  }
+
+  /** Copies the column's cells with their escapes undone, and moves `starts` and `ends` to the copy. */
+  #unescaped(bytes: Uint8Array, tokens: CsvTokenizer, index: number): Uint8Array {
+    for (let row = 0, length = 0; row < tokens.rowCount; row++) {
+      if (starts[row] < 0) continue;
+      this.#copy = grow(this.#copy, length + ends[row] - starts[row]);
+      starts[row] = length;
+      ends[row] = length = tokens.copyText(bytes, tokens.firstCells[row] + index, this.#copy, length);
+    }
+    return this.#copy;
   }
 
   addPlain(
     bytes: Uint8Array,
     { starts, ends, length }: Pick<PlainCells, 'starts' | 'ends' | 'length'>,
   ): void {
-    if (length === 0) return;
     this.#distinct.code(bytes, starts, ends, length, codes);
     this.#codes.append(codes, length, this.#distinct.size);
   }

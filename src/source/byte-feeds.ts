@@ -73,10 +73,11 @@ export function responseFeed(response: Response, signal?: AbortSignal): ByteFeed
   const broken = (reason: string) =>
     new PivotError('truncated-data', `The download of ${address} was cut short (${reason}). Try again.`);
   const { headers, body } = response;
+  const length = Number(headers.get('content-length'));
   return {
     kind: 'bytes',
     // A compressed answer's length is not that of the bytes which come out of it.
-    size: headers.has('content-encoding') ? null : Number(headers.get('content-length')) || null,
+    size: !headers.has('content-encoding') && Number.isInteger(length) && length > 0 ? length : null,
     name: /\/([^/]+\.\w+)$/.exec(address)?.[1],
     mediaType: headers.get('content-type') ?? undefined,
     parts: body ? partsOf(body, broken, signal) : [],

@@ -1,6 +1,6 @@
 import quickselect from 'quickselect';
 import { add, multiply } from '../model/arithmetic.js';
-import type { Tally } from '../store/tally.js';
+import { Tally } from '../store/tally.js';
 import type { AggregateKind } from './aggregate-kind.js';
 
 /** The value at a place in the order, and the next. */
@@ -26,9 +26,28 @@ function pairBySelecting(values: Float64Array, place: number): [number, number] 
   return [values[place], next];
 }
 
-function tallied({ numbers, counts, size }: Tally, least: number, p: number): number {
-  const ordered = numbers.subarray(0, size).sort();
-  const length = ordered.reduce((total, number) => total + counts[number], 0);
+const counted = new Tally();
+
+/** Whole numbers in a narrow range are counted. With no branch to mispredict, that is several times as fast as selecting. */
+function ofValues(values: Float64Array, p: number): number {
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length && most < Infinity; i++) {
+    const value = values[i];
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if ((value | 0) !== value) most = Infinity;
+  }
+  if (!(least <= most && most - least < Math.min(2 ** 16, 4 * values.length)))
+    return percentileOf(values.length, p, (place) => pairBySelecting(values, place));
+  counted.clear(most - least + 1);
+  counted.add(values, values.length, least);
+  return ofTally(counted, least, p);
+}
+
+function ofTally(tally: Tally, least: number, p: number): number {
+  const [ordered, { counts }] = [tally.ordered(), tally];
+  let length = 0;
+  for (let i = 0; i < ordered.length; i++) length += counts[ordered[i]];
   return percentileOf(length, p, (place) => {
     let at = 0;
     let seen = counts[ordered[0]];
@@ -43,8 +62,8 @@ const percentileKind = (label: string, fixed?: number): AggregateKind => ({
   needs: 'number',
   gives: 'number',
   ...(fixed === undefined && { option: 'p' }),
-  reduce: (values, p) => percentileOf(values.length, fixed ?? p, (place) => pairBySelecting(values, place)),
-  reduceTally: (tally, least, p) => tallied(tally, least, fixed ?? p),
+  reduce: (values, p) => ofValues(values, fixed ?? p),
+  reduceTally: (tally, least, p) => ofTally(tally, least, fixed ?? p),
 });
 
 export const percentile = percentileKind('Percentile');

@@ -1,7 +1,8 @@
+import { AGGREGATES } from '../aggregate/aggregates.js';
 import { AXES, type Axis } from '../model/config.js';
 import { checkLimit, DEFAULT_LIMITS } from '../model/limits.js';
 import type { Pacer } from '../model/pacer.js';
-import type { Plan } from '../plan/plan.js';
+import type { Aggregation, Plan } from '../plan/plan.js';
 import { editedIn, type Change } from '../store/change.js';
 import { CHUNK_ROWS, chunksAmong, rowAt, type Chunk } from '../store/chunk.js';
 import { MovingGroups } from '../store/moving-groups.js';
@@ -35,7 +36,8 @@ export class Scan {
   epoch = 0;
   /** Rises when a dimension's field gains or loses a key, which can change the order of the others. */
   keysVersion = 0;
-  #tallies: (CellTallies | undefined)[] = [];
+  readonly #tallies = new Map<string, CellTallies>();
+  readonly #tallyNames: string[] = [];
 
   constructor(
     public source: ScanSource,
@@ -62,12 +64,13 @@ export class Scan {
     return this.rowIndex;
   }
 
-  talliesOf(aggregation: number): CellTallies | undefined {
-    return (this.#tallies[aggregation] ??= CellTallies.of(
-      this.source.inputs[aggregation],
-      this.indexed,
-      this.finest.size,
-    ));
+  /** Percentiles of the same values share theirs. */
+  talliesOf(index: number): CellTallies | undefined {
+    const name = (this.#tallyNames[index] ??= valuesName(this.aggregations[index]));
+    const tallies =
+      this.#tallies.get(name) ?? CellTallies.of(this.source.inputs[index], this.indexed, this.finest.size);
+    if (tallies) this.#tallies.set(name, tallies);
+    return tallies;
   }
 
   /** They grow with the scan. */
@@ -146,7 +149,8 @@ export class Scan {
         ),
       };
       const own = this.finest.follow(delta);
-      this.#tallies = this.#tallies.map((tallies) => (tallies?.forget(own, length) ? tallies : undefined));
+      for (const [name, tallies] of this.#tallies)
+        if (!tallies.forget(own, length)) this.#tallies.delete(name);
       // The rows that passed are some of all, in the same order.
       for (let at = 0, passed = 0; sign > 0 && this.rowIndex && at < all.length; at++) {
         const row = rowAt(all, at);
@@ -187,6 +191,10 @@ export class Scan {
       order,
     };
   }
+}
+
+function valuesName({ agg, subject, where, zero }: Aggregation): string {
+  return JSON.stringify([AGGREGATES[agg].needs, subject, where, zero]);
 }
 
 function noteSlots(slotOfRow: Int32Array, { start, rows, length }: Chunk): void {

@@ -9,7 +9,10 @@ export class Tally {
   /** By number. */
   counts = new Int32Array(0);
 
+  #limit = 0;
+
   clear(limit: number): void {
+    this.#limit = limit;
     for (let i = 0; i < this.size; i++) this.counts[this.numbers[i]] = 0;
     [this.size, this.numbers, this.counts] = [0, grow(this.numbers, limit + 1), grow(this.counts, limit)];
   }
@@ -17,6 +20,17 @@ export class Tally {
   /** Counts each value's distance from `least`. NaN is passed over. */
   add(values: Float64Array, length: number, least: number): void {
     this.size = countValues(this.numbers, this.counts, this.size, values, length, least);
+  }
+
+  /** The distinct numbers, from the least up. Where they are dense, a walk through the range beats sorting. */
+  ordered(): Int32Array {
+    const { numbers, counts, size } = this;
+    if (this.#limit > 16 * size) return numbers.subarray(0, size).sort();
+    for (let number = 0, length = 0; length < size; number++) {
+      numbers[length] = number;
+      length += +(counts[number] > 0);
+    }
+    return numbers.subarray(0, size);
   }
 
   /** Takes numbers and their counts, side by side. */

@@ -68,6 +68,38 @@ test('plain rows of CSV are read as the tokenizer reads them', async () => {
   await fc.assert(property, { ...seeded(8), endOnFailure: true });
 });
 
+test('the end of a long file is read alike, wherever its bytes are cut', async () => {
+  const endings = [
+    ['v', '\nend', {}],
+    ['k,v', '\t\nend', {}],
+    ['k,v', '\u00a0\nSource: a shop\n', {}],
+    ['k,v', '\t\nTotal,5\n', { skip: { bottom: 1 } }],
+    ['k,v', '" "\n\nTotal,5\n\t\nend,6', { skip: { bottom: 2 } }],
+  ];
+  for (const [header, ending, options] of endings) {
+    const row = (_, at) => `${header === 'v' ? '' : 'name,'}${at === 19_000 ? 'NA' : 1000 + at}\n`;
+    const body = Buffer.from(`${header}\n${Array.from({ length: 20_000 }, row).join('')}`);
+    const bytes = Buffer.concat([body, Buffer.from(ending)]);
+    for (let cut = body.length - 1; cut <= bytes.length; cut++) {
+      const stream = ReadableStream.from([bytes.subarray(0, cut), bytes.subarray(cut)]);
+      const table = await loadTable(new Response(stream), options);
+      const [{ values }] = await (await table.pivot({ values: ['count(v)', 'max(v)'] })).cells();
+      assert.deepEqual(values, [19_999, 20_999], JSON.stringify([ending, cut - body.length]));
+      const notes = (await table.describe()).warnings.filter(({ code }) => code === 'skipped-notes');
+      assert.equal(notes.length, options.skip ? 0 : 1, JSON.stringify([ending, cut - body.length]));
+    }
+  }
+});
+
+test('a length that a response states wrongly changes nothing', async () => {
+  const bytes = tableToIPC(tableFromArrays({ n: Int32Array.of(1, 2) }));
+  for (const length of ['-5', '1.5', '7', '100000'])
+    assert.deepEqual((await read(new Response(bytes, { headers: { 'content-length': length } }))).rows, [
+      [1],
+      [2],
+    ]);
+});
+
 test('a long decimal is the number nearest to it, as the platform finds that', async () => {
   const random = randomFrom(seeded(1).seed);
   const digits = (length) => Array.from({ length }, () => Math.floor(random() * 10)).join('');
@@ -100,49 +132,57 @@ test('a column is the same whether the start of its file foretells too many rows
 });
 
 test('medians and distinct counts from tallies equal those of the rows, also after updates', async () => {
-  const property = fc.asyncProperty(fc.integer(), fc.constantFrom(3, 500, 2 ** 22), async (seed, range) => {
-    const random = randomFrom(seed);
-    const pick = pickWith(random);
-    const rowOf = (id, shift = 0) => ({
-      id,
-      a: pick(['x', 'y', 'z']),
-      b: pick([1, 2]),
-      n: random() < 0.1 ? null : 5 + Math.floor(random() * range) + shift,
-      t: pick([null, 'p', 'q', `r${shift}`]),
-    });
-    const rows = Array.from({ length: 400 }, (_, id) => rowOf(id));
-    const table = await loadTable(rows, { key: 'id' });
-    const values = [
-      { field: 'n', agg: 'percentile', p: 0.25, nulls: 'zero' },
-      'median(n)',
-      'count_distinct(n)',
-      'count_distinct(t)',
-    ];
-    const pivot = await table.pivot({ rows: ['a'], columns: ['b'], values });
-    const between = (list, p) => {
-      const [sorted, place] = [list.toSorted((a, b) => a - b), p * (list.length - 1)];
-      return sorted[Math.floor(place)] + (place % 1) * (sorted[Math.ceil(place)] - sorted[Math.floor(place)]);
-    };
-    for (const shift of [-1000, 1000, 0.5, 0]) {
-      const cells = await pivot.cells();
-      assert.equal(cells.length, 12);
-      for (const { rowKey, colKey, values } of cells) {
-        const own = rows.filter(({ a, b }) => (rowKey[0] ?? a) === a && (colKey[0] ?? b) === b);
-        const [numbers, texts] = ['n', 't'].map((field) => own.flatMap((row) => row[field] ?? []));
-        assert.deepEqual(values, [
-          between(
-            own.map(({ n }) => n ?? 0),
-            0.25,
-          ),
-          between(numbers, 0.5),
-          new Set(numbers).size,
-          new Set(texts).size,
-        ]);
+  const property = fc.asyncProperty(
+    fc.integer(),
+    fc.constantFrom(3, 40, 500, 2 ** 22),
+    async (seed, range) => {
+      const random = randomFrom(seed);
+      const pick = pickWith(random);
+      const rowOf = (id, shift = 0) => ({
+        id,
+        a: pick(['x', 'y', 'z']),
+        b: pick([1, 2]),
+        n: random() < 0.1 ? null : 5 + Math.floor(random() * range) + shift,
+        t: pick([null, 'p', 'q', `r${shift}`]),
+      });
+      const rows = Array.from({ length: 4000 }, (_, id) => rowOf(id));
+      const table = await loadTable(rows, { key: 'id' });
+      const values = [
+        { field: 'n', agg: 'percentile', p: 0.25, nulls: 'zero' },
+        'median(n)',
+        { field: 'n', agg: 'percentile', p: 0.75 },
+        'count_distinct(n)',
+        'count_distinct(t)',
+      ];
+      const pivot = await table.pivot({ rows: ['a'], columns: ['b'], values });
+      const between = (list, p) => {
+        const [sorted, place] = [list.toSorted((a, b) => a - b), p * (list.length - 1)];
+        return (
+          sorted[Math.floor(place)] + (place % 1) * (sorted[Math.ceil(place)] - sorted[Math.floor(place)])
+        );
+      };
+      for (const shift of [5, -8, 1000, 0.5, 0]) {
+        const cells = await pivot.cells();
+        assert.equal(cells.length, 12);
+        for (const { rowKey, colKey, values } of cells) {
+          const own = rows.filter(({ a, b }) => (rowKey[0] ?? a) === a && (colKey[0] ?? b) === b);
+          const [numbers, texts] = ['n', 't'].map((field) => own.flatMap((row) => row[field] ?? []));
+          assert.deepEqual(values, [
+            between(
+              own.map(({ n }) => n ?? 0),
+              0.25,
+            ),
+            between(numbers, 0.5),
+            between(numbers, 0.75),
+            new Set(numbers).size,
+            new Set(texts).size,
+          ]);
+        }
+        const upsert = Array.from({ length: 30 }, (_, at) => (rows[at * 13] = rowOf(at * 13, shift)));
+        await table.update({ upsert });
       }
-      const upsert = Array.from({ length: 30 }, (_, at) => (rows[at * 13] = rowOf(at * 13, shift)));
-      await table.update({ upsert });
-    }
-  });
+    },
+  );
   await fc.assert(property, seeded(12));
 });
 

@@ -71,7 +71,7 @@ for (const [name, layout] of Object.entries(CONFIGS)) {
 }
 
 test('a median, and that of the total too, reads again only the rows of the cells that were touched', async (t) => {
-  const table = await keyedTable(50_000);
+  const table = await keyedTable(100_000);
   const pivot = await table.pivot({
     rows: ['a'],
     values: ['median(v)'],
@@ -80,5 +80,5 @@ test('a median, and that of the total too, reads again only the rows of the cell
   const work = watchWork(t);
   await table.update({ upsert: [{ id: 7, v: 1 }] });
   await pivot.snapshot();
-  assert.equal(work(), 1000);
+  assert.equal(work(), 2000);
 });

@@ -27,7 +27,10 @@ export function raced(name, times, least) {
     name,
     ...Object.fromEntries(shown),
     ratio: judged(name, ratio, { least }),
-    'our first': ms(times.Ours[0]),
+    'first round': Object.values(times)
+      .slice(0, 2)
+      .map(([first]) => ms(first))
+      .join(' to '),
   };
 }
 

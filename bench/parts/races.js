@@ -29,6 +29,8 @@ export async function loads(stage) {
     raced('CSV', await load('csv', [...ALL, 'bare']), 2),
     raced('Arrow', await load('arrow', ALL), 5),
   ]);
+  const { fresh, used } = await stage.run('fresh-memory', 'fill');
+  console.log(`Writing 10 MB: ${spread(fresh)} the first time, ${spread(used)} the next`);
 }
 
 export async function updates(stage) {

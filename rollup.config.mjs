@@ -30,7 +30,8 @@ const standalone = (name, prefix, input, plugins) => ({
   plugins: [
     ...plugins,
     nodeResolve({ browser: true }),
-    terser({ ecma: 2022, format: { comments: /vite-ignore|webpackIgnore/ } }),
+    // A function that is moved into its only caller is made anew at each call, and its loop runs far slower.
+    terser({ ecma: 2022, compress: { reduce_funcs: name !== 'worker' }, format: { comments: /vite-ignore|webpackIgnore/ } }),
   ],
   onwarn,
 });

@@ -60,6 +60,28 @@ describe('10 million rows by 100,000 columns', () => {
   after(clearStage);
   afterEach(() => expect(all(element, '*').length, 'elements in the DOM').to.be.below(900));
 
+  it('moves only the rows that leave the view, and leaves no node behind', async () => {
+    const nodesIn = (node) => [...node.childNodes].reduce((total, child) => total + nodesIn(child), 1);
+    const there = async (steps) => {
+      for (const step of steps)
+        await scrollTo(element, { scrollTop: 3000 + 90 * step, scrollLeft: 3000 + 130 * step });
+      await element.settled;
+      return nodesIn(gridOf(element));
+    };
+    const [steps, moved] = [[1, 2, 3, 4, 5, 6, 5, 4, 3, 2, 1, 0], []];
+    await there([0, ...steps, ...steps]);
+    const before = await there(steps);
+    expect(await there([...steps, ...steps])).to.be.at.most(before + 60);
+    const observer = new MutationObserver((records) =>
+      moved.push(...records.flatMap(({ addedNodes }) => [...addedNodes])),
+    );
+    observer.observe(all(element, '.body')[0], { childList: true });
+    await there([1, 0]);
+    observer.disconnect();
+    expect(moved.filter((node) => node instanceof Element)).to.have.length(6);
+    await scrollTo(element, { scrollTop: 0, scrollLeft: 0 });
+  });
+
   it('has its last cell reached by key, where an arrow moves one cell', async () => {
     await press(element, 'Control+End');
     expect(indexOf(activeCell(element))).to.eql([ROWS + 3, COLUMNS + 2]);

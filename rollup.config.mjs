@@ -31,7 +31,11 @@ const standalone = (name, prefix, input, plugins) => ({
     ...plugins,
     nodeResolve({ browser: true }),
     // A function that is moved into its only caller is made anew at each call, and its loop runs far slower.
-    terser({ ecma: 2022, compress: { reduce_funcs: name !== 'worker' }, format: { comments: /vite-ignore|webpackIgnore/ } }),
+    terser({
+      ecma: 2022,
+      compress: { reduce_funcs: name !== 'worker' },
+      format: { comments: /vite-ignore|webpackIgnore/ },
+    }),
   ],
   onwarn,
 });

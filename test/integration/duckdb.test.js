@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { openDuckDB } from 'pivot-table-element/server';
+import { openDuckDB } from '../../dist/server.js';
 import { runOnDatabase } from '../contract/suite.js';
 import { scratchFolder } from '../support/pages.js';
 import { inDuckDB, standardSql } from '../support/servers.js';

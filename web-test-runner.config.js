@@ -1,6 +1,6 @@
 import { chromeLauncher } from '@web/test-runner';
 import puppeteer from 'puppeteer-core';
-import { firefoxOptions, launchOptions } from './scripts/browser.js';
+import { chromiumOptions, firefoxOptions } from './scripts/browser.js';
 import { setChromiumMedia, setFirefoxMedia } from './test/support/media.js';
 
 const isFirefox = process.env.TEST_BROWSER === 'firefox';
@@ -28,7 +28,7 @@ export default {
   browsers: [
     chromeLauncher({
       puppeteer,
-      launchOptions: isFirefox ? firefoxOptions() : await launchOptions(),
+      launchOptions: isFirefox ? firefoxOptions() : chromiumOptions(),
     }),
   ],
   testFramework: { config: { timeout: 60_000 } },

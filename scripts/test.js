@@ -2,6 +2,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setPriority } from 'node:os';
+import { installDebianPackages, missingChromium } from './debian.js';
+
+installDebianPackages(missingChromium());
 
 const run = (script, stdio) => spawn(`npm run ${script}`, { shell: true, stdio });
 

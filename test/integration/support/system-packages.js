@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
-import { findCommand, installedFirefox } from '../../../scripts/browser.js';
+import { installedFirefox } from '../../../scripts/browser.js';
+import { installDebianPackages, missingChromium } from '../../../scripts/debian.js';
 
 const WORDPRESS = {
   wordpress: '/usr/share/wordpress/wp-load.php',
@@ -22,18 +22,12 @@ export function postgresFolder() {
   return folders.findLast((folder) => existsSync(`${folder}/initdb`));
 }
 
-/** Debian's, for the tests that are named. Only root, as in a container, gets them unasked. */
+/** Debian's, for the tests that are named. */
 export function installSystemPackages(tests) {
   const wanted = tests.flatMap((name) => Object.entries(PACKAGES[name] ?? {}));
-  const missing = [
+  installDebianPackages([
+    ...missingChromium(),
     ...(installedFirefox() ? [] : ['firefox-esr', 'fonts-dejavu-core']),
     ...wanted.flatMap(([name, path]) => (existsSync(path) ? [] : name)),
-  ];
-  if (missing.length === 0) return;
-  const install = ['install', '--yes', '--quiet', '--no-install-recommends', ...missing];
-  if (process.getuid?.() !== 0 || !findCommand('apt-get'))
-    throw new Error(`Some programs are missing. On Debian, run: sudo apt-get ${install.join(' ')}`);
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  execFileSync('apt-get', ['update', '--quiet'], options);
-  execFileSync('apt-get', install, options);
+  ]);
 }

@@ -1,6 +1,6 @@
 // Bundles what tsc has written to build/.
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
+import { minifyScripts } from './scripts/bundle/minify-scripts.js';
 import { minifyTemplates } from './scripts/bundle/minify-templates.js';
 import { asParts } from './scripts/bundle/parts.js';
 import { listWorkerFiles, workerFiles } from './scripts/bundle/worker-files.js';
@@ -27,16 +27,7 @@ const standalone = (name, prefix, input, plugins) => ({
     dir: 'dist',
     chunkFileNames: (chunk) => `${prefix}-${chunk.name.replace(/^load-|-library$/, '')}-[hash].js`,
   },
-  plugins: [
-    ...plugins,
-    nodeResolve({ browser: true }),
-    // A function that is moved into its only caller is made anew at each call, and its loop runs far slower.
-    terser({
-      ecma: 2022,
-      compress: { reduce_funcs: name !== 'worker' },
-      format: { comments: /vite-ignore|webpackIgnore/ },
-    }),
-  ],
+  plugins: [...plugins, nodeResolve({ browser: true }), minifyScripts({ inlines: name !== 'worker' })],
   onwarn,
 });
 

@@ -3,7 +3,15 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import puppeteer from 'puppeteer-core';
 
-const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
+/** Chromium without its windows, in which the tests take a quarter less time. */
+const SHELL = 'headless-shell';
+const COMMANDS = [
+  `chromium-${SHELL}`,
+  'google-chrome',
+  'google-chrome-stable',
+  'chromium',
+  'chromium-browser',
+];
 const WINDOWS_FOLDERS = ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].flatMap(
   (name) => process.env[name] ?? [],
 );
@@ -29,6 +37,7 @@ export function chromiumOptions(flags = []) {
   if (!executablePath) throw new Error('No Chrome or Chromium was found. Install one, or set CHROME_PATH.');
   return {
     executablePath,
+    headless: executablePath.includes(SHELL) ? 'shell' : true,
     // Scroll bars take room on most desktops, so they should here too.
     ignoreDefaultArgs: ['--hide-scrollbars'],
     args: [

@@ -13,4 +13,5 @@ export function installDebianPackages(names) {
 }
 
 /** A bare machine has no fonts either. */
-export const missingChromium = () => (installedChromium() ? [] : ['chromium', 'fonts-dejavu-core']);
+export const missingChromium = () =>
+  installedChromium() ? [] : ['chromium-headless-shell', 'fonts-dejavu-core'];

@@ -1,6 +1,7 @@
 import { chromeLauncher } from '@web/test-runner';
 import puppeteer from 'puppeteer-core';
 import { chromiumOptions, firefoxOptions } from './scripts/browser.js';
+import { testFiles } from './scripts/test-files.js';
 import { setChromiumMedia, setFirefoxMedia } from './test/support/media.js';
 
 const isFirefox = process.env.TEST_BROWSER === 'firefox';
@@ -20,7 +21,7 @@ const COMMANDS = {
 };
 
 export default {
-  files: 'test/element/*.test.js',
+  files: testFiles('test/element'),
   hostname: '127.0.0.1',
   nodeResolve: true,
   // Real keys and clicks need the page to have the focus.

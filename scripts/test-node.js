@@ -1,11 +1,7 @@
 // Lists the test files itself: Node 20 takes no patterns, and later versions take no folders.
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { testFiles } from './test-files.js';
 
-const files = ['test/engine', 'test/package'].flatMap((folder) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith('.test.js'))
-    .map((name) => `${folder}/${name}`),
-);
+const files = testFiles('test/engine', 'test/package');
 const flags = ['--test', '--test-reporter=spec', '--test-concurrency=2'];
 process.exitCode = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' }).status ?? 1;

@@ -6,7 +6,8 @@ import { installDebianPackages, missingChromium } from './debian.js';
 
 installDebianPackages(missingChromium());
 
-const run = (script, stdio) => spawn(`npm run ${script}`, { shell: true, stdio });
+const env = { TESTS: 'quick', ...process.env };
+const run = (script, stdio) => spawn(`npm run ${script}`, { shell: true, stdio, env });
 
 const [browser, node] = [run('test:browser', 'inherit'), run('test:node', ['ignore', 'pipe', 'inherit'])];
 // Real keys and clicks must not wait behind the engine's tests.

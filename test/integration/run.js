@@ -5,9 +5,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installSystemPackages } from './support/system-packages.js';
 
+/** The parts that run other folders' tests: the command, its arguments and its variables. */
+const SUITES = {
+  slow: [process.execPath, ['scripts/test.js'], { TESTS: 'slow' }],
+  firefox: ['npm', ['run', 'test:browser'], { TEST_BROWSER: 'firefox' }],
+};
 const all = [
   ...readdirSync('test/integration').flatMap((name) => /^(.*)\.test\.js$/.exec(name)?.[1] ?? []),
-  'firefox',
+  ...Object.keys(SUITES),
 ];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : all;
 const stranger = wanted.find((name) => !all.includes(name));
@@ -23,11 +28,11 @@ try {
   const env = { ...process.env, TARBALL: join(folder, readdirSync(folder)[0]) };
   const passes = (command, given, more) =>
     spawnSync(command, given, { stdio: 'inherit', env: { ...env, ...more } }).status === 0;
-  const files = wanted.filter((name) => name !== 'firefox').map((name) => `test/integration/${name}.test.js`);
+  const files = wanted.filter((name) => !(name in SUITES)).map((name) => `test/integration/${name}.test.js`);
   const results = [
     files.length === 0 ||
       passes(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=2', ...files]),
-    !wanted.includes('firefox') || passes('npm', ['run', 'test:browser'], { TEST_BROWSER: 'firefox' }),
+    ...wanted.filter((name) => name in SUITES).map((name) => passes(...SUITES[name])),
   ];
   process.exitCode = Number(results.includes(false));
 } finally {

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { isTotalColumn, type HeaderCell } from '../sheet/header-cells.js';
 import type { LabelCell } from '../sheet/row-labels.js';
 import { lookOf } from './cell-look.js';
@@ -99,7 +100,12 @@ function renderLabel(frame: Frame, row: number, label: LabelCell, isTotal: boole
 /** A button in each row would be read out with each. The keys for a context menu open the same. */
 const rowOpener = html`<span class="opener" part="menu-button" aria-hidden="true"></span>`;
 
-export function renderRow(frame: Frame, row: number): TemplateResult {
+export function renderRow(frame: Frame, row: number): unknown {
+  const isFirstInView = row === frame.geometry.firstRowInView;
+  return guard([row, isFirstInView, ...frame.rowInputs], () => renderChangedRow(frame, row));
+}
+
+function renderChangedRow(frame: Frame, row: number): TemplateResult {
   const { sheet } = frame;
   const { cursor, selection, tool, theme, hook } = frame.marks;
   const line = sheet.rowAt(row);
@@ -107,7 +113,7 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
   const { isTabular, count } = sheet.labels;
   const isTotal = depth === 0 || expanded === true || kind === 'subtotal';
   const labels = line?.labels ?? [{ start: -count, end: 0, text: '', indent: 0, expanded: null }];
-  const renderCell = ({ start: column, style, classes: stuck }: Span) => {
+  const renderChangedCell = ({ start: column, style, classes: stuck }: Span) => {
     const [header, place] = [sheet.columnAt(column), { row, column }];
     const inTotal = !!header && isTotalColumn(sheet.snapshot, header);
     const isActive = cursor.row === row && cursor.column === column;
@@ -125,6 +131,8 @@ export function renderRow(frame: Frame, row: number): TemplateResult {
       .style=${style + look.style}
     >${hook ? hook.contentAt(sheet, place) : sheet.textAt(place)}</div>`;
   };
+  const renderCell = (span: Span) =>
+    guard([row, span.start, span.style, span.classes, ...frame.cellInputs], () => renderChangedCell(span));
   // prettier-ignore
   return html`<div
     class=${classes('row', depth === 0 ? 'grand-total' : isTotal && 'subtotal', kind === 'record' && 'record')}

@@ -50,6 +50,10 @@ export class Frame {
   readonly activeHeader?: HeaderCell;
   /** False if rows were held back to keep within `maxCells`. */
   readonly isWhole: boolean;
+  /** All that a value cell depends on but its place and span. While these stay, it need not be drawn again. */
+  readonly cellInputs: readonly unknown[];
+  /** The same for a row. */
+  readonly rowInputs: readonly unknown[];
   /** The labels, the frozen columns at each end, and between them those that scroll. */
   readonly #parts: readonly Range[];
 
@@ -69,6 +73,11 @@ export class Frame {
     this.frozenRows = [positionsOf([top]), positionsOf([bottom])];
     this.isWhole = this.rows[1] === scrolling[1];
     this.activeHeader = sheet.headerAt(marks.cursor);
+    const { theme, hook, tool, cursor, selection, menus } = marks;
+    // There is no telling when a tool's answers change.
+    this.cellInputs = [sheet, theme, hook, tool ? this : undefined, JSON.stringify([cursor, selection])];
+    const labelEdges = positionsOf([[-shape.labelCount, 1]]).map((column) => geometry.startOf(column));
+    this.rowInputs = [...this.cellInputs, menus, JSON.stringify([labelEdges, this.columns])];
   }
 
   get drawnRows(): number[] {

@@ -1,6 +1,7 @@
 // All contact with @lit-labs/virtualizer. Its layout contract is not stable, hence the exact version.
 import { virtualize, type VirtualizeDirectiveConfig } from '@lit-labs/virtualizer/virtualize.js';
 import type { TemplateResult } from 'lit';
+import { positionsOf } from '../model/ranges.js';
 import type { Range } from '../model/snapshot.js';
 import { KeyRing } from './sliding.js';
 
@@ -23,6 +24,8 @@ export interface RowPlacement {
 export class RowVirtualizer {
   #sink?: Sink;
   #placed: Range = [0, 0];
+  /** Where each key's element has been put. The library walks all the rows for each one that it is told to place. */
+  #tops = new Map<number, number>();
   readonly #layout: Specifier;
   readonly #ring = new KeyRing();
   /** Stands for 0, 1, 2… It never changes, since a new array would put off the next rendering. */
@@ -34,7 +37,10 @@ export class RowVirtualizer {
   });
 
   constructor() {
-    const connect = (sink: Sink) => (this.#sink = sink);
+    const connect = (sink: Sink) => {
+      this.#sink = sink;
+      this.#tops.clear();
+    };
     this.#layout = {
       type: class extends PassiveLayout {
         constructor(sink: Sink) {
@@ -46,11 +52,12 @@ export class RowVirtualizer {
   }
 
   /** For the only expression in a direct child of the scroller. `renderRow` may get a row that no longer exists. */
-  render(renderRow: (row: number) => TemplateResult): unknown {
+  render(renderRow: (row: number) => unknown): unknown {
     return virtualize({
       items: this.#items,
       layout: this.#layout,
-      renderItem: renderRow,
+      // Its types ask for a template, but it takes whatever `repeat` does.
+      renderItem: renderRow as (row: number) => TemplateResult,
       keyFunction: (row) => this.#ring.keys[row - this.#placed[0]] ?? ~row,
     });
   }
@@ -58,11 +65,16 @@ export class RowVirtualizer {
   /** Takes effect at once. */
   place({ rows, rowHeight, shift, size }: RowPlacement): void {
     const [first, end] = (this.#placed = rows);
-    const childPositions = new Map<number, { top: number; left: number }>();
-    for (let row = first; row < end; row++)
-      childPositions.set(row, { top: row * rowHeight - shift, left: 0 });
-    this.#ring.turnTo([...childPositions.keys()]);
-    this.#ring.keys.length = childPositions.size;
+    const drawn = positionsOf([rows]);
+    this.#ring.turnTo(drawn);
+    this.#ring.keys.length = drawn.length;
+    const [earlier, childPositions] = [this.#tops, new Map<number, { top: number; left: number }>()];
+    this.#tops = new Map();
+    for (const row of drawn) {
+      const [key, top] = [this.#ring.keys[row - first], row * rowHeight - shift];
+      if (earlier.get(key) !== top) childPositions.set(row, { top, left: 0 });
+      this.#tops.set(key, top);
+    }
     const range = { first, last: end - 1, firstVisible: first, lastVisible: end - 1 };
     this.#sink?.({ type: 'stateChanged', scrollSize: size, range, childPositions });
   }

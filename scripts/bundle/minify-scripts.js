@@ -1,5 +1,6 @@
-// SWC's minifier, since Terser takes three times as long over the same files, and makes them no smaller.
-import { minify } from '@swc/core';
+// Terser in this thread: its Rollup plugin starts cold threads for each bundle, and takes longer.
+// SWC minifies sooner still, but the worker that it made was a third slower.
+import { minify } from 'terser';
 
 /** `inlines` lets a function be moved into its only caller. There it is made anew at each call, and its loop runs far slower. */
 export const minifyScripts = ({ inlines }) => ({
@@ -8,9 +9,9 @@ export const minifyScripts = ({ inlines }) => ({
     const minified = await minify(code, {
       ecma: 2022,
       module: format === 'es',
-      mangle: true,
-      compress: inlines || { reduce_funcs: false, inline: 0 },
-      format: { comments: { regex: 'vite-ignore|webpackIgnore' } },
+      toplevel: format === 'cjs',
+      compress: { reduce_funcs: inlines },
+      format: { comments: /vite-ignore|webpackIgnore/ },
     });
     return minified.code;
   },

@@ -7,7 +7,7 @@ import { launchBrowser } from '../../scripts/browser.js';
 import { outcomeOf, siteOf, visit } from '../support/pages.js';
 
 /** Just above today's size, so that it cannot grow unnoticed. The goal, 100 kB, is not met: see docs/performance.md. */
-const MOST_BYTES = 202_000;
+const MOST_BYTES = 204_000;
 
 const SCRIPTS = {
   module: '<script type="module" src="dist/pivot-table.js"></script>',

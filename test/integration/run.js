@@ -23,8 +23,9 @@ execFileSync(process.execPath, ['scripts/install.js', 'test/integration'], { std
 
 const folder = mkdtempSync(join(tmpdir(), 'pivot-table-'));
 try {
-  // Packing builds.
-  execFileSync('npm', ['pack', '--silent', '--pack-destination', folder], { stdio: 'inherit' });
+  // Packing builds, unless the caller has just done so.
+  const flags = ['--silent', ...(process.env.IS_BUILT ? ['--ignore-scripts'] : [])];
+  execFileSync('npm', ['pack', ...flags, '--pack-destination', folder], { stdio: 'inherit' });
   const env = { ...process.env, TARBALL: join(folder, readdirSync(folder)[0]) };
   const passes = (command, given, more) =>
     spawnSync(command, given, { stdio: 'inherit', env: { ...env, ...more } }).status === 0;
